@@ -9,7 +9,7 @@ import windsift.state.Shelf.Section;
 /** One of a farm's models with its last forecast. It changes on the heap, and reaches the shelf only at a checkpoint. */
 final class Checkpointed<M> {
     /** Counts the changes to what the farm's stage forecasts or stores. A model of another revision starts afresh. */
-    static final int REVISION = 1;
+    static final int REVISION = 2;
 
     // Places in the stored header.
     private static final int STORED_REVISION = 0;

@@ -64,7 +64,7 @@ public final class BlockRegression {
         }
         Arrays.fill(block.covariance, 0);
         for (int i = 0; i < block.size; i++) {
-            block.covariance[block.rowStart(i) + block.first + i] = block.priorVariance[0];
+            block.covariance[block.rowStart(i) + block.first + i] = (float) block.priorVariance[0];
         }
         Arrays.fill(block.origins, 0);
         for (int output = 0; output < Block.MOST_OUTPUTS; output++) {
@@ -80,21 +80,20 @@ public final class BlockRegression {
         var pf = new double[inputs];
         double s = 1;
         if (willBeLearned) {
-            driftAndMultiply(f, pf);
+            multiplyDrifted(f, pf);
             for (int i = 0; i < inputs; i++) {
                 s += f[i] * pf[i];
             }
         }
-        // g = P f / s, and P ← P − g (P f)ᵀ, where s = fᵀ P f + 1
+        // g = P f / s, where s = fᵀ P f + 1
         for (Block block : blocks) {
             int origin = block.originAt(0);
             for (int i = 0; i < block.size; i++) {
                 double gain = pf[block.first + i] / s;
                 block.origins[origin + i] = (float) f[block.first + i];
                 block.origins[origin + block.size + i] = (float) gain;
-                double[] covariance = block.covariance;
-                for (int j = 0, at = block.rowStart(i); j <= block.first + i && willBeLearned; j++) {
-                    covariance[at + j] -= gain * pf[j];
+                if (willBeLearned) {
+                    block.updateRow(i, gain, pf);
                 }
             }
         }
@@ -129,20 +128,35 @@ public final class BlockRegression {
         return sum;
     }
 
-    /** P ← ρ² P + Q, and then P f. Each value below the diagonal also stands for its mirror image. */
-    private void driftAndMultiply(double[] f, double[] pf) {
+    /** (ρ² P + Q) f, which leaves P as it is. Each value below the diagonal also stands for its mirror image. */
+    private void multiplyDrifted(double[] f, double[] pf) {
         for (Block block : blocks) {
-            double[] covariance = block.covariance;
-            for (int i = block.first, at = 0; i < block.first + block.size; i++, at++) {
-                double sum = 0;
-                for (int j = 0; j < i; j++, at++) {
-                    double p = (1 - DRIFT) * covariance[at];
-                    covariance[at] = p;
-                    sum += p * f[j];
-                    pf[j] += p * f[i];
+            float[] covariance = block.covariance;
+            for (int i = block.first, at = 0; i < block.first + block.size; i++) {
+                double own = f[i];
+                // Each addition to a sum waits for the one before, so two sums take half as long as one.
+                double even = 0;
+                double odd = 0;
+                int j = 0;
+                for (; j + 1 < i; j += 2) {
+                    double first = covariance[at + j];
+                    double second = covariance[at + j + 1];
+                    even += first * f[j];
+                    odd += second * f[j + 1];
+                    pf[j] += first * own;
+                    pf[j + 1] += second * own;
                 }
-                covariance[at] += DRIFT * (block.priorVariance[0] - covariance[at]);
-                pf[i] = sum + covariance[at] * f[i];
+                if (j < i) {
+                    even += covariance[at + j] * f[j];
+                    pf[j] += covariance[at + j] * own;
+                }
+                pf[i] = even + odd + covariance[at + i] * own;
+                at += i + 1;
+            }
+        }
+        for (Block block : blocks) {
+            for (int i = block.first; i < block.first + block.size; i++) {
+                pf[i] = (1 - DRIFT) * pf[i] + DRIFT * block.priorVariance[0] * f[i];
             }
         }
     }
@@ -154,7 +168,8 @@ public final class BlockRegression {
         final int first;
         final int size;
         final double[] priorVariance;
-        final double[] covariance; // its rows of the lower half of the symmetric P
+        // Its rows of the lower half of the symmetric P. Floats will do, since the drift keeps P far from singular.
+        final float[] covariance;
         final float[] origins; // a ring of the latest origins, each with its inputs f and then its gain g
         private final Memory part;
         private final float[] @Nullable [] weights = new float[MOST_OUTPUTS][];
@@ -164,8 +179,19 @@ public final class BlockRegression {
             this.first = first;
             this.size = size;
             priorVariance = part.doubles("prior", 1);
-            covariance = part.doubles("covariance", rowStart(size));
+            covariance = part.floats("covariance", rowStart(size));
             origins = part.floats("origins", ages * 2 * size);
+        }
+
+        /** P ← ρ² P + Q − g (P f)ᵀ for one row, with P f from {@link #multiplyDrifted}. */
+        void updateRow(int row, double gain, double[] pf) {
+            int at = rowStart(row);
+            int diagonal = first + row;
+            for (int j = 0; j < diagonal; j++) {
+                covariance[at + j] = (float) ((1 - DRIFT) * covariance[at + j] - gain * pf[j]);
+            }
+            covariance[at + diagonal] =
+                    (float) ((1 - DRIFT) * covariance[at + diagonal] + DRIFT * priorVariance[0] - gain * pf[diagonal]);
         }
 
         int rowStart(int row) {

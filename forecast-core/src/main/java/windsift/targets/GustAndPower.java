@@ -13,7 +13,7 @@ import windsift.step.Step;
 /** A sensor's gusts and measured power. Each is made when its first value comes, so a sensor without them pays nothing. */
 public final class GustAndPower {
     /** Counts the changes to what gusts, power and meters forecast or store, as a recipe's revision does for a model. */
-    public static final int REVISION = 1;
+    public static final int REVISION = 2;
 
     private static final String REVISION_KEY = "targets.revision";
     private static final String GUST = "gust";
