@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import windsift.forecast.PlantForecast;
@@ -150,26 +151,22 @@ public final class FarmForecaster {
                 taken.put(member, member.take());
             }
         }
-        Map<String, Report> reports = recent.add(
-                step, round, taken.values().stream().map(Member.Waiting::report).toList());
-        Map<String, MemberForecast> forecasts = forecastMembers(taken, reports);
-        boolean makesTotal =
-                step > log.lastTotalStep() && (isComplete || !isFromWrongClock(step, taken.values(), reports.size()));
-        Sum sum = makesTotal
-                ? new Tally(
-                                roster,
-                                reports,
-                                report -> forecasts.getOrDefault(report.sensorId(), MemberForecast.in(report)),
-                                settings.horizon())
-                        .addUp()
-                : null;
+        Map<String, Contribution> contributions = forecastMembers(
+                taken,
+                gather(
+                        step,
+                        round,
+                        taken.values().stream().map(Member.Waiting::report).toList()));
+        boolean makesTotal = step > log.lastTotalStep()
+                && (isComplete || !isFromWrongClock(step, taken.values(), contributions.size()));
+        Sum sum = makesTotal ? new Tally(roster, contributions, settings.horizon()).addUp() : null;
         if (sum != null) {
             PlantForecast total = models.learnTotal(nextBatch, step, sum).meter();
             if (total != null && !sum.silent()) {
                 listener.onPower(total, true);
             }
         }
-        reports.keySet().forEach(id -> roster.admit(id).save());
+        contributions.keySet().forEach(id -> roster.admit(id).save());
         log.dropBefore(round - models.checkpointRounds() - RecentSteps.ROUNDS, roster, MOST_BATCHES_DROPPED_AT_ONCE);
         log.append(new Batch(
                 round,
@@ -183,14 +180,15 @@ public final class FarmForecaster {
         return taken.size();
     }
 
-    private Map<String, MemberForecast> forecastMembers(
-            Map<Member, Member.Waiting> taken, Map<String, Report> reports) {
-        List<Neighbour> present = neighboursIn(reports);
-        Map<String, MemberForecast> forecasts = new HashMap<>();
+    /** Returns the step's contributions, with the final forecasts of these members in place of their own. */
+    private Map<String, Contribution> forecastMembers(
+            Map<Member, Member.Waiting> taken, Map<String, Contribution> gathered) {
+        List<Neighbour> present = neighboursIn(gathered);
+        Map<String, Contribution> contributions = new HashMap<>(gathered);
         taken.forEach((member, waiting) -> {
             Report report = waiting.report();
             MemberForecast forecast = models.learn(nextBatch, member, report, present);
-            forecasts.put(member.id(), forecast);
+            contributions.computeIfPresent(member.id(), (id, own) -> own.with(forecast));
             if (!report.projections().isEmpty()) {
                 member.share().describe(report.output());
             }
@@ -198,7 +196,7 @@ public final class FarmForecaster {
                 models.announce(member, forecast, true, listener);
             }
         });
-        return forecasts;
+        return contributions;
     }
 
     /** A few members whose clocks are ahead must not make the total of a step that the others have yet to measure. */
@@ -218,7 +216,7 @@ public final class FarmForecaster {
                 .forEach(entry -> taken.put(
                         roster.at(entry.place()),
                         roster.at(entry.place()).load(entry.number()).report()));
-        List<Neighbour> present = neighboursIn(recent.add(batch.step(), batch.round(), List.copyOf(taken.values())));
+        List<Neighbour> present = neighboursIn(gather(batch.step(), batch.round(), taken.values()));
         taken.forEach((member, report) -> models.learn(nextBatch, member, report, present));
         if (batch.sum() != null) {
             models.learnTotal(nextBatch, batch.step(), batch.sum());
@@ -235,9 +233,20 @@ public final class FarmForecaster {
         }
     }
 
-    private List<Neighbour> neighboursIn(Map<String, Report> reports) {
-        return reports.values().stream()
-                .flatMap(report -> Stream.ofNullable(Neighbour.of(report, settings.horizon())))
+    /** Adds some reports to their step, and returns all that has been contributed to it, in the order of the ids. */
+    private Map<String, Contribution> gather(long step, long round, Collection<Report> reports) {
+        return recent.add(
+                step,
+                round,
+                reports.stream()
+                        .map(report -> Contribution.of(report, settings.horizon()))
+                        .toList());
+    }
+
+    private static List<Neighbour> neighboursIn(Map<String, Contribution> contributions) {
+        return contributions.values().stream()
+                .map(Contribution::neighbour)
+                .filter(Objects::nonNull)
                 .toList();
     }
 }

@@ -3,7 +3,7 @@ package windsift.farm;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
@@ -33,7 +33,8 @@ record MemberForecast(@Nullable Forecast sensor, @Nullable PlantForecast meter) 
         return sensor == null
                 ? requireNonNull(meter).horizons()
                 : sensor.horizons().stream()
-                        .flatMap(horizon -> Stream.ofNullable(horizon.power()))
+                        .map(Forecast.Horizon::power)
+                        .filter(Objects::nonNull)
                         .toList();
     }
 }

@@ -5,15 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import windsift.forecast.Report;
 
-/** The reports of a farm's latest steps, in which a member that comes late still finds its neighbours. */
+/** What the members contributed to a farm's latest steps, in which a member that comes late still finds its neighbours. */
 final class RecentSteps {
     /** How many steps are kept. */
     static final int ROUNDS = 16;
 
-    /** One step's reports so far, by member in the order of their ids. */
-    record Gathering(long round, SortedMap<String, Report> reports) {}
+    /** One step's contributions so far, by member in the order of their ids. */
+    record Gathering(long round, SortedMap<String, Contribution> byMember) {}
 
     private final Map<Long, Gathering> byStep = new HashMap<>();
     private long round;
@@ -28,8 +27,8 @@ final class RecentSteps {
         return byStep.containsKey(step) ? round : round + 1;
     }
 
-    /** Adds the reports of a batch, and returns all of their step. */
-    SortedMap<String, Report> add(long step, long batchRound, List<Report> reports) {
+    /** Adds the contributions of a batch, and returns all of their step. */
+    SortedMap<String, Contribution> add(long step, long batchRound, List<Contribution> contributions) {
         boolean opensStep = batchRound != round;
         round = batchRound;
         byStep.values().removeIf(gathering -> gathering.round() <= round - ROUNDS);
@@ -38,9 +37,9 @@ final class RecentSteps {
             gathering = new Gathering(round, new TreeMap<>());
             byStep.put(step, gathering);
         }
-        for (Report report : reports) {
-            gathering.reports().put(report.sensorId(), report);
+        for (Contribution contribution : contributions) {
+            gathering.byMember().put(contribution.memberId(), contribution);
         }
-        return gathering.reports();
+        return gathering.byMember();
     }
 }

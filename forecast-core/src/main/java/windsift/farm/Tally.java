@@ -8,9 +8,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 
 /** Sorts one step's members by what is known of their power, and adds them up to the farm's {@link Sum}. */
@@ -29,37 +28,34 @@ final class Tally {
     private static final double FIRST_FALLBACK_ERROR = 0.04;
     private static final double MOST_FALLBACK_ERROR = 0.25;
 
-    private final Map<String, Report> reports;
+    private final Map<String, Contribution> contributions;
     private final int horizons;
     private final List<Member> producers = new ArrayList<>();
     private final List<String> missing = new ArrayList<>();
     private final Map<Member, Report.Output> known = new LinkedHashMap<>();
-    private final Map<Member, List<Forecast.Power>> forecasts = new LinkedHashMap<>();
+    private final Map<Member, Contribution> forecasts = new LinkedHashMap<>();
 
     /**
      * Sorts the members.
      *
-     * @param reports those of the step, by member
-     * @param forecastOf gives the final forecast that goes with a report
+     * @param contributions those to the step, by member, with their final forecasts
      */
-    Tally(Roster roster, Map<String, Report> reports, Function<Report, MemberForecast> forecastOf, int horizons) {
-        this.reports = reports;
+    Tally(Roster roster, Map<String, Contribution> contributions, int horizons) {
+        this.contributions = contributions;
         this.horizons = horizons;
         for (String id : roster.present()) {
             Member member = roster.find(id);
-            Report report = reports.get(id);
+            Contribution given = contributions.get(id);
             if (member == null || !member.share().isKnown()) {
                 missing.add(id);
             } else if (member.share().givesPower()) {
                 producers.add(member);
-                Report.Output output = report == null ? null : report.output();
+                Report.Output output = given == null ? null : given.output();
                 if (output != null && !Float.isNaN(output.kilowatts())) {
                     known.put(member, output);
                 }
-                List<Forecast.Power> power =
-                        report == null ? List.of() : forecastOf.apply(report).power();
-                if (power.size() == horizons) {
-                    forecasts.put(member, power);
+                if (given != null && given.expectedKw().length == horizons) {
+                    forecasts.put(member, given);
                 } else {
                     missing.add(id);
                 }
@@ -92,9 +88,9 @@ final class Tally {
         } else {
             addForecasts(expected, errors);
         }
-        List<Report> used = (isFallback ? known.keySet() : forecasts.keySet())
+        List<Contribution> used = (isFallback ? known.keySet() : forecasts.keySet())
                 .stream()
-                        .map(member -> requireNonNull(reports.get(member.id())))
+                        .map(member -> requireNonNull(contributions.get(member.id())))
                         .toList();
         return new Sum(
                 producers.stream().map(Member::id).toList().hashCode(),
@@ -108,12 +104,13 @@ final class Tally {
                         .mapToDouble(member -> member.share().lowest())
                         .sum(),
                 (float) highest,
-                used.stream().allMatch(Report::silent),
-                used.stream().mapToInt(Tally::periodStepsOf).min().orElseThrow(),
+                used.stream().allMatch(Contribution::silent),
+                used.stream().mapToInt(Contribution::periodSteps).min().orElseThrow(),
                 isFallback
                         ? null
                         : used.stream()
-                                .flatMap(report -> report.weatherIssued().stream())
+                                .map(Contribution::weatherIssued)
+                                .filter(Objects::nonNull)
                                 .max(Comparator.naturalOrder())
                                 .orElse(null),
                 isFallback);
@@ -126,11 +123,9 @@ final class Tally {
         double forecastWeight = weightOf(forecasts.keySet());
         for (int i = 0; i < horizons; i++) {
             double factor = (allWeight - idleWeight * IDLE_STEPS / (IDLE_STEPS + i + 1)) / forecastWeight;
-            for (List<Forecast.Power> member : forecasts.values()) {
-                Forecast.Power at = member.get(i);
-                expected[i] += (float) (factor * at.expected());
-                errors[i] +=
-                        (float) (factor * (at.quantiles().q90() - at.quantiles().q10()) / ERRORS_IN_INTERVAL);
+            for (Contribution member : forecasts.values()) {
+                expected[i] += (float) (factor * member.expectedKw()[i]);
+                errors[i] += (float) (factor * member.intervalKw()[i] / ERRORS_IN_INTERVAL);
             }
         }
     }
@@ -160,12 +155,5 @@ final class Tally {
 
     private static double weightOf(Collection<Member> members) {
         return members.stream().mapToDouble(member -> member.share().weight()).sum();
-    }
-
-    private static int periodStepsOf(Report report) {
-        if (report.forecast() != null) {
-            return report.forecast().periodSteps();
-        }
-        return report.meterForecast() == null ? 1 : report.meterForecast().periodSteps();
     }
 }

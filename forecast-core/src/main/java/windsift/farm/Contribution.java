@@ -1,0 +1,63 @@
+package windsift.farm;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import windsift.forecast.Forecast;
+import windsift.forecast.Report;
+
+/**
+ * What the other members and the total need of one member's step. Many are kept for a while, so it leaves out the rest
+ * of the report, which is ten times as large.
+ *
+ * @param neighbour null unless the step can be trusted
+ * @param output null unless the member gives power
+ * @param expectedKw by horizon from 1; empty if it has no forecast of power that a total can rely on
+ * @param intervalKw likewise the width of that forecast's 80% interval
+ * @param weatherIssued of the newest run that it used; null if it used none
+ */
+@SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
+record Contribution(
+        String memberId,
+        @Nullable Neighbour neighbour,
+        Report.@Nullable Output output,
+        float[] expectedKw,
+        float[] intervalKw,
+        boolean silent,
+        int periodSteps,
+        @Nullable Instant weatherIssued) {
+
+    /** With the member's own forecast. */
+    static Contribution of(Report report, int horizons) {
+        return new Contribution(
+                        report.sensorId(),
+                        Neighbour.of(report, horizons),
+                        report.output(),
+                        new float[0],
+                        new float[0],
+                        report.silent(),
+                        periodStepsOf(report),
+                        report.weatherIssued().orElse(null))
+                .with(MemberForecast.in(report));
+    }
+
+    /** With another forecast from the same step. */
+    Contribution with(MemberForecast forecast) {
+        List<Forecast.Power> power = forecast.power();
+        var expected = new float[power.size()];
+        var interval = new float[power.size()];
+        for (int i = 0; i < expected.length; i++) {
+            expected[i] = power.get(i).expected();
+            interval[i] =
+                    power.get(i).quantiles().q90() - power.get(i).quantiles().q10();
+        }
+        return new Contribution(memberId, neighbour, output, expected, interval, silent, periodSteps, weatherIssued);
+    }
+
+    private static int periodStepsOf(Report report) {
+        if (report.forecast() != null) {
+            return report.forecast().periodSteps();
+        }
+        return report.meterForecast() == null ? 1 : report.meterForecast().periodSteps();
+    }
+}
