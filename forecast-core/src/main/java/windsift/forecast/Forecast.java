@@ -3,9 +3,9 @@ package windsift.forecast;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.step.StepLength;
 
@@ -71,7 +71,8 @@ public record Forecast(
     /** When the newest weather run that it used was issued; empty if it used none. */
     public Optional<Instant> weatherIssued() {
         return horizons.stream()
-                .flatMap(horizon -> Stream.ofNullable(horizon.weather()))
+                .map(Horizon::weather)
+                .filter(Objects::nonNull)
                 .map(Weather::issued)
                 .max(Comparator.naturalOrder());
     }
@@ -131,6 +132,17 @@ public record Forecast(
                     (float) quantile.applyAsDouble(0.75),
                     (float) quantile.applyAsDouble(0.90),
                     (float) quantile.applyAsDouble(0.95));
+        }
+
+        Quantiles atLeast(Quantiles other) {
+            return new Quantiles(
+                    Math.max(q05, other.q05),
+                    Math.max(q10, other.q10),
+                    Math.max(q25, other.q25),
+                    Math.max(q50, other.q50),
+                    Math.max(q75, other.q75),
+                    Math.max(q90, other.q90),
+                    Math.max(q95, other.q95));
         }
 
         /** In ascending order. */

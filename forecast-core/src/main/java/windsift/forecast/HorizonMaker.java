@@ -30,14 +30,15 @@ public final class HorizonMaker {
             @Nullable Distribution gust,
             Forecast.@Nullable Power power,
             Forecast.@Nullable Weather weather) {
+        Forecast.Quantiles quantiles = Forecast.Quantiles.of(speed::quantile);
         return new Forecast.Horizon(
                 target,
                 (float) speed.expected(),
-                Forecast.Quantiles.of(speed::quantile),
+                quantiles,
                 power == null && curve != null ? powerBy(curve, speed) : power,
                 exceedances(speed::probabilityAbove),
                 weather,
-                gust == null ? null : gustAbove(speed, gust));
+                gust == null ? null : gustAbove(speed, quantiles, gust));
     }
 
     public static Forecast.Power powerOf(Distribution power) {
@@ -70,10 +71,10 @@ public final class HorizonMaker {
     }
 
     /** A gust is never below its step's mean speed, although the two are learned apart. */
-    private Forecast.Gust gustAbove(Distribution speed, Distribution gust) {
+    private Forecast.Gust gustAbove(Distribution speed, Forecast.Quantiles ofSpeed, Distribution gust) {
         return new Forecast.Gust(
                 (float) Math.max(speed.expected(), gust.expected()),
-                Forecast.Quantiles.of(probability -> Math.max(speed.quantile(probability), gust.quantile(probability))),
+                Forecast.Quantiles.of(gust::quantile).atLeast(ofSpeed),
                 exceedances(
                         threshold -> Math.max(speed.probabilityAbove(threshold), gust.probabilityAbove(threshold))));
     }
