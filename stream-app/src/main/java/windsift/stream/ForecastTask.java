@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import windsift.avro.WindForecast;
 import windsift.forecast.Forecast;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.SensorForecaster.Outcome;
@@ -273,7 +272,7 @@ final class ForecastTask {
     private SensorActivity publishAndSave(
             String id, SensorActivity before, SensorForecaster forecaster, List<Forecast> forecasts) {
         SensorActivity activity = before.withBehind(forecaster.isBehind());
-        Optional<WindForecast> latest = outlet.publish(id, forecasts, states);
+        Optional<Forecast> latest = outlet.publish(id, forecasts, states);
         if (latest.isPresent()) {
             activity = activity.withLatest(ForecastSummary.of(latest.get(), forecaster.scores(), before.latest()));
         }

@@ -82,7 +82,7 @@ final class SensorOutlet implements SensorStates.Outlet {
     }
 
     /** Sends on a forecaster's returned forecasts and all that it has handed over, and returns its own last forecast of a speed. */
-    Optional<WindForecast> publish(String id, List<Forecast> forecasts, SensorStates states) {
+    Optional<Forecast> publish(String id, List<Forecast> forecasts, SensorStates states) {
         WindForecast latest = null;
         for (Forecast forecast : forecasts) {
             latest = RecordMapper.toRecord(forecast);
@@ -102,7 +102,7 @@ final class SensorOutlet implements SensorStates.Outlet {
             board.put(record);
         }
         meterForecasts.clear();
-        return Optional.ofNullable(latest).or(() -> sendReports(id));
+        return forecasts.isEmpty() ? sendReports(id) : Optional.of(forecasts.get(forecasts.size() - 1));
     }
 
     void noteReading(String id, Purpose purpose, Instant arrival) {
@@ -146,14 +146,14 @@ final class SensorOutlet implements SensorStates.Outlet {
         board.leave();
     }
 
-    private Optional<WindForecast> sendReports(String id) {
+    private Optional<Forecast> sendReports(String id) {
         Forecast own = null;
         for (Report report : reports) {
             toFarm(id, new FarmInput.Reported(report));
             own = report.silent() || report.forecast() == null ? own : report.forecast();
         }
         reports.clear();
-        return Optional.ofNullable(own).map(RecordMapper::toRecord);
+        return Optional.ofNullable(own);
     }
 
     private void toFarm(String id, FarmInput input) {

@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.ForecastStatus;
-import windsift.avro.WindForecast;
+import windsift.forecast.Forecast;
 import windsift.forecast.Score;
 import windsift.step.StepLength;
 import windsift.wire.Staleness;
@@ -40,16 +40,16 @@ public record ForecastSummary(
             ForecastStatus.WARMING_UP,
             ForecastStatus.GOOD);
 
-    public static ForecastSummary of(WindForecast forecast, List<Score> scores, @Nullable ForecastSummary before) {
-        Instant run = forecast.getWeatherIssued();
+    public static ForecastSummary of(Forecast forecast, List<Score> scores, @Nullable ForecastSummary before) {
+        Instant run = forecast.weatherIssued().orElse(null);
         return new ForecastSummary(
-                forecast.getCutoff(),
-                forecast.getStatus(),
-                forecast.getWindSpeed(),
-                forecast.getHorizons().get(0).getSpeed(),
+                forecast.cutoff(),
+                ForecastStatus.valueOf(forecast.status().name()),
+                forecast.speed(),
+                forecast.horizons().get(0).speed(),
                 scores.get(0),
                 scores.get(scores.size() - 1),
-                forecast.getPeriodSteps(),
+                forecast.periodSteps(),
                 run != null,
                 run != null || before == null ? run : before.newestRun());
     }
