@@ -212,7 +212,7 @@ public final class SensorForecaster {
      * forecaster that is never saved is rebuilt for it.
      */
     public void save() {
-        stepMemory.save();
+        stepMemory.saveWithoutZeros();
         if (history != null) {
             history.save();
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,16 @@ final class ArraysCodec {
             size += 2 + entry.getKey().length() + Integer.BYTES + valueBytes(entry.getValue());
         }
         return size;
+    }
+
+    static boolean isZero(Object array) {
+        if (array instanceof float[] floats) {
+            return Arrays.equals(floats, new float[floats.length]);
+        }
+        if (array instanceof double[] doubles) {
+            return Arrays.equals(doubles, new double[doubles.length]);
+        }
+        return array instanceof long[] longs && Arrays.equals(longs, new long[longs.length]);
     }
 
     private static int valueBytes(Object array) {

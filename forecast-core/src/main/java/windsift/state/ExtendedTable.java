@@ -13,6 +13,9 @@ public final class ExtendedTable {
     // A row of the second table starts with 1, since rows before its first read as zeros.
     private static final int IS_WRITTEN = 0;
 
+    /** These tables are saved at every row, which writes the whole of the newest chunk again. */
+    private static final int EXTENSION_CHUNK_ROWS = 16;
+
     private final Memory memory;
     private final String extensionName;
     private final int extensionWidth;
@@ -106,6 +109,6 @@ public final class ExtendedTable {
     }
 
     private Table openExtension() {
-        return memory.table(extensionName, 1 + extensionWidth, capacity);
+        return memory.table(extensionName, 1 + extensionWidth, capacity, EXTENSION_CHUNK_ROWS);
     }
 }

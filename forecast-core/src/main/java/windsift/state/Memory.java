@@ -81,8 +81,16 @@ public final class Memory {
 
     /** An append-only table that keeps at least its latest {@code capacity} rows. */
     public Table table(String key, int width, int capacity) {
+        return table(key, width, capacity, Table.MOST_CHUNK_ROWS);
+    }
+
+    Table table(String key, int width, int capacity, int mostChunkRows) {
         var table = new Table(
-                chunkStore(Section.HISTORY, key), longs(key + ":rows", Table.ROW_RANGE_LENGTH), width, capacity);
+                chunkStore(Section.HISTORY, key),
+                longs(key + ":rows", Table.ROW_RANGE_LENGTH),
+                width,
+                capacity,
+                mostChunkRows);
         chunked.put(prefix + key, table);
         return table;
     }
@@ -112,6 +120,17 @@ public final class Memory {
     public void save() {
         chunked.values().forEach(ChunkedState::save);
         ArraysCodec.write(shelf, name, arrays);
+    }
+
+    /**
+     * The same, but without the arrays of zeros, which come back as they were all the same. That suits a memory which is saved
+     * at every reading and is mostly for rare cases. Its owner must not ask what it {@link #has} of arrays.
+     */
+    public void saveWithoutZeros() {
+        chunked.values().forEach(ChunkedState::save);
+        Map<String, Object> used = new LinkedHashMap<>(arrays);
+        used.values().removeIf(ArraysCodec::isZero);
+        ArraysCodec.write(shelf, name, used);
     }
 
     /**

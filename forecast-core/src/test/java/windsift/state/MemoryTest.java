@@ -62,6 +62,23 @@ class MemoryTest {
     }
 
     @Test
+    void arraysOfZerosCanBeLeftOutAndComeBackTheSame() {
+        Memory memory = Memory.open(shelf, "m");
+        memory.longs("rare", 100)[7] = 5;
+        memory.doubles("signed", 2)[1] = -0.0;
+        memory.saveWithoutZeros();
+        assertThat(Memory.open(shelf, "m").longs("rare", 100)[7]).isEqualTo(5);
+
+        memory.longs("rare", 100)[7] = 0;
+        memory.saveWithoutZeros();
+        Memory restored = Memory.open(shelf, "m");
+
+        assertThat(shelf.size()).isLessThan(100);
+        assertThat(restored.longs("rare", 100)).containsOnly(0);
+        assertThat(1 / restored.doubles("signed", 2)[1]).isNegative();
+    }
+
+    @Test
     void aStoredArrayOfAnotherLengthOrTypeIsRefused() {
         Memory memory = Memory.open(shelf, "m");
         memory.doubles("weights", 3);
