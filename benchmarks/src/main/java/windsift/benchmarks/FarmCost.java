@@ -83,9 +83,9 @@ public final class FarmCost {
                     / TURNS;
         }
 
-        /** A farm's models are checkpointed half as often as a sensor's. */
+        /** A farm's models are checkpointed a quarter as often as a sensor's. */
         double changelogKilobytes() {
-            int rounds = 2 * Testbed.CHECKPOINT_STEPS;
+            int rounds = 4 * Testbed.CHECKPOINT_STEPS;
             return testbed.changelogs().bytesWrittenBy(() -> testbed.send(rounds, Testbed.Pace.BURSTS))
                     / 1000.0
                     / SENSORS

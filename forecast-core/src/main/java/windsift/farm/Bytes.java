@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Format;
@@ -34,7 +35,7 @@ final class Bytes {
 
     /** What a writer writes, behind the format's version. */
     static byte[] of(Writer writer) {
-        var bytes = new ByteArrayOutputStream(256);
+        var bytes = new Sink();
         try (var out = new DataOutputStream(bytes)) {
             out.writeByte(Format.VERSION);
             writer.write(out);
@@ -51,8 +52,7 @@ final class Bytes {
      */
     static <T> T read(byte @Nullable [] value, String name, Reader<T> reader) {
         ByteBuffer content = Format.open(value, name);
-        try (var in = new DataInputStream(
-                new ByteArrayInputStream(requireNonNull(value), content.position(), content.remaining()))) {
+        try (var in = new DataInputStream(new Source(requireNonNull(value), content.position(), content.remaining()))) {
             return reader.read(in);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -98,5 +98,35 @@ final class Bytes {
         var values = new float[count];
         ByteBuffer.wrap(bytes).asFloatBuffer().get(values);
         return values;
+    }
+
+    // The data streams move numbers a byte at a time, and Java's own arrays of bytes would take a lock for each.
+
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized")
+    private static final class Sink extends ByteArrayOutputStream {
+        Sink() {
+            super(256);
+        }
+
+        @Override
+        public void write(int value) {
+            if (count == buf.length) {
+                buf = Arrays.copyOf(buf, 2 * count);
+            }
+            buf[count++] = (byte) value;
+        }
+    }
+
+    @SuppressWarnings({"UnsynchronizedOverridesSynchronized", "InputStreamSlowMultibyteRead"
+    }) // It inherits a fast one.
+    private static final class Source extends ByteArrayInputStream {
+        Source(byte[] bytes, int from, int length) {
+            super(bytes, from, length);
+        }
+
+        @Override
+        public int read() {
+            return pos < count ? Byte.toUnsignedInt(buf[pos++]) : -1;
+        }
     }
 }

@@ -26,7 +26,7 @@ final class FarmModels {
 
     /** The most rounds between two checkpoints. A model here is larger than a sensor's, and quicker to bring up to date. */
     int checkpointRounds() {
-        return 2 * settings.checkpointSteps();
+        return 4 * settings.checkpointSteps();
     }
 
     /**

@@ -13,6 +13,12 @@ import windsift.step.StepLength;
 
 /** The forecasts of sensors and meters as bytes. A step is written as its number, which takes less room than its time. */
 final class ForecastCodec {
+    // The bits of the byte that says which parts a horizon has.
+    private static final int HAS_POWER = 1;
+    private static final int HAS_THRESHOLDS = 2;
+    private static final int HAS_WEATHER = 4;
+    private static final int HAS_GUST = 8;
+
     private ForecastCodec() {}
 
     static void write(MemberForecast forecast, DataOutput out) throws IOException {
@@ -90,34 +96,51 @@ final class ForecastCodec {
     }
 
     private static void writeHorizon(Forecast.Horizon horizon, DataOutput out) throws IOException {
+        Forecast.Power power = horizon.power();
+        Forecast.Weather weather = horizon.weather();
+        Forecast.Gust gust = horizon.gust();
+        boolean hasThresholds = !horizon.exceedances().isEmpty();
+        out.writeByte((power == null ? 0 : HAS_POWER)
+                | (hasThresholds ? HAS_THRESHOLDS : 0)
+                | (weather == null ? 0 : HAS_WEATHER)
+                | (gust == null ? 0 : HAS_GUST));
         out.writeFloat(horizon.speed());
         Bytes.writeFloats(out, horizon.quantiles().toArray());
-        Bytes.writeOptional(horizon.power(), out, ForecastCodec::writePower);
-        writeExceedances(horizon.exceedances(), out);
-        Bytes.writeOptional(horizon.weather(), out, (weather, to) -> {
-            to.writeLong(weather.issued().toEpochMilli());
-            Bytes.writeFloats(to, weather.runSpeed(), weather.ownSpeed());
-        });
-        Bytes.writeOptional(horizon.gust(), out, (gust, to) -> {
-            to.writeFloat(gust.expected());
-            Bytes.writeFloats(to, gust.quantiles().toArray());
-            writeExceedances(gust.exceedances(), to);
-        });
+        if (power != null) {
+            writePower(power, out);
+        }
+        if (hasThresholds) {
+            writeExceedances(horizon.exceedances(), out);
+        }
+        if (weather != null) {
+            out.writeLong(weather.issued().toEpochMilli());
+            Bytes.writeFloats(out, weather.runSpeed(), weather.ownSpeed());
+        }
+        if (gust != null) {
+            out.writeFloat(gust.expected());
+            Bytes.writeFloats(out, gust.quantiles().toArray());
+            if (hasThresholds) {
+                writeExceedances(gust.exceedances(), out);
+            }
+        }
     }
 
     private static Forecast.Horizon readHorizon(DataInput in, Instant target) throws IOException {
+        int parts = in.readByte();
+        boolean hasThresholds = (parts & HAS_THRESHOLDS) != 0;
         return new Forecast.Horizon(
                 target,
                 in.readFloat(),
                 readQuantiles(in),
-                Bytes.readOptional(in, ForecastCodec::readPower),
-                readExceedances(in),
-                Bytes.readOptional(
-                        in,
-                        from -> new Forecast.Weather(
-                                Instant.ofEpochMilli(from.readLong()), from.readFloat(), from.readFloat())),
-                Bytes.readOptional(
-                        in, from -> new Forecast.Gust(from.readFloat(), readQuantiles(from), readExceedances(from))));
+                (parts & HAS_POWER) == 0 ? null : readPower(in),
+                hasThresholds ? readExceedances(in) : List.of(),
+                (parts & HAS_WEATHER) == 0
+                        ? null
+                        : new Forecast.Weather(Instant.ofEpochMilli(in.readLong()), in.readFloat(), in.readFloat()),
+                (parts & HAS_GUST) == 0
+                        ? null
+                        : new Forecast.Gust(
+                                in.readFloat(), readQuantiles(in), hasThresholds ? readExceedances(in) : List.of()));
     }
 
     private static void writePower(Forecast.Power power, DataOutput out) throws IOException {
