@@ -23,6 +23,10 @@ final class ErrorHistogram {
 
     private final double priorErrors;
 
+    // Kept from step to step, since a fleet's fresh arrays would live just long enough to burden the garbage collector.
+    private final double[] below = new double[BINS + 1];
+    private boolean isSummed;
+
     /** A view of one horizon's bins, at its place in an array that all horizons share. */
     ErrorHistogram(float[] counts, int place, int horizon) {
         this.counts = counts;
@@ -41,27 +45,30 @@ final class ErrorHistogram {
             counts[bin] = counts[bin] < 1e-9f ? 0 : (float) (counts[bin] * FADE);
         }
         counts[from + binOf(EDGES, z)]++;
+        isSummed = false;
+    }
+
+    double quantile(double probability) {
+        return interpolate(cumulative(), EDGES, probability);
+    }
+
+    double shareBelow(double z) {
+        return interpolate(EDGES, cumulative(), z);
     }
 
     /** The share of errors below each edge, from 0 to 1. */
-    double[] cumulative() {
-        var below = new double[BINS + 1];
-        for (int bin = 0; bin < BINS; bin++) {
-            below[bin + 1] = below[bin] + counts[from + bin] + priorErrors * PRIOR[bin];
-        }
-        double share = 1 / below[BINS];
-        for (int edge = 1; edge <= BINS; edge++) {
-            below[edge] *= share;
+    private double[] cumulative() {
+        if (!isSummed) {
+            for (int bin = 0; bin < BINS; bin++) {
+                below[bin + 1] = below[bin] + counts[from + bin] + priorErrors * PRIOR[bin];
+            }
+            double share = 1 / below[BINS];
+            for (int edge = 1; edge <= BINS; edge++) {
+                below[edge] *= share;
+            }
+            isSummed = true;
         }
         return below;
-    }
-
-    static double quantile(double[] cumulative, double probability) {
-        return interpolate(cumulative, EDGES, probability);
-    }
-
-    static double shareBelow(double[] cumulative, double z) {
-        return interpolate(EDGES, cumulative, z);
     }
 
     private static double interpolate(double[] xs, double[] ys, double x) {
