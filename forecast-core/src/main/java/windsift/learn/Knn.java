@@ -1,5 +1,7 @@
 package windsift.learn;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -24,19 +26,38 @@ public record Knn(int k) implements Learner {
      * inputs and targets. The nearest example has rank one.
      */
     static double[] average(float[][] model, double[] point, int k, IntToDoubleFunction weightOfRank) {
-        int count = model[INPUTS].length / point.length;
-        var nearest = new Nearest(k);
-        for (int i = count - 1; i >= 0; i--) {
-            nearest.offer(i, PackedRows.squaredDistance(model[INPUTS], i, point));
+        var distances = new double[model[INPUTS].length / point.length];
+        Arrays.setAll(distances, i -> PackedRows.squaredDistance(model[INPUTS], i, point));
+        double[] prediction = averageAmong(example -> true, distances, model[TARGETS], k, weightOfRank);
+
+        // A target that one of those lacks has a search of its own.
+        for (int i = 0; i < prediction.length; i++) {
+            int target = i;
+            if (Double.isNaN(prediction[target])) {
+                IntPredicate hasIt = example -> !Float.isNaN(model[TARGETS][example * prediction.length + target]);
+                prediction[target] = averageAmong(hasIt, distances, model[TARGETS], k, weightOfRank)[target];
+            }
         }
+        return prediction;
+    }
+
+    private static double[] averageAmong(
+            IntPredicate isCandidate, double[] distances, float[] targets, int k, IntToDoubleFunction weightOfRank) {
+        var nearest = new Nearest(k);
+        for (int i = distances.length - 1; i >= 0; i--) {
+            if (isCandidate.test(i)) {
+                nearest.offer(i, distances[i]);
+            }
+        }
+
         long[] neighbours = nearest.drain();
         double total = IntStream.rangeClosed(1, neighbours.length)
                 .mapToDouble(weightOfRank)
                 .sum();
-        var prediction = new double[model[TARGETS].length / count];
+        var prediction = new double[targets.length / distances.length];
         for (int rank = 1; rank <= neighbours.length; rank++) {
             PackedRows.addScaled(
-                    prediction, weightOfRank.applyAsDouble(rank) / total, model[TARGETS], (int) neighbours[rank - 1]);
+                    prediction, weightOfRank.applyAsDouble(rank) / total, targets, (int) neighbours[rank - 1]);
         }
         return prediction;
     }

@@ -79,7 +79,8 @@ public record NeuralNetwork(int hidden, long seed) implements Learner {
         for (int example : examples) {
             forward(weights, inputs[example], activations, errors);
             for (int output = 0; output < errors.length; output++) {
-                errors[output] -= targets[example][output];
+                double target = targets[example][output];
+                errors[output] = Double.isNaN(target) ? 0 : errors[output] - target;
                 squares += errors[output] * errors[output];
             }
             if (gradient != null) {

@@ -22,13 +22,16 @@ public record RankedKnn(int inputsPerLag) implements Learner {
     public float[][] fit(double[][] inputs, double[][] targets) {
         int count = inputs.length;
         int lags = inputs[0].length / inputsPerLag;
-        int mostK = Math.min(MOST_NEIGHBOURS, count - 1);
+        int[] measured = IntStream.range(0, count)
+                .filter(i -> !Double.isNaN(targets[i][0]))
+                .toArray();
+        int mostK = Math.min(MOST_NEIGHBOURS, measured.length - 1);
         var squaredErrors = new double[lags][mostK];
-        for (int leftOut = 0; leftOut < count; leftOut++) {
+        for (int leftOut : measured) {
             var distances = new double[count];
             for (int lag = 0; lag < lags; lag++) {
                 var nearest = new Nearest(mostK);
-                for (int other = 0; other < count; other++) {
+                for (int other : measured) {
                     for (int column = lag * inputsPerLag; column < (lag + 1) * inputsPerLag; column++) {
                         double difference = inputs[leftOut][column] - inputs[other][column];
                         distances[other] += difference * difference;

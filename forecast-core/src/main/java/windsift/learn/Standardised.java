@@ -47,12 +47,16 @@ public record Standardised(Learner learner) implements Learner {
             for (int column = 0; column < rows[0].length; column++) {
                 double sum = 0;
                 double squares = 0;
+                int count = 0;
                 for (double[] row : rows) {
-                    sum += row[column];
-                    squares += row[column] * row[column];
+                    if (!Double.isNaN(row[column])) {
+                        count++;
+                        sum += row[column];
+                        squares += row[column] * row[column];
+                    }
                 }
-                double variance = (squares - sum * sum / rows.length) / rows.length;
-                packed[FIELDS * column + MEAN] = (float) (sum / rows.length);
+                double variance = (squares - sum * sum / count) / count;
+                packed[FIELDS * column + MEAN] = (float) (sum / count);
                 packed[FIELDS * column + DEVIATION] = (float) Math.sqrt(Math.max(1e-10, variance));
             }
             return new ColumnScales(packed);

@@ -69,8 +69,7 @@ public final class Svr implements Learner {
         var coefficients = new double[count][targets[0].length];
         var bias = new double[targets[0].length];
         for (int target = 0; target < bias.length; target++) {
-            Solution solution =
-                    solve(kernel, targets, target, IntStream.range(0, count).toArray(), best.cost());
+            Solution solution = solve(kernel, targets, target, measured(targets, target), best.cost());
             for (int i = 0; i < count; i++) {
                 coefficients[i][target] = solution.coefficients()[i];
             }
@@ -86,9 +85,16 @@ public final class Svr implements Learner {
 
     private static double validationError(svm_node[][] kernel, double[][] targets, double cost) {
         double squares = 0;
-        for (Fold fold : Fold.of(kernel.length)) {
-            Solution solution = solve(kernel, targets, 0, fold.training(), cost);
-            for (int i : fold.heldOut()) {
+        int[] examples = measured(targets, 0);
+        for (Fold fold : Fold.of(examples.length)) {
+            Solution solution = solve(
+                    kernel,
+                    targets,
+                    0,
+                    Arrays.stream(fold.training()).map(i -> examples[i]).toArray(),
+                    cost);
+            for (int place : fold.heldOut()) {
+                int i = examples[place];
                 double error = solution.bias() - targets[i][0];
                 for (int j = 0; j < kernel.length; j++) {
                     error += solution.coefficients()[j] * kernel[i][j + 1].value;
@@ -97,6 +103,12 @@ public final class Svr implements Learner {
             }
         }
         return squares;
+    }
+
+    private static int[] measured(double[][] targets, int target) {
+        return IntStream.range(0, targets.length)
+                .filter(i -> !Double.isNaN(targets[i][target]))
+                .toArray();
     }
 
     /** The kernel matrix in LIBSVM's layout: each row starts with its own number, counted from one. */

@@ -131,6 +131,30 @@ class LearnersTest {
         }
     }
 
+    static Stream<Learner> retrainedLearners() {
+        return Stream.concat(nonlinearLearners(), Stream.of(new LsSvm(100, 10)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("retrainedLearners")
+    void examplesThatEachLackATargetStillTeachTheOthers(Learner learner) {
+        var random = new Random(3);
+        double[][] inputs = Stream.generate(() -> random.doubles(2, 8, 12).toArray())
+                .limit(400)
+                .toArray(double[][]::new);
+        Function<double[], double[]> truth = x -> new double[] {(x[0] - 10) * (x[0] - 10), 5 - x[0], x[0], 3};
+        double[][] targets = Arrays.stream(inputs).map(truth).toArray(double[][]::new);
+        for (int i = 0; i < targets.length; i++) {
+            targets[i][i % 4] = Double.NaN;
+        }
+
+        float[][] model = learner.fit(inputs, targets);
+
+        for (double[] x : new double[][] {{9, 10}, {10, 11}, {11.3, 9}}) {
+            assertThat(learner.predict(model, x)).containsExactly(truth.apply(x), within(0.3));
+        }
+    }
+
     @Test
     void leaveOneOutDropsLagsThatAreNoiseAndNeighboursWeighByRank() {
         var random = new Random(3);
