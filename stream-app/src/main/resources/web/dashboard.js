@@ -68,9 +68,9 @@ function showSensor(id, { status, body }) {
     byId('advice').textContent = body.error;
     return;
   }
-  const { model, cutoff, weather_issued: issued, neighbours } = body.forecast;
+  const { model, cutoff, weather_issued: issued, neighbours, stands_in_for: chosen } = body.forecast;
   const basis = `the step of ${formatTime(cutoff)}${issued ? ` and the weather run of ${formatTime(issued)}` : ''}`;
-  byId('advice').textContent = [`Model ${model}, from ${basis}.`, ...(body.farm_id ? [`It is in the farm ${body.farm_id}, and used ${neighbours} of its neighbours.`] : []), ...states.map((state) => STATES[state]?.advice)].join(' ');
+  byId('advice').textContent = [`Model ${model}${chosen ? ` in place of ${chosen}, which is not fitted` : ''}, from ${basis}.`, ...(body.farm_id ? [`It is in the farm ${body.farm_id}, and used ${neighbours} of its neighbours.`] : []), ...states.map((state) => STATES[state]?.advice)].join(' ');
   charts.drawForecast(byId('fan'), body);
   showOutlook(body.forecast);
   showModes(body);

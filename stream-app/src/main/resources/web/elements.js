@@ -1,7 +1,7 @@
 // What the dashboard's views share. Whatever comes from the server is set as text, never as HTML: an id can be anything.
 export const STATES = {
   GOOD: { label: 'good', advice: '' },
-  WARMING_UP: { label: 'warming up', advice: 'The model is still learning this site, so expect little more than persistence.' },
+  WARMING_UP: { label: 'warming up', advice: 'The model is still learning this site, so expect less skill than later.' },
   AFTER_GAP: { label: 'after a gap', advice: 'Recent steps are missing.' },
   SENSOR_SUSPECT: { label: 'suspect', advice: 'The anemometer looks stuck or iced, or has just sent a spike. Do not rely on this forecast.' },
   FALLBACK: { label: 'fallback', advice: 'The model failed, and this forecast repeats the last step.' },

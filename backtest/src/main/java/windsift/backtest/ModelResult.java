@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import windsift.avro.Exceedance;
@@ -25,6 +26,7 @@ public final class ModelResult {
     private final Map<Integer, DoubleStream.Builder> errorsSoFar = new HashMap<>();
     private final Map<Integer, double[]> errors = new HashMap<>();
     private final Map<HorizonAndThreshold, DoubleSummaryStatistics> brier = new HashMap<>();
+    private final Map<String, Long> standIns = new TreeMap<>();
     private Duration cpuTime = Duration.ZERO;
     private Insight insight = Insight.NONE;
 
@@ -36,6 +38,9 @@ public final class ModelResult {
     }
 
     void score(WindForecast forecast, float[] outcomes) {
+        if (forecast.getStandsInFor() != null) {
+            standIns.merge(forecast.getModel().toString(), 1L, Long::sum);
+        }
         for (HorizonForecast h : forecast.getHorizons()) {
             float outcome = outcomes[h.getHorizon() - 1];
             if (!Float.isNaN(outcome)) {
@@ -85,6 +90,11 @@ public final class ModelResult {
     /** Every error (forecast minus outcome) in time order. Errors are kept only at the horizons that are reported. */
     double[] errors(int horizon) {
         return requireNonNull(errors.get(horizon));
+    }
+
+    /** How many of the scored forecasts each simpler model made, because this one was not fitted. */
+    Map<String, Long> standIns() {
+        return standIns;
     }
 
     WeatherGain weather() {

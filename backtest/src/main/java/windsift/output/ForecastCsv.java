@@ -1,5 +1,7 @@
 package windsift.output;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +41,7 @@ public record ForecastCsv(List<String> models, boolean power, List<Float> thresh
     }
 
     /**
-     * The layout for a forecast from the topic. So that the header changes seldom, a fallback keeps the previous
+     * The layout for a forecast from the topic. So that the header changes seldom, the columns are named after the chosen model while another stands in, a fallback keeps the previous
      * layout's model name, and the columns of power and gusts stay once they have appeared.
      */
     public static ForecastCsv fitting(WindForecast forecast, @Nullable ForecastCsv before) {
@@ -47,7 +49,8 @@ public record ForecastCsv(List<String> models, boolean power, List<Float> thresh
         return new ForecastCsv(
                 before != null && forecast.getStatus() == ForecastStatus.FALLBACK
                         ? before.models
-                        : List.of(forecast.getModel().toString()),
+                        : List.of(requireNonNullElse(forecast.getStandsInFor(), forecast.getModel())
+                                .toString()),
                 first.getPower() != null || (before != null && before.power),
                 first.getExceedances().stream().map(Exceedance::getThreshold).toList(),
                 "",

@@ -138,10 +138,11 @@ final class TailCommand implements Callable<Integer> {
     }
 
     private String show(WindPowerForecast forecast) {
-        // A fallback keeps the model's name, so that the header stays.
+        // A fallback or a stand-in keeps the chosen model's name, so that the header stays.
         String model = powerModel != null && Status.FALLBACK.name().contentEquals(forecast.getStatus())
                 ? powerModel
-                : forecast.getModel().toString();
+                : requireNonNullElse(forecast.getStandsInFor(), forecast.getModel())
+                        .toString();
         powerModel = model;
         return switch (style) {
             case TABLE -> headerIfNew(ForecastTable.powerHeader()) + ForecastTable.row(forecast);

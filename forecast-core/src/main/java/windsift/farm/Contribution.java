@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
+import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 
 /**
@@ -15,6 +16,7 @@ import windsift.forecast.Report;
  * @param expectedKw by horizon from 1; empty if it has no forecast of power that a total can rely on
  * @param intervalKw likewise the width of that forecast's 80% interval
  * @param weatherIssued of the newest run that it used; null if it used none
+ * @param standIn the simpler model that made its forecast; null if the chosen one did
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
 record Contribution(
@@ -25,7 +27,8 @@ record Contribution(
         float[] intervalKw,
         boolean silent,
         int periodSteps,
-        @Nullable Instant weatherIssued) {
+        @Nullable Instant weatherIssued,
+        @Nullable String standIn) {
 
     /** With the member's own forecast. */
     static Contribution of(Report report, int horizons) {
@@ -37,7 +40,8 @@ record Contribution(
                         new float[0],
                         report.silent(),
                         periodStepsOf(report),
-                        report.weatherIssued().orElse(null))
+                        report.weatherIssued().orElse(null),
+                        standInOf(report))
                 .with(MemberForecast.in(report));
     }
 
@@ -51,7 +55,8 @@ record Contribution(
             interval[i] =
                     power.get(i).quantiles().q90() - power.get(i).quantiles().q10();
         }
-        return new Contribution(memberId, neighbour, output, expected, interval, silent, periodSteps, weatherIssued);
+        return new Contribution(
+                memberId, neighbour, output, expected, interval, silent, periodSteps, weatherIssued, standIn);
     }
 
     private static int periodStepsOf(Report report) {
@@ -59,5 +64,15 @@ record Contribution(
             return report.forecast().periodSteps();
         }
         return report.meterForecast() == null ? 1 : report.meterForecast().periodSteps();
+    }
+
+    private static @Nullable String standInOf(Report report) {
+        if (report.forecast() != null) {
+            return report.forecast().standsInFor() == null
+                    ? null
+                    : report.forecast().model();
+        }
+        PlantForecast meter = report.meterForecast();
+        return meter == null || meter.standsInFor() == null ? null : meter.model();
     }
 }

@@ -43,6 +43,7 @@ final class ForecastCodec {
         out.writeBoolean(forecast.measured());
         Bytes.writeFloats(out, forecast.gust(), forecast.powerKw());
         out.writeInt(forecast.neighbours());
+        Bytes.writeOptional(forecast.standsInFor(), out, (name, to) -> to.writeUTF(name));
     }
 
     private static Forecast readSensor(DataInput in, StepLength length) throws IOException {
@@ -62,7 +63,8 @@ final class ForecastCodec {
                 in.readBoolean(),
                 in.readFloat(),
                 in.readFloat(),
-                in.readInt());
+                in.readInt(),
+                Bytes.readOptional(in, DataInput::readUTF));
     }
 
     private static void writePlant(PlantForecast forecast, DataOutput out) throws IOException {
@@ -77,6 +79,7 @@ final class ForecastCodec {
         out.writeInt(forecast.neighbours());
         out.writeInt(forecast.members());
         Bytes.writeList(forecast.missing(), out, (id, to) -> to.writeUTF(id));
+        Bytes.writeOptional(forecast.standsInFor(), out, (name, to) -> to.writeUTF(name));
     }
 
     private static PlantForecast readPlant(DataInput in, StepLength length) throws IOException {
@@ -92,7 +95,8 @@ final class ForecastCodec {
                 Bytes.readOptional(in, from -> Instant.ofEpochMilli(from.readLong())),
                 in.readInt(),
                 in.readInt(),
-                Bytes.readList(in, DataInput::readUTF));
+                Bytes.readList(in, DataInput::readUTF),
+                Bytes.readOptional(in, DataInput::readUTF));
     }
 
     private static void writeHorizon(Forecast.Horizon horizon, DataOutput out) throws IOException {

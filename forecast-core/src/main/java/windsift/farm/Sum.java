@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param expected by horizon from 1
  * @param errors the sums of the members' mean absolute errors, likewise
  * @param isFallback whether no member had a forecast, so that the measured power is repeated
+ * @param standIn the simpler model that made some member's forecast; null if none did
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
 record Sum(
@@ -32,7 +33,8 @@ record Sum(
         boolean silent,
         int periodSteps,
         @Nullable Instant weatherIssued,
-        boolean isFallback) {
+        boolean isFallback,
+        @Nullable String standIn) {
 
     void write(DataOutput out) throws IOException {
         out.writeShort(expected.length);
@@ -47,6 +49,7 @@ record Sum(
         out.writeInt(periodSteps);
         Bytes.writeOptional(weatherIssued, out, (issued, to) -> to.writeLong(issued.toEpochMilli()));
         out.writeBoolean(isFallback);
+        Bytes.writeOptional(standIn, out, (name, to) -> to.writeUTF(name));
     }
 
     static Sum read(DataInput in) throws IOException {
@@ -64,6 +67,7 @@ record Sum(
                 in.readBoolean(),
                 in.readInt(),
                 Bytes.readOptional(in, from -> Instant.ofEpochMilli(from.readLong())),
-                in.readBoolean());
+                in.readBoolean(),
+                Bytes.readOptional(in, DataInput::readUTF));
     }
 }

@@ -113,7 +113,12 @@ final class Tally {
                                 .filter(Objects::nonNull)
                                 .max(Comparator.naturalOrder())
                                 .orElse(null),
-                isFallback);
+                isFallback,
+                used.stream()
+                        .map(Contribution::standIn)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null));
     }
 
     /** The forecasts are scaled up to stand for the missing members too. */

@@ -21,6 +21,7 @@ import windsift.step.StepLength;
  * @param gust the highest gust in that step, or NaN
  * @param powerKw the mean power measured in that step, or NaN
  * @param neighbours how many other members of its farm it used
+ * @param standsInFor the model that was chosen, while that is not fitted and {@code model} is a simpler one; otherwise null
  */
 public record Forecast(
         String sensorId,
@@ -35,7 +36,8 @@ public record Forecast(
         boolean measured,
         float gust,
         float powerKw,
-        int neighbours) {
+        int neighbours,
+        @Nullable String standsInFor) {
 
     /** The forecast of a sensor that has measured this step, and will measure the next. */
     public Forecast(
@@ -47,7 +49,7 @@ public record Forecast(
             float speed,
             float direction,
             List<Horizon> horizons) {
-        this(sensorId, cutoff, step, model, status, speed, direction, horizons, 1, true, Float.NaN, Float.NaN, 0);
+        this(sensorId, cutoff, step, model, status, speed, direction, horizons, 1, true, Float.NaN, Float.NaN, 0, null);
     }
 
     /** This forecast after a correction from some neighbours. */
@@ -65,7 +67,8 @@ public record Forecast(
                 measured,
                 gust,
                 powerKw,
-                neighbourCount);
+                neighbourCount,
+                standsInFor);
     }
 
     /** When the newest weather run that it used was issued; empty if it used none. */

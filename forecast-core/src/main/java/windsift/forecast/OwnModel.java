@@ -2,6 +2,7 @@ package windsift.forecast;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import windsift.model.Catalogue;
 import windsift.model.Explanation;
@@ -107,7 +108,13 @@ final class OwnModel {
         if (state[AFTER_GAP_STEPS_LEFT] > 0) {
             return Status.AFTER_GAP;
         }
-        return state[LEARNED_STEPS] < settings.window() ? Status.WARMING_UP : Status.GOOD;
+        boolean isUnfitted = standIn().filter(Catalogue.PERSISTENCE::equals).isPresent();
+        return isUnfitted || state[LEARNED_STEPS] < settings.window() ? Status.WARMING_UP : Status.GOOD;
+    }
+
+    /** See {@link Predictor#standIn}. */
+    Optional<String> standIn() {
+        return predictor.standIn();
     }
 
     /** The forecast from the step just learned, by horizon from 1. */

@@ -16,6 +16,7 @@ import windsift.step.StepLength;
  * @param neighbours how many other members of its farm a meter's forecast used
  * @param members how many members a farm's total stands for; 0 for a meter
  * @param missing the farm's members that gave no usable forecast of their power for this step
+ * @param standsInFor as in a {@link Forecast}. A total has it while any member does
  */
 public record PlantForecast(
         String id,
@@ -29,7 +30,8 @@ public record PlantForecast(
         @Nullable Instant weatherIssued,
         int neighbours,
         int members,
-        List<String> missing) {
+        List<String> missing,
+        @Nullable String standsInFor) {
     /** This forecast after a correction from some neighbours. */
     public PlantForecast corrected(List<Forecast.Power> otherHorizons, int neighbourCount) {
         return new PlantForecast(
@@ -44,6 +46,7 @@ public record PlantForecast(
                 weatherIssued,
                 neighbourCount,
                 members,
-                missing);
+                missing,
+                standsInFor);
     }
 }

@@ -3,7 +3,7 @@ package windsift.forecast;
 /** How far to trust a forecast. Where several apply, the one that comes last here is given. */
 public enum Status {
     GOOD,
-    /** The model has learned from less than one window of steps. */
+    /** The model has learned from less than one window of steps, or repeats the last step until it is fitted. */
     WARMING_UP,
     /** Steps shortly before this one are missing. */
     AFTER_GAP,

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import windsift.model.Catalogue;
 import windsift.model.Explanation;
 import windsift.model.ModelSettings;
 import windsift.model.Site;
@@ -119,7 +120,7 @@ final class StepForecaster {
                 sensorId,
                 length.startOf(step.index()),
                 length,
-                modelName(status),
+                modelName(sensor(), status),
                 status,
                 step.speed(),
                 (float) step.direction(),
@@ -128,7 +129,8 @@ final class StepForecaster {
                 learned().health() != Health.SPIKE,
                 step.gust(),
                 (float) sensor().targets().believedKw(),
-                0));
+                0,
+                standsInFor(sensor())));
     }
 
     /** The same for a meter; empty if the id is none. */
@@ -141,7 +143,7 @@ final class StepForecaster {
                 sensorId,
                 settings.step().startOf(learned().index()),
                 settings.step(),
-                modelName(status),
+                modelName(model, status),
                 status,
                 meteredKw(),
                 model.distributions().stream().map(HorizonMaker::powerOf).toList(),
@@ -154,7 +156,8 @@ final class StepForecaster {
                         .orElse(null),
                 0,
                 0,
-                List.of()));
+                List.of(),
+                standsInFor(model)));
     }
 
     /** All that the step just learned gives to a farm. */
@@ -279,8 +282,14 @@ final class StepForecaster {
                         targets.highestKw());
     }
 
-    private String modelName(Status status) {
-        return status == Status.FALLBACK ? "persistence" : settings.model();
+    private String modelName(OwnModel model, Status status) {
+        return status == Status.FALLBACK
+                ? Catalogue.PERSISTENCE
+                : model.standIn().orElse(settings.model());
+    }
+
+    private @Nullable String standsInFor(OwnModel model) {
+        return model.standIn().isPresent() ? settings.model() : null;
     }
 
     private OwnModel sensor() {

@@ -3,16 +3,22 @@ package windsift.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import windsift.learn.Sarima;
 import windsift.state.Fitted;
 import windsift.state.Memory;
 
-/** ARIMA or SARIMA on the steps since the last long gap. SARIMA falls back to ARIMA until those span three seasons. */
+/** ARIMA or SARIMA on the steps since the last long gap. ARIMA stands in for SARIMA until those span three seasons, and for good where a season has too many steps. */
 final class BoxJenkins implements Predictor {
     private static final int COEFFICIENTS = 0; // the only array of a fitted model
 
-    private record Candidate(Sarima form, Fitted parameters) {
+    /** A day of minutes. Each forecast goes through all the seasons that are kept. */
+    private static final int LONGEST_SEASON = 1440;
+
+    private static final int SEASONS_KEPT = 4;
+
+    private record Candidate(Sarima form, Fitted parameters, Optional<String> standIn) {
         void fit(double[] speeds, IntPredicate isOutcome) {
             parameters.set(new float[][] {form.fit(speeds, isOutcome)});
         }
@@ -24,14 +30,17 @@ final class BoxJenkins implements Predictor {
 
     private final Site site;
     private final List<Candidate> byPreference = new ArrayList<>();
+    private Optional<String> standIn = Optional.empty();
 
     BoxJenkins(Site site, Memory memory, boolean seasonal) {
         this.site = site;
         int season = (int) Math.round(site.settings().step().stepsPerCycle());
-        if (seasonal && season > 1) {
-            byPreference.add(new Candidate(new Sarima(season), memory.fitted("seasonal")));
+        if (seasonal && season > 1 && season <= LONGEST_SEASON) {
+            site.series().keepAtLeast(SEASONS_KEPT * season);
+            byPreference.add(new Candidate(new Sarima(season), memory.fitted("seasonal"), Optional.empty()));
         }
-        byPreference.add(new Candidate(new Sarima(0), memory.fitted("plain")));
+        byPreference.add(new Candidate(
+                new Sarima(0), memory.fitted("plain"), seasonal ? Optional.of(Catalogue.ARIMA) : Optional.empty()));
     }
 
     @Override
@@ -47,12 +56,18 @@ final class BoxJenkins implements Predictor {
             usable.forEach(candidate -> candidate.fit(x, t -> series.isTrusted(first + t)));
         }
         int horizons = site.settings().horizon();
-        return usable.stream()
+        Optional<Candidate> best = usable.stream()
                 .filter(candidate -> candidate.parameters().isPresent())
-                .findFirst()
-                .map(chosen -> Arrays.stream(chosen.forecast(x, horizons))
+                .findFirst();
+        standIn = best.map(Candidate::standIn).orElse(Optional.of(Catalogue.PERSISTENCE));
+        return best.map(chosen -> Arrays.stream(chosen.forecast(x, horizons))
                         .map(value -> value - x[x.length - 1])
                         .toArray())
                 .orElseGet(() -> new double[horizons]);
+    }
+
+    @Override
+    public Optional<String> standIn() {
+        return standIn;
     }
 }

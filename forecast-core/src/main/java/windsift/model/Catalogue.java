@@ -25,6 +25,11 @@ public final class Catalogue {
     /** A model, with what it does and where it comes from. */
     public record Entry(String name, String summary, String source, Recipe recipe) {}
 
+    /** The name of the model that repeats the last step. */
+    public static final String PERSISTENCE = "persistence";
+
+    static final String ARIMA = "arima";
+
     private static final String OURS = "windsift";
     private static final String HU_2013 = "Hu, Wang and Zeng (2013)";
     private static final String REN_2014 = "Ren and Suganthan (2014)";
@@ -53,10 +58,10 @@ public final class Catalogue {
                         "repeats the last step",
                         "the usual baseline",
                         (site, memory) -> () -> new double[site.settings().horizon()]),
-                new Entry("arima", "ARIMA(1,1,1)", HU_2013, (site, memory) -> new BoxJenkins(site, memory, false)),
+                new Entry(ARIMA, "ARIMA(1,1,1)", HU_2013, (site, memory) -> new BoxJenkins(site, memory, false)),
                 new Entry(
                         "sarima",
-                        "SARIMA(1,1,1)(1,1,1), daily or yearly",
+                        "SARIMA(1,1,1)(1,1,1), daily or yearly; steps of 1m or more",
                         HU_2013,
                         (site, memory) -> new BoxJenkins(site, memory, true)),
                 new Entry(

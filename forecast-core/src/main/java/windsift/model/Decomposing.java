@@ -3,6 +3,7 @@ package windsift.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import windsift.decompose.Method;
 
 /** The papers' scheme: decompose, forecast each mode from its own past, and sum. */
@@ -49,12 +50,14 @@ record Decomposing(Method method) {
                     route[IS_WEAK] = Math.abs(route[PACF]) < Modes.WEAK_PACF ? 1 : 0;
                 }
                 double[] linear = strong.advance();
-                return route[IS_WEAK] > 0 ? weak.advance() : linear;
+                double[] kernel = route[IS_WEAK] > 0 ? weak.advance() : linear;
+                return weak.standIn().isEmpty() ? kernel : linear;
             }
 
             @Override
             public void explain(Explanation explanation) {
-                explanation.route(route[PACF], route[IS_WEAK] > 0 ? "lssvm" : "ar-kalman");
+                explanation.route(
+                        route[PACF], route[IS_WEAK] > 0 && weak.standIn().isEmpty() ? "lssvm" : "ar-kalman");
             }
         };
     }
@@ -89,7 +92,13 @@ record Decomposing(Method method) {
                 double[] change = part.advance();
                 Arrays.setAll(sum, i -> sum[i] + change[i]);
             }
-            return sum;
+            // The modes cancel each other, so some of them alone are no forecast.
+            return standIn().isEmpty() ? sum : new double[sum.length];
+        }
+
+        @Override
+        public Optional<String> standIn() {
+            return parts.stream().flatMap(part -> part.standIn().stream()).findFirst();
         }
 
         @Override

@@ -152,11 +152,16 @@ final class Hybrid implements Predictor {
     }
 
     private long[] trainingOrigins() {
-        long last = series.now() - horizons;
-        return LongStream.iterate(last, origin -> origin >= pastInputs.oldest(), origin -> origin - STRIDE)
-                .filter(origin -> series.hasOutcome(origin, 1))
-                .sorted()
-                .toArray();
+        LongStream.Builder origins = LongStream.builder();
+        long origin = series.now() - horizons;
+        while (origin >= pastInputs.oldest()) {
+            boolean isExample = series.hasAnyOutcome(origin, horizons);
+            if (isExample) {
+                origins.add(origin);
+            }
+            origin -= isExample ? STRIDE : 1;
+        }
+        return origins.build().sorted().toArray();
     }
 
     private boolean isFast(int mode) {

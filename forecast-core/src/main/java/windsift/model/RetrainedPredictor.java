@@ -1,6 +1,7 @@
 package windsift.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import windsift.learn.Learner;
@@ -34,6 +35,9 @@ final class RetrainedPredictor implements Predictor {
     private final Fitted model;
     private final long[] lags;
 
+    /** 1 at each horizon that had too few outcomes to be fitted, as have those between a slow sensor's readings. */
+    private final long[] unfitted;
+
     RetrainedPredictor(
             Site site, Memory memory, Signal target, ExampleMaker exampleMaker, Learner learner, int examples) {
         this.site = site;
@@ -45,6 +49,7 @@ final class RetrainedPredictor implements Predictor {
         horizons = site.settings().horizon();
         model = memory.fitted("model");
         lags = memory.longs("lags", 1);
+        unfitted = memory.longs("unfitted", horizons);
     }
 
     static boolean isDue(Site site) {
@@ -60,32 +65,55 @@ final class RetrainedPredictor implements Predictor {
             return new double[horizons];
         }
         long now = series.now();
-        double[] change = learner.predict(model.get(), exampleMaker.inputs(now, (int) lags[0]));
-        Arrays.setAll(change, i -> change[i] + exampleMaker.targetBaseline(now) - target.at(now));
-        return change;
+        double[] predicted = learner.predict(model.get(), exampleMaker.inputs(now, (int) lags[0]));
+        var changes = new double[horizons];
+        for (int i = 0, next = 0; i < horizons; i++) {
+            changes[i] = unfitted[i] == 0 ? predicted[next++] + exampleMaker.targetBaseline(now) - target.at(now) : 0;
+        }
+        return changes;
     }
 
+    @Override
+    public Optional<String> standIn() {
+        return model.isPresent() ? Optional.empty() : Optional.of(Catalogue.PERSISTENCE);
+    }
+
+    /** Filled-in values must not be learned, so an origin is an example only for the horizons at which its outcome was measured. */
     private void retrain() {
         int lagCount = exampleMaker.lags();
-        long first = series.oldest() + lagCount;
-        // Filled-in values must not be learned, so an origin is used only if it has a real outcome at every horizon.
-        long[] origins = LongStream.iterate(series.now() - horizons, origin -> origin >= first, origin -> origin - 1)
-                .filter(origin ->
-                        IntStream.rangeClosed(1, horizons).allMatch(horizon -> series.hasOutcome(origin, horizon)))
-                .limit(examples)
-                .sorted()
+
+        long[] origins = originsFrom(series.oldest() + lagCount);
+        int[] fitted = IntStream.rangeClosed(1, horizons)
+                .filter(horizon -> Arrays.stream(origins)
+                                .filter(origin -> series.hasOutcome(origin, horizon))
+                                .count()
+                        >= FEWEST_EXAMPLES)
                 .toArray();
-        if (origins.length < FEWEST_EXAMPLES) {
+        if (fitted.length == 0) {
             return;
         }
+
         var inputs = new double[origins.length][];
-        var targets = new double[origins.length][horizons];
+        var targets = new double[origins.length][];
         for (int i = 0; i < origins.length; i++) {
             long origin = origins[i];
             inputs[i] = exampleMaker.inputs(origin, lagCount);
-            Arrays.setAll(targets[i], h -> target.at(origin + h + 1) - exampleMaker.targetBaseline(origin));
+            targets[i] = Arrays.stream(fitted)
+                    .mapToDouble(horizon -> series.hasOutcome(origin, horizon)
+                            ? target.at(origin + horizon) - exampleMaker.targetBaseline(origin)
+                            : Double.NaN)
+                    .toArray();
         }
         model.set(learner.fit(inputs, targets));
         lags[0] = lagCount;
+        Arrays.setAll(unfitted, i -> Arrays.binarySearch(fitted, i + 1) < 0 ? 1 : 0);
+    }
+
+    private long[] originsFrom(long first) {
+        return LongStream.iterate(series.now() - horizons, origin -> origin >= first, origin -> origin - 1)
+                .filter(origin -> series.hasAnyOutcome(origin, horizons))
+                .limit(examples)
+                .sorted()
+                .toArray();
     }
 }

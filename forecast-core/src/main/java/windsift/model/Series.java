@@ -1,5 +1,6 @@
 package windsift.model;
 
+import java.util.stream.IntStream;
 import windsift.state.Memory;
 import windsift.state.Table;
 import windsift.step.Step;
@@ -39,6 +40,11 @@ public final class Series {
     public void append(double value, boolean trusted, boolean startsRun) {
         int run = startsRun || now() < 0 ? 1 : Math.min(LONGEST_RUN, run() + 1);
         rows.append(value, trusted ? run : -run);
+    }
+
+    /** Lets it look back on so many rows, if that is more than it does. */
+    void keepAtLeast(int capacity) {
+        rows.keepAtLeast(capacity);
     }
 
     /** The step that was just appended. */
@@ -81,5 +87,10 @@ public final class Series {
                 && origin + horizon <= now()
                 && rows.get(origin + horizon, SIGNED_RUN) > horizon
                 && isTrusted(origin);
+    }
+
+    /** Whether an origin {@link #hasOutcome has an outcome} at any horizon up to one. */
+    boolean hasAnyOutcome(long origin, int lastHorizon) {
+        return IntStream.rangeClosed(1, lastHorizon).anyMatch(horizon -> hasOutcome(origin, horizon));
     }
 }

@@ -22,7 +22,7 @@ public final class Table implements ChunkedState {
     private final ChunkStore chunks;
     private final long[] rowRange;
     private final int width;
-    private final int capacity;
+    private int capacity;
     private final int chunkShift;
     private final int rowMask;
     private float[] @Nullable [] ring; // the loaded chunks, by chunk number modulo its length
@@ -42,6 +42,11 @@ public final class Table implements ChunkedState {
 
     public int width() {
         return width;
+    }
+
+    /** Raises its capacity, if that is lower. Like the first one, the new capacity is not stored. */
+    public void keepAtLeast(int rows) {
+        capacity = Math.max(capacity, rows);
     }
 
     /** The number of the oldest row that can be read. */

@@ -82,7 +82,8 @@ class ForecastTreeTest {
                 null,
                 0,
                 3,
-                List.of("t2"))));
+                List.of("t2"),
+                null)));
 
         assertThat(leaf(tree, "Farms/park/H01/Power"))
                 .extracting(ForecastTree.Leaf::value, ForecastTree.Leaf::quality)

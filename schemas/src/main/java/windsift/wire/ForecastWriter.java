@@ -71,6 +71,10 @@ public final class ForecastWriter implements DatumWriter<WindForecast> {
         writeOptional(forecast.getWindGust(), out);
         writeOptional(forecast.getPowerKw(), out);
         out.writeInt(forecast.getNeighbours());
+        out.writeIndex(forecast.getStandsInFor() == null ? ABSENT : PRESENT);
+        if (forecast.getStandsInFor() != null) {
+            out.writeString(forecast.getStandsInFor());
+        }
     }
 
     private static void writeHorizon(HorizonForecast it, Encoder out) throws IOException {

@@ -103,7 +103,8 @@ public final class RecordMapper {
                 forecast.weatherIssued().orElse(null),
                 orNull(forecast.gust()),
                 orNull(forecast.powerKw()),
-                forecast.neighbours());
+                forecast.neighbours(),
+                forecast.standsInFor());
     }
 
     public static WindPowerForecast toRecord(PlantForecast forecast) {
@@ -136,7 +137,8 @@ public final class RecordMapper {
                 forecast.weatherIssued(),
                 forecast.neighbours(),
                 forecast.members(),
-                List.copyOf(forecast.missing()));
+                List.copyOf(forecast.missing()),
+                forecast.standsInFor());
     }
 
     private static @Nullable Float orNull(float value) {

@@ -14,7 +14,7 @@ import windsift.avro.WindForecast;
 /** The schemas that earlier releases wrote, where they differ from this release's. A newer one only adds fields at the end. */
 public final class ReleasedSchemas {
     /** Newest first. */
-    static final List<Schema> FORECASTS = List.of(load("forecast-2"));
+    static final List<Schema> FORECASTS = List.of(load("forecast-3"), load("forecast-2"));
 
     static final List<Schema> READINGS = List.of(load("reading-1"));
 

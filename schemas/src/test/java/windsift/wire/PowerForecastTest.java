@@ -32,7 +32,8 @@ class PowerForecastTest {
                 null,
                 0,
                 3,
-                List.of("t2")));
+                List.of("t2"),
+                "knn"));
         try (var registry = new StubRegistry(null)) {
             Serde<WindPowerForecast> serde =
                     registry.records(Records.FORECAST_FORMAT, format).powerForecasts();
