@@ -4,6 +4,9 @@ package windsift.spread;
 record RootScale(double highest) implements Scale {
     private static final double OFFSET = 2;
 
+    /** An anemometer reports anything below this as 0. An interval that starts there would miss the very calm that it expects. */
+    private static final double CALM = 0.05;
+
     @Override
     public double to(double speed) {
         return Math.sqrt(speed + OFFSET);
@@ -12,7 +15,8 @@ record RootScale(double highest) implements Scale {
     @Override
     public double from(double point) {
         double root = Math.max(0, point);
-        return clamp(root * root - OFFSET);
+        double speed = root * root - OFFSET;
+        return speed < CALM ? 0 : clamp(speed);
     }
 
     @Override
