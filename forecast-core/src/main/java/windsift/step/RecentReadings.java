@@ -23,6 +23,7 @@ final class RecentReadings {
     private final StoredSample last;
     private final StepLength step;
     private @Nullable Cadence cadence;
+    private @Nullable Sample decodedLast;
 
     RecentReadings(Memory memory, StepLength step) {
         this.step = step;
@@ -35,6 +36,7 @@ final class RecentReadings {
 
     void addUsed(List<Sample> samples) {
         last.set(samples.get(samples.size() - 1));
+        decodedLast = null;
         lastRow[Sample.FLOATS] = 1;
         for (Sample sample : samples.subList(Math.max(0, samples.size() - KEPT), samples.size())) {
             insert(sample.millis(), sample.signature());
@@ -66,6 +68,7 @@ final class RecentReadings {
         System.arraycopy(other.times, 0, times, 0, KEPT);
         System.arraycopy(other.speeds, 0, speeds, 0, KEPT);
         last.set(other.last.get());
+        decodedLast = null;
         lastRow[Sample.FLOATS] = other.lastRow[Sample.FLOATS];
         cadence = null;
     }
@@ -94,7 +97,10 @@ final class RecentReadings {
     /** The last sample of the last closed step, or null. */
     @Nullable
     Sample last() {
-        return lastRow[Sample.FLOATS] == 0 ? null : last.get();
+        if (decodedLast == null) {
+            decodedLast = last.get();
+        }
+        return lastRow[Sample.FLOATS] == 0 ? null : decodedLast;
     }
 
     private void insert(long time, float speed) {

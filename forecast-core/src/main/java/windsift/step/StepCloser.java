@@ -239,9 +239,12 @@ public final class StepCloser {
      * the sensor's time, up to or near the held reading, is left to {@link #place}.
      */
     private boolean showsThatHeldEndsOutage(Sample sample) {
+        if (!isHolding()) {
+            return false;
+        }
         Sample held = heldSample.get();
         long before = held.millis() - sample.millis();
-        if (!isHolding() || before <= graceMillis) {
+        if (before <= graceMillis) {
             return false;
         }
         boolean isInLaterStep = stepOf(sample) > newestStep();
