@@ -22,7 +22,7 @@ class LayoutTest {
             .importPackages("windsift");
 
     private static final String CORE =
-            "state step learn score decompose model spread targets weather settings forecast farm";
+            "state step learn prior score decompose model spread targets weather settings forecast farm";
 
     /** A module, its packages, and the other modules that it may use. A package may use those that come before it. */
     record Part(String module, String packages, String uses) {}

@@ -3,6 +3,7 @@ package windsift.farm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Settings;
 import windsift.learn.BlockRegression;
@@ -26,6 +27,7 @@ final class CorrectedTarget {
     private final Series series;
     private final Residual residual;
     private final RelativeSpread spread;
+    private final @Nullable NeighbourPrior prior;
     private @Nullable Correction ahead;
     private Scale scale = Scale.SPEED;
     private List<Distribution> distributions = List.of();
@@ -35,7 +37,8 @@ final class CorrectedTarget {
         this.settings = settings;
         series = new Series(memory, settings.horizon() + 1);
         residual = new Residual(series, reach, regression, target, memory.part("residual"));
-        spread = new RelativeSpread(series, settings.horizon(), memory.part("spread"));
+        spread = new RelativeSpread(series, settings.forModel(), memory.part("spread"));
+        prior = NeighbourPrior.open(target, settings.forModel(), series, memory.part("prior"));
         ahead = memory.part(AHEAD).has("issued") ? openAhead() : null;
     }
 
@@ -47,12 +50,13 @@ final class CorrectedTarget {
      * Learns from the next step, whose origin the regression must have, and forecasts from it.
      *
      * @param own null if the member has no forecast of this target from that step
+     * @param pooled gives what its neighbours see on average; null if it has none in that step
      * @param inputsAhead gives the inputs of each horizon; null unless the member uses weather runs
      */
     void advance(
             @Nullable Projection own,
             boolean startsRun,
-            boolean hasNeighbours,
+            @Nullable Supplier<double[]> pooled,
             @Nullable IntFunction<Inputs> inputsAhead) {
         boolean isTrusted = own != null && !Float.isNaN(own.measured());
         series.append(own != null && isTrusted ? own.measured() : 0, isTrusted, startsRun);
@@ -63,7 +67,7 @@ final class CorrectedTarget {
             Arrays.setAll(base, i -> own.values()[i]);
             Arrays.setAll(widths, i -> own.widths()[i]);
         }
-        boolean isCorrected = own != null && hasNeighbours;
+        boolean isCorrected = own != null && pooled != null;
         double[] values = residual.advance(base, scale, isCorrected);
         if (ahead == null && isCorrected && inputsAhead != null) {
             ahead = openAhead();
@@ -73,7 +77,8 @@ final class CorrectedTarget {
                     values, horizon -> isCorrected && inputsAhead != null ? inputsAhead.apply(horizon) : null);
             Arrays.setAll(values, i -> Double.isNaN(further[i]) ? values[i] : scale.possible(further[i]));
         }
-        distributions = spread.advance(values, widths, scale);
+        distributions = spread.advance(
+                prior == null ? values : prior.advance(values, scale, isCorrected ? pooled : null), widths, scale);
     }
 
     /** By horizon from 1. They mean nothing if the last step had no forecast. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
 import windsift.forecast.HorizonMaker;
@@ -88,7 +89,7 @@ final class MemberModel {
         boolean startsRun = state[HAS_STARTED] == 0 || missing < 0 || missing >= settings.horizon();
         for (long i = 0; i < missing && !startsRun; i++) {
             regression.addOrigin(new double[inputCount()], false);
-            advanceTargets(List.of(), false, null);
+            advanceTargets(List.of(), false, null, null);
         }
         state[HAS_STARTED] = 1;
         state[LAST_STEP] = report.step();
@@ -106,6 +107,7 @@ final class MemberModel {
         advanceTargets(
                 report.projections(),
                 startsRun,
+                self == null || neighbours == 0 ? null : () -> NeighbourInputs.pooled(self, chosen),
                 self == null || report.weatherIssued().isEmpty()
                         ? null
                         : horizon -> NeighbourInputs.ahead(self, chosen, horizon));
@@ -176,9 +178,12 @@ final class MemberModel {
     }
 
     private void advanceTargets(
-            List<Projection> projections, boolean startsRun, @Nullable IntFunction<Inputs> inputsAhead) {
+            List<Projection> projections,
+            boolean startsRun,
+            @Nullable Supplier<double[]> pooled,
+            @Nullable IntFunction<Inputs> inputsAhead) {
         targets.forEach((target, corrected) ->
-                corrected.advance(projectionOf(target, projections), startsRun, neighbours > 0, inputsAhead));
+                corrected.advance(projectionOf(target, projections), startsRun, pooled, inputsAhead));
         if (trackRecord != null) {
             trackRecord.advance(requireNonNull(targets.get(Target.SPEED)).distributions());
         }

@@ -1,9 +1,11 @@
 package windsift.farm;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Sighting;
 import windsift.model.Inputs;
+import windsift.spread.Scale;
 
 /** The inputs from which a member's forecast is corrected. docs/method.md says what each is for. */
 final class NeighbourInputs {
@@ -17,6 +19,11 @@ final class NeighbourInputs {
     private static final int LATER_HORIZON = 6;
     /** A departure on a target's scale is about a tenth of a speed in m/s. */
     private static final double DEPARTURE_FACTOR = 10;
+
+    private static final int POOLED_MEANS = 4;
+
+    /** A neighbour whose scaled speed differs by this much counts half in {@link #pooled}. */
+    private static final double ALIKE_GAP = 3;
 
     private NeighbourInputs() {}
 
@@ -68,5 +75,40 @@ final class NeighbourInputs {
             }
         }
         return new Inputs().add(gaps);
+    }
+
+    /** What the neighbours see on average, for the prior. Those in nearly the member's own wind count most. */
+    static double[] pooled(Neighbour self, List<@Nullable Neighbour> chosen) {
+        Sighting own = self.sighting();
+        var means = new double[POOLED_MEANS];
+        double weights = 0;
+        for (Neighbour other : chosen) {
+            if (other != null) {
+                Sighting seen = other.sighting();
+                double gap = other.expectedAt(1) - self.expectedAt(1);
+                double[] values = {
+                    gap, other.scaled(seen.trend()), other.scaled(seen.longTrend()), other.expectedAt(1) - other.speed()
+                };
+                double weight = 1 / (1 + gap * gap / (ALIKE_GAP * ALIKE_GAP));
+                Arrays.setAll(means, i -> means[i] + weight * values[i]);
+                weights += weight;
+            }
+        }
+        // One neighbour's departures are mostly its own noise.
+        double doubted = weights + 1;
+        Arrays.setAll(means, i -> means[i] / doubted);
+        double share = weights / doubted;
+        // Back from the common mean to the member's own speeds, and then on to their scale, on which errors are alike
+        // everywhere.
+        double toScale = 1 / (self.scaled(1) * Scale.SPEED.slopeAt(own.speed()));
+        double[] inputs = new Inputs()
+                .add(means)
+                .add(
+                        share * self.scaled(own.trend()),
+                        share * self.scaled(own.longTrend()),
+                        share * (self.expectedAt(1) - self.speed()))
+                .values();
+        Arrays.setAll(inputs, i -> toScale * inputs[i]);
+        return inputs;
     }
 }

@@ -1,10 +1,13 @@
 package windsift.farm;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.stream.IntStream;
 import windsift.forecast.HorizonMaker;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Settings;
 import windsift.forecast.Status;
+import windsift.model.Catalogue;
 import windsift.model.Series;
 import windsift.spread.RelativeSpread;
 import windsift.spread.Scale;
@@ -31,7 +34,7 @@ final class TotalModel {
         this.settings = settings;
         state = memory.longs("progress", 3);
         series = new Series(memory, settings.horizon() + 1);
-        spread = new RelativeSpread(series, settings.horizon(), memory.part("spread"));
+        spread = new RelativeSpread(series, settings.forModel(), memory.part("spread"));
     }
 
     /** Learns from the next step's sum, and returns the forecast from it. */
@@ -60,7 +63,7 @@ final class TotalModel {
                 farmId,
                 settings.step().startOf(step),
                 settings.step(),
-                sum.isFallback() ? "persistence" : settings.model(),
+                sum.isFallback() ? Catalogue.PERSISTENCE : requireNonNullElse(sum.standIn(), settings.model()),
                 statusOf(sum),
                 sum.measured(),
                 spread.advance(values, guesses, scale).stream()
@@ -70,7 +73,8 @@ final class TotalModel {
                 sum.weatherIssued(),
                 0,
                 sum.members(),
-                sum.missing());
+                sum.missing(),
+                sum.standIn() == null ? null : settings.model());
     }
 
     private Status statusOf(Sum sum) {
@@ -80,6 +84,8 @@ final class TotalModel {
         if (!sum.missing().isEmpty()) {
             return Status.AFTER_GAP;
         }
-        return state[LEARNED_STEPS] < settings.window() ? Status.WARMING_UP : Status.GOOD;
+        return Catalogue.PERSISTENCE.equals(sum.standIn()) || state[LEARNED_STEPS] < settings.window()
+                ? Status.WARMING_UP
+                : Status.GOOD;
     }
 }

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.decompose.Decomposition;
 import windsift.model.Catalogue;
 import windsift.model.ModelSettings;
+import windsift.prior.Priors;
 import windsift.settings.Setting.Group;
 import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
@@ -36,7 +37,7 @@ public final class Settings {
     private final int checkpointSteps;
     private volatile @Nullable Long fingerprint;
 
-    private Settings(Map<String, String> values, Map<String, PowerCurve> powerCurves) {
+    private Settings(Map<String, String> values, Map<String, PowerCurve> powerCurves, Priors priors) {
         this.values = values;
         this.powerCurves = powerCurves;
         var read = new SettingValues(values, IllegalArgumentException::new);
@@ -59,7 +60,8 @@ public final class Settings {
                 decomposition,
                 read.get(SettingTable.LEARNER),
                 read.get(SettingTable.RETRAIN),
-                read.get(SettingTable.MAX_GAP));
+                read.get(SettingTable.MAX_GAP),
+                priors);
         timing = new Timing(
                 step,
                 read.get(SettingTable.GRACE).orElseGet(() -> automaticGrace(step)),
@@ -69,7 +71,7 @@ public final class Settings {
     }
 
     public static Settings defaults() {
-        return new Settings(Map.of(), Map.of());
+        return new Settings(Map.of(), Map.of(), Priors.shipped());
     }
 
     /** Whether {@link #with} takes a key: it is one of the {@link #keys}, or sets one of them for one sensor. */
@@ -98,12 +100,17 @@ public final class Settings {
         changed.put(key, value.strip());
         var one = new SettingValues(Map.of(key, value.strip()), IllegalArgumentException::new);
         one.sensorsIn(Group.STAMPS).forEach(id -> stampsIn(one.forSensor(id)));
-        return new Settings(changed, powerCurves);
+        return new Settings(changed, powerCurves, model.priors());
     }
 
     /** These settings with power curves by sensor id. The one under the empty id is for all other sensors. */
     public Settings withPowerCurves(Map<String, PowerCurve> bySensor) {
-        return new Settings(values, Map.copyOf(bySensor));
+        return new Settings(values, Map.copyOf(bySensor), model.priors());
+    }
+
+    /** These settings with another prior, to train or to judge one. A stored model does not notice the change. */
+    public Settings withPriors(Priors priors) {
+        return new Settings(values, powerCurves, priors);
     }
 
     public boolean hasPowerCurves() {
@@ -148,7 +155,8 @@ public final class Settings {
         return powerCurves.getOrDefault(sensorId, powerCurves.get(""));
     }
 
-    ModelSettings forModel() {
+    /** The part of them that shapes the models. It is public for the farm's stage. */
+    public ModelSettings forModel() {
         return model;
     }
 

@@ -50,6 +50,13 @@ final class StoredModel {
         if (memory.openedFormat() == 1) {
             migrateFormat1();
         }
+        if (header[REVISION] == 1
+                && settings.revision() == 2
+                && !(journal.oldest() == 0 && journal.end() > 0 && journal.canRead(0))) {
+            // Revision 2 starts from the prior, and stores the rest alike. A model with steps that a rebuild would lose
+            // goes on without it.
+            header[REVISION] = 2;
+        }
         savedRow = nextRow();
     }
 

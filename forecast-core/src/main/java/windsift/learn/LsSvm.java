@@ -19,7 +19,7 @@ public record LsSvm(double c, double sigmaSquared) implements Learner {
     static final int ALPHA = 1;
     static final int BIAS = 2;
 
-    /** Each round divides the pull of a missing target by about the ratio of all examples to the missing ones. */
+    /** A missing target starts at zero. Each round shrinks its pull by about the share of examples that lack it. */
     private static final int ROUNDS_WITH_MISSING = 5;
 
     @SuppressWarnings("ArrayRecordComponent") // Local to one fit.

@@ -21,7 +21,7 @@ final class Auto implements Predictor {
     private final @Nullable Predictor hybrid;
     private final ForecastCombiner combiner;
 
-    Auto(Site site, Memory memory, boolean withHybrid) {
+    private Auto(Site site, Memory memory, boolean withHybrid) {
         horizons = site.settings().horizon();
         Signal speed = site.series()::speed;
         steady = steady(site, memory.part("steady"));
@@ -39,6 +39,20 @@ final class Auto implements Predictor {
             members.add(new Member("hybrid", 0.3));
         }
         combiner = new ForecastCombiner(site, memory.part("combination"), members);
+    }
+
+    static Recipe recipe(boolean withHybrid) {
+        return new Recipe() {
+            @Override
+            public Predictor build(Site site, Memory memory) {
+                return new Auto(site, memory, withHybrid);
+            }
+
+            @Override
+            public boolean startsFromPrior() {
+                return true;
+            }
+        };
     }
 
     /** The linear member with the long memory. */

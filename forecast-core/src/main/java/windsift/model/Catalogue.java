@@ -42,19 +42,12 @@ public final class Catalogue {
 
     private static List<Entry> list() {
         List<Entry> all = new ArrayList<>(List.of(
+                new Entry("auto", "light and hybrid, weighted by recent error (the default)", OURS, Auto.recipe(true)),
                 new Entry(
-                        "auto",
-                        "light and hybrid, weighted by recent error (the default)",
-                        OURS,
-                        (site, memory) -> new Auto(site, memory, true)),
-                new Entry(
-                        "light",
-                        "AR-Kalman, kNN and persistence, weighted by recent error",
-                        OURS,
-                        (site, memory) -> new Auto(site, memory, false)),
+                        "light", "AR-Kalman, kNN and persistence, weighted by recent error", OURS, Auto.recipe(false)),
                 new Entry("hybrid", "CEEMDAN; AR-Kalman on all modes, LS-SVM or kNN on fast ones", OURS, Hybrid::new),
                 new Entry(
-                        "persistence",
+                        PERSISTENCE,
                         "repeats the last step",
                         "the usual baseline",
                         (site, memory) -> () -> new double[site.settings().horizon()]),

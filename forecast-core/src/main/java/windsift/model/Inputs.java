@@ -26,6 +26,11 @@ public final class Inputs {
         return this;
     }
 
+    /** The values as they are, for a model that does not scale them. */
+    public double[] values() {
+        return Arrays.copyOf(values, size);
+    }
+
     int size() {
         return size;
     }

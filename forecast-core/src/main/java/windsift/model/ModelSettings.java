@@ -1,6 +1,8 @@
 package windsift.model;
 
 import windsift.decompose.Decomposition;
+import windsift.prior.PriorPart;
+import windsift.prior.Priors;
 import windsift.step.StepLength;
 
 /**
@@ -9,6 +11,7 @@ import windsift.step.StepLength;
  * @param fastLearner what {@code hybrid} uses for its high-frequency modes
  * @param retrainSteps how many steps pass between two fits of a retrained model
  * @param maxGap the longest run of missing steps that is filled; after a longer one the window starts again
+ * @param priors what a new sensor starts from
  */
 public record ModelSettings(
         String model,
@@ -18,7 +21,26 @@ public record ModelSettings(
         Decomposition decomposition,
         FastLearner fastLearner,
         int retrainSteps,
-        int maxGap) {
+        int maxGap,
+        Priors priors) {
+
+    /** With the prior that windsift comes with. */
+    public ModelSettings(
+            String model,
+            StepLength step,
+            int horizon,
+            int window,
+            Decomposition decomposition,
+            FastLearner fastLearner,
+            int retrainSteps,
+            int maxGap) {
+        this(model, step, horizon, window, decomposition, fastLearner, retrainSteps, maxGap, Priors.shipped());
+    }
+
+    /** Whether the prior was trained for this step. */
+    public boolean hasPrior() {
+        return priors.open(PriorPart.SPEED, step.nominal()).isPresent();
+    }
 
     /** The learners for high-frequency modes. */
     public enum FastLearner {

@@ -12,7 +12,12 @@ public interface Recipe {
      * that wrote it; any other rebuilds it from the sensor's steps.
      */
     default int revision() {
-        return 1;
+        return 2;
+    }
+
+    /** Whether a new sensor's speeds are corrected by the prior. That was trained for {@code auto} and {@code light}. */
+    default boolean startsFromPrior() {
+        return false;
     }
 
     /** This recipe under a later revision. */
@@ -27,6 +32,11 @@ public interface Recipe {
             @Override
             public int revision() {
                 return revision;
+            }
+
+            @Override
+            public boolean startsFromPrior() {
+                return recipe.startsFromPrior();
             }
         };
     }

@@ -133,6 +133,16 @@ public final class Wind {
         return change;
     }
 
+    /** The long-term mean of the speed. */
+    public double usualSpeed() {
+        return state[MEAN];
+    }
+
+    /** The long-term standard deviation of the speed. It is never zero. */
+    double deviation() {
+        return Math.sqrt(state[VARIANCE] + 0.01);
+    }
+
     /** The speed minus its long-term mean. */
     public double level() {
         return speed() - state[MEAN];
@@ -145,7 +155,7 @@ public final class Wind {
 
     /** The level in standard deviations. */
     public double standardLevel() {
-        return level() / Math.sqrt(state[VARIANCE] + 0.01);
+        return level() / deviation();
     }
 
     /** The recent mean of the absolute change from step to step. */

@@ -9,19 +9,25 @@ final class ErrorHistogram {
 
     private static final double FADE = 1 - 1.0 / 1000;
 
+    /** A few days' errors lean to one side by chance, so at first the prior weighs as much as so many more for each step of the horizon. That falls with the fourth power of the youth, so that a site's own shape takes over gradually. */
+    private static final double YOUNG_ERRORS = 3000;
+
+    /** The scale bends downwards, so outcomes lie a little below an unbiased forecast on it. */
+    private static final double YOUNG_CENTRE = -0.05;
+
     private static final double[] EDGES = IntStream.rangeClosed(0, BINS)
             .mapToDouble(edge -> 0.8 * StrictMath.sinh(3.3 * (2.0 * edge / BINS - 1)))
             .toArray();
     // A logistic distribution with a mean absolute value of one is always mixed in. It gives the shape before there are
     // errors, and keeps the tails from fading to zero.
-    private static final double[] PRIOR = IntStream.range(0, BINS)
-            .mapToDouble(bin -> logistic(EDGES[bin + 1]) - logistic(EDGES[bin]))
-            .toArray();
+    private static final double[] PRIOR = logisticAround(0);
+    private static final double[] YOUNG_PRIOR = logisticAround(YOUNG_CENTRE);
 
     private final float[] counts;
     private final int from;
 
-    private final double priorErrors;
+    private final int horizon;
+    private double youth;
 
     // Kept from step to step, since a fleet's fresh arrays would live just long enough to burden the garbage collector.
     private final double[] below = new double[BINS + 1];
@@ -31,8 +37,13 @@ final class ErrorHistogram {
     ErrorHistogram(float[] counts, int place, int horizon) {
         this.counts = counts;
         from = place * BINS;
-        // Errors of neighbouring origins overlap, so it takes more of them to outweigh the prior at a long horizon.
-        priorErrors = 20 + 2.0 * horizon;
+        this.horizon = horizon;
+    }
+
+    private static double[] logisticAround(double centre) {
+        return IntStream.range(0, BINS)
+                .mapToDouble(bin -> logistic(EDGES[bin + 1] - centre) - logistic(EDGES[bin] - centre))
+                .toArray();
     }
 
     private static double logistic(double z) {
@@ -48,6 +59,12 @@ final class ErrorHistogram {
         isSummed = false;
     }
 
+    /** Says how young the model is, from 1 to 0. This is not stored. */
+    void setYouth(double share) {
+        youth = share;
+        isSummed = false;
+    }
+
     double quantile(double probability) {
         return interpolate(cumulative(), EDGES, probability);
     }
@@ -59,8 +76,12 @@ final class ErrorHistogram {
     /** The share of errors below each edge, from 0 to 1. */
     private double[] cumulative() {
         if (!isSummed) {
+            // Errors of neighbouring origins overlap, so it takes more of them to outweigh the prior at a long horizon.
+            double priorErrors = 20 + 2.0 * horizon;
+            double youngErrors = youth * youth * youth * youth * YOUNG_ERRORS * (horizon + 1);
             for (int bin = 0; bin < BINS; bin++) {
-                below[bin + 1] = below[bin] + counts[from + bin] + priorErrors * PRIOR[bin];
+                below[bin + 1] =
+                        below[bin] + counts[from + bin] + priorErrors * PRIOR[bin] + youngErrors * YOUNG_PRIOR[bin];
             }
             double share = 1 / below[BINS];
             for (int edge = 1; edge <= BINS; edge++) {

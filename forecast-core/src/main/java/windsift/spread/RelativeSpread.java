@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import windsift.model.Averages;
 import windsift.model.IssuedValues;
 import windsift.model.KeptHorizons;
+import windsift.model.ModelSettings;
 import windsift.model.Series;
+import windsift.prior.PriorWeights;
 import windsift.state.Memory;
 
 /**
@@ -21,6 +23,7 @@ public final class RelativeSpread {
     private static final int VALUE = 0;
     private static final int GUESS = 1;
 
+    private final boolean hasPrior;
     private final Series series;
     private final KeptHorizons kept;
     private final IssuedValues issued;
@@ -28,9 +31,10 @@ public final class RelativeSpread {
     private final double[] outcomeCounts;
     private final ErrorHistogram[] shapes;
 
-    public RelativeSpread(Series series, int horizons, Memory memory) {
+    public RelativeSpread(Series series, ModelSettings settings, Memory memory) {
+        hasPrior = settings.hasPrior();
         this.series = series;
-        kept = new KeptHorizons(horizons);
+        kept = new KeptHorizons(settings.horizon());
         issued = new IssuedValues(memory, kept, 2);
         meanRatios = memory.doubles("ratios", kept.count());
         outcomeCounts = memory.doubles("outcomes", kept.count());
@@ -48,6 +52,7 @@ public final class RelativeSpread {
         double[] row = issued.newRow();
         for (int place = 0; place < kept.count(); place++) {
             learn(place, scale);
+            shapes[place].setYouth(youth(place));
             row[issued.columnOf(place, VALUE)] = values[kept.at(place) - 1];
             row[issued.columnOf(place, GUESS)] = Math.max(LEAST_WIDTH, guesses[kept.at(place) - 1]);
         }
@@ -71,9 +76,14 @@ public final class RelativeSpread {
         }
     }
 
-    /** It starts at 1, which weighs as much as {@code horizon + 20} outcomes. */
+    /** It starts at 1, which weighs as much as {@code horizon + 20} outcomes, and more while it is young. */
     private double factor(int place) {
-        double weight = outcomeCounts[place] / (outcomeCounts[place] + kept.at(place) + 20);
+        double weight = outcomeCounts[place] / (outcomeCounts[place] + (1 + 4 * youth(place)) * kept.at(place) + 20);
         return Math.max(LEAST_FACTOR, weight * meanRatios[place] + 1 - weight);
+    }
+
+    /** From 1 to 0, as for the prior. It is 0 at a step that the prior does not cover. */
+    private double youth(int place) {
+        return hasPrior ? Math.max(0, 1 - outcomeCounts[place] / PriorWeights.OUTGROWN_AGE) : 0;
     }
 }

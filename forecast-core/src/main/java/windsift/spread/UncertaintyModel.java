@@ -2,9 +2,9 @@ package windsift.spread;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import windsift.learn.KalmanRegression;
 import windsift.learn.KalmanRegression.Prior;
 import windsift.model.Averages;
@@ -30,6 +30,12 @@ public final class UncertaintyModel {
     private static final double LEAST_ERROR = 1e-3;
     private static final double LEAST_FACTOR = 0.3;
 
+    /** Of wind anywhere, one step ahead. */
+    private static final double TYPICAL_ERROR = 0.09;
+
+    /** A prior may narrow an interval to no less than this share. */
+    private static final double LEAST_SHARE = 0.2;
+
     // What is issued at each horizon.
     private static final int VALUE = 0;
     private static final int WIDTH = 1;
@@ -43,23 +49,24 @@ public final class UncertaintyModel {
     private final Scaler scaler;
     private final KalmanRegression sizeFactor;
     private final ErrorHistogram[] shapes;
-    private final IntToDoubleFunction firstGuess;
+    private final @Nullable UncertaintyModel uncorrected;
     private final Supplier<double[]> moreInputs;
+    private final @Nullable WidthPrior prior;
 
     /** For forecasts of a series that is measured at a site. It starts from errors that are typical of wind anywhere. */
     public UncertaintyModel(Site site, Series series, Memory memory) {
-        this(site, series, memory, horizon -> 0.09 * Math.sqrt(Math.sqrt(horizon)), 0, () -> new double[0]);
+        this(site, series, memory, null, 0, () -> new double[0]);
     }
 
     private UncertaintyModel(
             Site site,
             Series series,
             Memory memory,
-            IntToDoubleFunction firstGuess,
+            @Nullable UncertaintyModel uncorrected,
             int moreInputCount,
             Supplier<double[]> moreInputs) {
         this.site = site;
-        this.firstGuess = firstGuess;
+        this.uncorrected = uncorrected;
         this.moreInputs = moreInputs;
         this.series = series;
         kept = new KeptHorizons(site.settings().horizon());
@@ -71,12 +78,14 @@ public final class UncertaintyModel {
         float[] counts = memory.floats("shapes", kept.count() * ErrorHistogram.BINS);
         shapes = new ErrorHistogram[kept.count()];
         Arrays.setAll(shapes, place -> new ErrorHistogram(counts, place, kept.at(place)));
+        prior = uncorrected == null
+                ? SpreadPrior.open(site.settings(), series, memory.part("prior"), issued.count() == 0)
+                : BlendSpreadPrior.open(uncorrected, site.settings(), series, memory.part("prior"));
     }
 
     /** One for the same forecasts after a correction. It starts from this one's errors, and has some more inputs. */
     public UncertaintyModel forCorrected(Memory memory, int moreInputCount, Supplier<double[]> more) {
-        return new UncertaintyModel(
-                site, series, memory, horizon -> usualError(kept.placeOf(horizon)), moreInputCount, more);
+        return new UncertaintyModel(site, series, memory, this, moreInputCount, more);
     }
 
     /**
@@ -86,34 +95,66 @@ public final class UncertaintyModel {
     public List<Distribution> advance(double[] values, Scale scale) {
         boolean isTrusted = series.isTrusted(series.now());
         sizeFactor.addOrigin(scaler.scale(inputs(), isTrusted), isTrusted);
-        double[] row = issued.newRow();
+        var widths = new double[kept.count()];
         for (int place = 0; place < kept.count(); place++) {
             learn(place, scale);
-            double width = usualError(place) * Math.max(LEAST_FACTOR, 1 + sizeFactor.predict(kept.at(place), 0));
-            if (!Double.isFinite(width)) {
+            widths[place] = usualError(place) * Math.max(LEAST_FACTOR, 1 + sizeFactor.predict(kept.at(place), 0));
+            if (!Double.isFinite(widths[place])) {
                 throw new ArithmeticException("The error scale is not finite");
             }
+        }
+        if (prior != null && prior.youth() > 0) {
+            applyPrior(prior, values, widths, scale);
+        }
+
+        double[] row = issued.newRow();
+        for (int place = 0; place < kept.count(); place++) {
             row[issued.columnOf(place, VALUE)] = values[kept.at(place) - 1];
-            row[issued.columnOf(place, WIDTH)] = width;
+            row[issued.columnOf(place, WIDTH)] = widths[place];
         }
         issued.add(row);
 
         // Both numbers are rounded as they are stored, so that an error is measured from what was published.
         return IntStream.rangeClosed(1, kept.last())
                 .mapToObj(horizon -> new Distribution(
-                        scale,
-                        (float) values[horizon - 1],
-                        kept.interpolate(horizon, place -> issued.get(1, place, WIDTH)),
-                        shapes[kept.placeOf(horizon)]))
+                        scale, (float) values[horizon - 1], widthAt(horizon), shapes[kept.placeOf(horizon)]))
                 .toList();
+    }
+
+    /** That of the newest forecast. */
+    double widthAt(int horizon) {
+        return kept.interpolate(horizon, place -> issued.get(1, place, WIDTH));
+    }
+
+    double usualErrorAt(int horizon) {
+        return kept.interpolate(horizon, this::usualError);
+    }
+
+    /** Corrects the widths in place, and holds the shapes steady. */
+    private void applyPrior(WidthPrior young, double[] values, double[] widths, Scale scale) {
+        var byHorizon = new double[values.length];
+        Arrays.setAll(byHorizon, i -> kept.interpolate(i + 1, place -> widths[place]));
+        var errors =
+                new WidthPrior.Errors(this::usualErrorAt, horizon -> Math.abs(errorAt(kept.placeOf(horizon), scale)));
+        double[] added = young.advance(values, byHorizon, errors, scale);
+        for (int place = 0; place < kept.count(); place++) {
+            widths[place] = Math.max(LEAST_SHARE * widths[place], widths[place] + added[kept.at(place) - 1]);
+            shapes[place].setYouth(young.youth());
+        }
+    }
+
+    /** The error of the forecast for the newest row at a kept horizon; NaN if there was none, or the row cannot be trusted. */
+    private double errorAt(int place, Scale scale) {
+        int horizon = kept.at(place);
+        return issued.count() >= horizon && series.hasOutcome(series.now() - horizon, horizon)
+                ? scale.to(series.speed(series.now())) - scale.to(issued.get(horizon, place, VALUE))
+                : Double.NaN;
     }
 
     private void learn(int place, Scale scale) {
         int horizon = kept.at(place);
-        if (issued.count() >= horizon
-                && series.hasOutcome(series.now() - horizon, horizon)
-                && !Double.isNaN(issued.get(horizon, place, VALUE))) {
-            double error = scale.to(series.speed(series.now())) - scale.to(issued.get(horizon, place, VALUE));
+        double error = errorAt(place, scale);
+        if (!Double.isNaN(error)) {
             shapes[place].add(error / issued.get(horizon, place, WIDTH));
             Averages.update(usualError, place, Math.abs(error), ++outcomeCounts[place], MEMORY_STEPS);
             sizeFactor.learn(horizon, 0, Math.min(10, Math.abs(error) / usualError(place)) - 1);
@@ -125,7 +166,9 @@ public final class UncertaintyModel {
         int horizon = kept.at(place);
 
         double weight = outcomeCounts[place] / (outcomeCounts[place] + horizon + 10);
-        return Math.max(LEAST_ERROR, weight * usualError[place] + (1 - weight) * firstGuess.applyAsDouble(horizon));
+        double firstGuess =
+                uncorrected == null ? TYPICAL_ERROR * Math.sqrt(Math.sqrt(horizon)) : uncorrected.usualError(place);
+        return Math.max(LEAST_ERROR, weight * usualError[place] + (1 - weight) * firstGuess);
     }
 
     private Inputs inputs() {

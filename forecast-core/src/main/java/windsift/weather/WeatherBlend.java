@@ -22,7 +22,7 @@ import windsift.step.StepLength;
  */
 public final class WeatherBlend {
     /** Counts the changes to what this forecasts or stores, as a recipe's revision does for a model. */
-    public static final int REVISION = 1;
+    public static final int REVISION = 2;
 
     private static final String REVISION_KEY = "revision";
     private static final int INPUTS = 18;
@@ -60,6 +60,7 @@ public final class WeatherBlend {
     private final Outlook outlook;
     private final SiteCalibration calibration;
     private final Correction correction;
+    private final @Nullable RunPrior prior;
     private final double[] means;
     private double ageHours;
 
@@ -73,6 +74,7 @@ public final class WeatherBlend {
         outlook = new Outlook(memory.part("outlook"), log, length);
         calibration = new SiteCalibration(memory.part("site"), length, stepsAnHour, isMeter);
         correction = new Correction(series, site.settings().horizon(), memory.part("correction"), INPUTS, stepsAnHour);
+        prior = isMeter ? null : RunPrior.open(site, memory.part("prior"));
         means = memory.doubles("means", 5);
     }
 
@@ -97,13 +99,14 @@ public final class WeatherBlend {
         for (int i = 0; i < own.length; i++) {
             runs[i] = outlook.at(cutoff + i + 1);
         }
-        double[] speeds = correction.advance(own, horizon -> {
+        double[] learned = correction.advance(own, horizon -> {
             Expectation run = runs[horizon - 1];
             return run == null
                     ? null
                     : inputs(present, run, calibration.speed(run, cutoff + horizon), own[horizon - 1]);
         });
 
+        double[] speeds = prior == null ? learned : prior.advance(own, learned, present.run(), runs);
         List<@Nullable Blended> blended = new ArrayList<>();
         for (int i = 0; i < own.length; i++) {
             Expectation run = runs[i];

@@ -1,6 +1,7 @@
 package windsift.example;
 
 import java.time.Instant;
+import java.util.Locale;
 import windsift.forecast.Forecast;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
@@ -17,7 +18,7 @@ public final class LibraryExample {
             var reading = new Reading(time, speed, 270, 600);
             for (Forecast forecast : forecaster.accept(reading, Instant.now()).forecasts()) {
                 Forecast.Horizon next = forecast.horizons().get(0);
-                System.out.println(next.target() + " " + next.speed() + " m/s, " + forecast.status());
+                System.out.printf(Locale.ROOT, "%s %.1f m/s, %s%n", next.target(), next.speed(), forecast.status());
             }
             time = time.plusSeconds(600);
         }

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,6 +23,8 @@ import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.forecast.Status;
+import windsift.prior.PriorPart;
+import windsift.prior.Priors;
 import windsift.score.Scores;
 import windsift.step.Reading;
 
@@ -249,5 +254,59 @@ class FarmAccuracyTest {
     void theOnlyMemberOfAFarmHasTheForecastsOfALoneSensor() {
         assertThat(farmOf(Map.of("mast", READINGS.get("a"))).forecasts.get("mast"))
                 .isEqualTo(Winds.forecasts(LIGHT, READINGS.get("a")));
+    }
+
+    @Test
+    void onMeasuredTurbinesNeighboursHelpOnTheFirstDay() throws IOException {
+        Map<String, List<Reading>> turbines = new TreeMap<>();
+        for (String id : List.of("r80711", "r80721", "r80736", "r80790")) {
+            turbines.put(id, Winds.measured(Winds.data("networks/haute-borne/" + id + "-10min.csv")));
+        }
+        Settings unaided = LIGHT.withPriors((part, step) -> part == PriorPart.NEIGHBOURS
+                ? Optional.empty()
+                : Priors.shipped().open(part, step));
+
+        ToDoubleFunction<Settings> skill = settings -> IntStream.range(0, 16)
+                .mapToObj(start -> {
+                    Map<String, List<Report>> reports = new TreeMap<>();
+                    Instant from = turbines.get("r80711").get(500 * start).time();
+                    turbines.forEach((id, all) -> reports.put(
+                            id,
+                            Turbines.reports(
+                                    id,
+                                    settings,
+                                    all.stream()
+                                            .filter(it -> !it.time().isBefore(from))
+                                            .limit(144)
+                                            .toList())));
+                    return RecordedFarm.of(settings, reports);
+                })
+                .flatMap(farm -> farm.forecasts.values().stream())
+                .mapToDouble(forecasts -> Scoring.skill(forecasts, 0, 1))
+                .average()
+                .orElseThrow();
+
+        assertThat(skill.applyAsDouble(LIGHT)).isGreaterThan(skill.applyAsDouble(unaided) + 1);
+    }
+
+    @Test
+    void aTotalSaysWhenASimplerModelHasMadeItsMembersForecasts() {
+        Settings sarima = Winds.small("sarima");
+        Map<String, List<Report>> reports = Map.of(
+                "a",
+                Turbines.reports("a", sarima, READINGS.get("a").subList(0, 600)),
+                "b",
+                Turbines.reports("b", sarima, Turbines.metered(READINGS.get("b").subList(0, 600))));
+
+        RecordedFarm farm = RecordedFarm.of(sarima, reports);
+
+        assertThat(List.of(farm.totals(), farm.powers.get("b"))).allSatisfy(forecasts -> {
+            assertThat(forecasts.get(300))
+                    .extracting(PlantForecast::model, PlantForecast::standsInFor)
+                    .containsExactly("arima", "sarima");
+            assertThat(forecasts.get(599))
+                    .extracting(PlantForecast::model, PlantForecast::standsInFor)
+                    .containsExactly("sarima", null);
+        });
     }
 }

@@ -96,4 +96,39 @@ class AccuracyTest {
                         .sum())
                 .isCloseTo(1, within(1e-9));
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1m", "10m"})
+    void anIntervalHoldsTheCalmsOfASiteThatOftenHasThem(String step) {
+        Settings settings = Winds.small("light").with("step", step);
+        double[] speeds = Winds.speeds(4000, 2);
+        List<Reading> readings = IntStream.range(0, speeds.length)
+                .mapToObj(i -> Reading.of(
+                        Winds.START.plus(settings.step().nominal().multipliedBy(i)), Math.max(0, speeds[i] - 9)))
+                .toList();
+
+        List<Forecast> forecasts = Winds.forecasts(settings, readings);
+
+        assertThat(IntStream.range(2500, speeds.length - 1)
+                        .filter(i -> forecasts.get(i).speed() == 0
+                                && forecasts.get(i + 1).speed() == 0)
+                        .map(i -> forecasts.get(i).horizons().get(0).quantiles().q10() == 0 ? 1 : 0)
+                        .average()
+                        .orElseThrow())
+                .isGreaterThan(0.9);
+    }
+
+    @Test
+    void hybridFitsItsFastModesForASensorThatIsSlowerThanTheStep() {
+        double[] speeds = Winds.speeds(150, 1);
+        var forecaster = new SensorForecaster("mast", Winds.small("hybrid"));
+
+        Winds.feed(
+                forecaster,
+                IntStream.range(0, speeds.length)
+                        .mapToObj(i -> new Reading(Winds.at(4L * i), speeds[i], 200, 2400))
+                        .toList());
+
+        assertThat(forecaster.insight().routing()).isNotEmpty();
+    }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import windsift.fixtures.OpenShelf;
+import windsift.fixtures.Scoring;
 import windsift.fixtures.Winds;
 import windsift.model.Catalogue;
 import windsift.step.Reading;
@@ -97,6 +99,60 @@ class EveryModelTest {
                         assertThat(horizon.quantiles().q05()).isNotNegative();
                         assertThat(horizon.quantiles().q95()).isLessThanOrEqualTo((float) Reading.MAX_SPEED);
                     });
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("named")
+    void withOneStepInTwentyMissingItLearnsNearlyAsMuchAsFromAll(Settings small) {
+        // No origin then has all its outcomes.
+        Settings settings = small.with("horizon", "24");
+        var random = new Random(1);
+        List<Reading> whole = Winds.readings(IntStream.range(0, 330)
+                .mapToDouble(i -> 9 + 3 * Math.sin(2 * Math.PI * i / 24) + 0.3 * random.nextGaussian())
+                .toArray());
+        List<Reading> gappy = IntStream.range(0, whole.size())
+                .filter(i -> i % 20 != 19)
+                .mapToObj(whole::get)
+                .toList();
+
+        List<Forecast> forecasts = Winds.forecasts(settings, gappy);
+
+        assertThat(forecasts.subList(150, forecasts.size()))
+                .extracting(Forecast::status)
+                .doesNotContain(Status.WARMING_UP, Status.FALLBACK);
+        assertThat(Scoring.skill(forecasts, 247, 6))
+                .isGreaterThan(Scoring.skill(Winds.forecasts(settings, whole), 260, 6) - 10);
+    }
+
+    @ParameterizedTest
+    @MethodSource("named")
+    void aSensorThatIsSlowerThanTheStepIsFittedAtTheHorizonsThatItMeasures(Settings settings) {
+        double[] speeds = Winds.speeds(STEPS, 1);
+        List<Reading> slow = IntStream.range(0, STEPS / 3)
+                .mapToObj(i -> new Reading(Winds.at(3L * i), speeds[3 * i], 200, 1800))
+                .toList();
+
+        List<Forecast> forecasts = Winds.forecasts(settings, slow);
+
+        assertThat(forecasts)
+                .extracting(Forecast::status)
+                .doesNotContain(Status.FALLBACK)
+                .endsWith(Status.GOOD);
+    }
+
+    @ParameterizedTest
+    @MethodSource("named")
+    void itsIntervalsHoldACalm(Settings settings) {
+        // Cups at rest report 0, or their calibration's offset.
+        for (double calm : new double[] {0, 0.4}) {
+            List<Forecast> forecasts = Winds.forecasts(
+                    settings,
+                    Winds.readings(
+                            IntStream.range(0, 200).mapToDouble(i -> calm).toArray()));
+
+            assertThat(Scoring.of(forecasts, 0, 200, 1).coverage()).isGreaterThan(90);
+            assertThat(Scoring.of(forecasts, 0, 200, 4).coverage()).isGreaterThan(90);
         }
     }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import windsift.fixtures.OpenShelf;
 import windsift.fixtures.Winds;
+import windsift.prior.Priors;
 import windsift.state.Format;
 import windsift.state.Shelf;
 import windsift.state.StateException;
@@ -93,9 +94,13 @@ class StoredStateTest {
         var shelf = new OpenShelf();
         String expected = read(file, shelf);
         // Without its journal, a model that was rebuilt in place of being restored could not pass.
-        shelf.values.keySet().removeIf(key -> key.matches("HISTORY journal/steps#[0-5]"));
+        loseFirstSteps(shelf);
 
         assertThat(numbers(sample.continued(settings, shelf))).isEqualTo(expected);
+    }
+
+    private static void loseFirstSteps(OpenShelf shelf) {
+        shelf.values.keySet().removeIf(key -> key.matches("HISTORY journal/steps#[0-5]"));
     }
 
     /** Puts a fixture's state on a shelf, and returns the forecasts that followed. */
@@ -136,6 +141,7 @@ class StoredStateTest {
     void aFormat1ModelIsStoredAsFormat2WithItsFirstStepAndThenContinuesAlike() throws IOException {
         var shelf = new OpenShelf();
         String expected = read(FIXTURES.resolve("format-1-auto.properties.gz"), shelf);
+        loseFirstSteps(shelf);
         List<Forecast> forecasts = new ArrayList<>();
 
         for (Reading reading : SMALL.readings(SMALL.storedReadings(), SMALL.allReadings())) {
@@ -146,6 +152,27 @@ class StoredStateTest {
         }
 
         assertThat(numbers(forecasts)).isEqualTo(expected);
+    }
+
+    @Test
+    void aYoungFormat1ModelIsRebuiltFromAllItsStepsAndSoHasThePrior() throws IOException {
+        var shelf = new OpenShelf();
+        String released = read(FIXTURES.resolve("format-1-auto.properties.gz"), shelf);
+        Settings auto = Winds.small("auto");
+
+        List<Forecast> forecasts = SMALL.continued(auto, shelf);
+
+        assertThat(forecasts).isEqualTo(SMALL.continued(auto, SMALL.stored(auto)));
+        assertThat(numbers(forecasts)).isNotEqualTo(released);
+    }
+
+    @Test
+    void aWarmFormat1ModelIsNotRebuilt() throws IOException {
+        var shelf = new OpenShelf();
+        String released = read(FIXTURES.resolve("format-1-light-defaults.properties.gz"), shelf);
+
+        assertThat(numbers(LONG.continued(Settings.defaults().with("model", "light"), shelf)))
+                .isEqualTo(released);
     }
 
     @Test
@@ -167,7 +194,8 @@ class StoredStateTest {
         String[] released = read(FIXTURES.resolve("format-1-light-horizon-48.properties.gz"), shelf)
                 .split(" ", -1);
 
-        List<Forecast> forecasts = SMALL.continued(Winds.small("light").with("horizon", "48"), shelf);
+        List<Forecast> forecasts =
+                SMALL.continued(Winds.small("light").with("horizon", "48").withPriors(Priors.NONE), shelf);
 
         assertThat(forecasts).hasSize(200).extracting(Forecast::status).containsOnly(Status.GOOD);
         String[] rebuilt = numbers(forecasts).split(" ", -1);

@@ -1,0 +1,145 @@
+package windsift.model;
+
+import java.util.Arrays;
+import windsift.model.Wind.Span;
+import windsift.prior.PriorPart;
+import windsift.state.Memory;
+import windsift.step.Step;
+import windsift.step.StepLength;
+
+/**
+ * Corrects a young model's forecast by how wind behaves at other sites. The inputs mean the same everywhere, so none is a
+ * compass direction or an hour of the day. The model's own forecast is among them, and counts more as the sensor ages.
+ */
+public final class SpeedPrior implements Predictor {
+    /** How many steps each mean of the jumps reflects. A jump is the absolute change from one measured step to the next. */
+    private static final int[] JUMP_SPANS = {4, 12, 24, Averages.LONG};
+
+    // Places among those means.
+    private static final int LATEST = 0;
+    private static final int RECENT = 1;
+    private static final int EARLIER = 2;
+    private static final int USUAL = 3;
+
+    private final Site site;
+    private final Predictor own;
+    private final FadingCorrection correction;
+    private final double[] jumps; // unlike those of Wind, without the steps that were filled in
+    private final long[] jumpCount;
+    private final DailyCycle speedCycle;
+    private final DailyCycle eastCycle;
+    private final DailyCycle northCycle;
+
+    private SpeedPrior(Site site, Predictor own, FadingCorrection correction, Memory memory) {
+        this.site = site;
+        this.own = own;
+        this.correction = correction;
+        StepLength length = site.settings().step();
+        jumps = memory.doubles("jumps", JUMP_SPANS.length);
+        jumpCount = memory.longs("jumps.count", 1);
+        speedCycle = new DailyCycle(memory.part("speed"), length);
+        eastCycle = new DailyCycle(memory.part("east"), length);
+        northCycle = new DailyCycle(memory.part("north"), length);
+    }
+
+    /** A predictor with the prior on top, or as it is if there is none for it. */
+    public static Predictor around(Predictor own, Site site, Memory memory) {
+        Series series = site.series();
+        FadingCorrection correction =
+                FadingCorrection.open(PriorPart.SPEED, site.settings(), series, memory, series.now() < 0);
+        return correction == null ? own : new SpeedPrior(site, own, correction, memory);
+    }
+
+    @Override
+    public double[] advance() {
+        double[] changes = own.advance();
+        if (correction.youth() == 0) {
+            return changes;
+        }
+        Series series = site.series();
+        Wind wind = site.wind();
+        if (series.isTrusted(series.now())) {
+            speedCycle.learn(wind.harmonics(), wind.speed(), series.run());
+            eastCycle.learn(wind.harmonics(), wind.east(), series.run());
+            northCycle.learn(wind.harmonics(), wind.north(), series.run());
+        }
+
+        if (series.hasOutcome(series.now() - 1, 1)) {
+            jumpCount[0]++;
+            for (int i = 0; i < jumps.length; i++) {
+                Averages.update(jumps, i, Math.abs(wind.change()), (double) jumpCount[0], JUMP_SPANS[i]);
+            }
+        }
+
+        double[] present = presentInputs().values();
+        double[] added = correction.advance(
+                changes,
+                horizon -> inputsAt(horizon, changes).add(present).values(),
+                horizon -> wind.speed() - series.speed(series.now() - horizon));
+        Arrays.setAll(added, i -> changes[i] + added[i]);
+        return added;
+    }
+
+    @Override
+    public void explain(Explanation explanation) {
+        own.explain(explanation);
+    }
+
+    private Inputs presentInputs() {
+        Wind wind = site.wind();
+        Step step = site.series().step();
+        double speed = wind.speed();
+        double[] departures = {wind.change(), speed - wind.speed(Span.S4), speed - wind.speed(Span.S12), wind.level()};
+        double gustiness = StrictMath.log((jumps[RECENT] + 0.05) / (jumps[USUAL] + 0.05));
+        return new Inputs()
+                .add(departures)
+                .add(speed - wind.speed(Span.S2), speed - wind.speed(Span.S48))
+                // A mean of a few days is itself likely to be too high or too low.
+                .add(1, wind.usualSpeed(), jumps[USUAL], wind.deviation())
+                .add(times(turbulence(), departures))
+                .add(times(gustiness, departures))
+                .add(jumps[LATEST] - jumps[USUAL], jumps[EARLIER] - jumps[USUAL])
+                .add(unsteadiness(Span.S12), unsteadiness(Span.S48), unsteadiness(Span.S200))
+                // Zero unless readings come faster than the step.
+                .add(step.lastTenth() - speed, step.lastThird() - speed);
+    }
+
+    private Inputs inputsAt(int horizon, double[] changes) {
+        Wind wind = site.wind();
+        double[] now = wind.harmonics();
+        double[] then = DailyCycle.harmonicsAt(
+                site.settings().step(), site.series().step().index() + horizon);
+        // A sea breeze shows in the wind's vector long before it shows in the speed.
+        double east = eastCycle.at(then) - eastCycle.at(now);
+        double north = northCycle.at(then) - northCycle.at(now);
+        return new Inputs()
+                .add(changes[horizon - 1], changes[(horizon - 1) / 2], changes[(horizon - 1) / 4], changes[0])
+                .add(turbulence() * changes[horizon - 1])
+                .add(speedCycle.at(then), speedCycle.at(now), speedCycle.dailyWaveAt(then), speedCycle.dailyWaveAt(now))
+                .add(east * wind.directionSin() + north * wind.directionCos())
+                .add(length(wind.east() + east, wind.north() + north) - length(wind.east(), wind.north()));
+    }
+
+    /** How much the speed changes from step to step for its mean: about 0 at a usual site, and lower at sea. */
+    private double turbulence() {
+        Wind wind = site.wind();
+        return StrictMath.log(8 * (jumps[USUAL] + 0.05) / (wind.usualSpeed() + 1));
+    }
+
+    /** How much of the recent mean speed did not blow from where the wind does now; 0 without a vane. */
+    private double unsteadiness(Span span) {
+        Wind wind = site.wind();
+        boolean hasDirection = wind.directionSin() != 0 || wind.directionCos() != 0;
+        return hasDirection
+                ? wind.speed(span) - wind.east(span) * wind.directionSin() - wind.north(span) * wind.directionCos()
+                : 0;
+    }
+
+    private static double length(double east, double north) {
+        return Math.sqrt(east * east + north * north);
+    }
+
+    private static double[] times(double factor, double[] values) {
+        return Arrays.stream(values).map(value -> factor * value).toArray();
+    }
+}
