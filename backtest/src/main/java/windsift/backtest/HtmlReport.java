@@ -37,6 +37,7 @@ public final class HtmlReport {
             report.page.paragraph(
                     "Live protocol: each forecast used only the readings and weather runs that had arrived.");
         }
+        all.shortDataWarning().ifPresent(report.page::warning);
         ResultTables.byStep(plan, results).forEach(report::addSummary);
         var targets = new TargetSections(plan, report.page);
         TargetTables.of(plan, all.targets()).forEach(targets::addSummary);

@@ -73,6 +73,10 @@ public final class SeriesResult {
         return models;
     }
 
+    long steps() {
+        return steps;
+    }
+
     /** The mean absolute error of one-step persistence over the scored steps, which MASE divides by. */
     double persistenceMae() {
         return persistenceErrors.getAverage();
@@ -98,6 +102,13 @@ public final class SeriesResult {
         if (suspectSteps > 0) {
             line.append(String.format(Locale.ROOT, "; %,d with a suspect sensor are not scored", suspectSteps));
         }
+        models.forEach(model -> model.standIns()
+                .forEach((standIn, count) -> line.append(String.format(
+                        Locale.ROOT,
+                        "; %s made %,d of the scored forecasts, since %s was not fitted",
+                        standIn,
+                        count,
+                        model.model()))));
         rejected.forEach((verdict, count) -> line.append(
                 String.format(Locale.ROOT, "; %,d readings rejected because %s", count, verdict.explanation())));
         return line.append('.').toString();

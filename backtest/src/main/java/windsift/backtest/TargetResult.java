@@ -119,6 +119,10 @@ public final class TargetResult {
                                         steps - measuredSteps)));
     }
 
+    long steps() {
+        return steps;
+    }
+
     Kind kind() {
         return kind;
     }

@@ -154,6 +154,7 @@ final class BacktestCommand implements Callable<Integer> {
         }
         results.series().forEach(series -> terminal.note(series.account()));
         results.targets().forEach(target -> target.account().ifPresent(terminal::note));
+        results.shortDataWarning().ifPresent(terminal::note);
         if (powerOut != null
                 && results.targets().stream()
                         .allMatch(target -> target.account().isEmpty())) {

@@ -8,6 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import windsift.forecast.Forecast;
+import windsift.forecast.SensorForecaster;
+import windsift.forecast.Settings;
+import windsift.output.ForecastCsv;
+import windsift.step.Reading;
+import windsift.wire.RecordMapper;
 
 class ReportsTest {
     @TempDir
@@ -66,6 +72,40 @@ class ReportsTest {
                     .contains("&lt;img src=x&gt;", "<svg", "PACF", "Residue")
                     .doesNotContain("<img", "<script", "http", "NaN");
         }
+    }
+
+    @Test
+    void aBacktestOfTwoDaysSaysHowLittleThatIsAndALongOneDoesNot() throws IOException {
+        Path report = folder.resolve("report");
+        Run brief = Run.of("backtest", Run.history(folder, "a", 288), "--model", "light", "--report", report)
+                .ok();
+        Run ample = Run.of("backtest", Run.history(folder, "b", 2400), "--model", "persistence")
+                .ok();
+
+        assertThat(List.of(brief.err(), Files.readString(report)))
+                .allMatch(text -> text.matches("(?s).*little data: a has only 2 days \\(2\\d\\d steps\\)\\..*"));
+        assertThat(ample.err()).doesNotContain("little data");
+    }
+
+    @Test
+    void aModelThatWasNotFittedIsNamedWithWhatStoodInForIt() throws IOException {
+        assertThat(Run.of("backtest", Run.history(folder, "a", 300), "--models", "light,sarima", Run.SMALL)
+                        .ok()
+                        .err())
+                .containsPattern("arima made \\d+ of the scored forecasts, since sarima was not fitted")
+                .doesNotContain("since light");
+    }
+
+    @Test
+    void forecastsFromTheTopicKeepTheChosenModelsColumnsWhileAnotherStandsIn() {
+        Forecast first = new SensorForecaster("a", Settings.defaults().with("model", "knn"))
+                .accept(new Reading(Run.timeOf(0), 5, 0, 600), Run.timeOf(1))
+                .forecasts()
+                .get(0);
+
+        assertThat(first.model()).isEqualTo("persistence");
+        assertThat(ForecastCsv.fitting(RecordMapper.toRecord(first), null).models())
+                .containsExactly("knn");
     }
 
     @Test
