@@ -9,6 +9,7 @@ import windsift.forecast.Settings;
 import windsift.learn.BlockRegression;
 import windsift.model.Correction;
 import windsift.model.Inputs;
+import windsift.model.PriorSettings;
 import windsift.model.Series;
 import windsift.spread.Distribution;
 import windsift.spread.RelativeSpread;
@@ -37,8 +38,9 @@ final class CorrectedTarget {
         this.settings = settings;
         series = new Series(memory, settings.horizon() + 1);
         residual = new Residual(series, reach, regression, target, memory.part("residual"));
-        spread = new RelativeSpread(series, settings.forModel(), memory.part("spread"));
-        prior = NeighbourPrior.open(target, settings.forModel(), series, memory.part("prior"));
+        var priorSettings = new PriorSettings(settings.priors(), settings.step(), settings.horizon());
+        spread = new RelativeSpread(series, priorSettings, memory.part("spread"));
+        prior = NeighbourPrior.open(target, priorSettings, series, memory.part("prior"));
         ahead = memory.part(AHEAD).has("issued") ? openAhead() : null;
     }
 

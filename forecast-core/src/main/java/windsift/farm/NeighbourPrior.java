@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.model.FadingCorrection;
-import windsift.model.ModelSettings;
+import windsift.model.PriorSettings;
 import windsift.model.Series;
 import windsift.prior.PriorPart;
 import windsift.spread.Scale;
@@ -25,7 +25,7 @@ final class NeighbourPrior {
     }
 
     /** See {@link FadingCorrection#open}. */
-    static @Nullable NeighbourPrior open(Target target, ModelSettings settings, Series series, Memory memory) {
+    static @Nullable NeighbourPrior open(Target target, PriorSettings settings, Series series, Memory memory) {
         PriorPart part = target == Target.POWER ? PriorPart.NEIGHBOURS_POWER : PriorPart.NEIGHBOURS;
         FadingCorrection correction = FadingCorrection.open(part, settings, series, memory, true);
         return correction == null ? null : new NeighbourPrior(series, correction);

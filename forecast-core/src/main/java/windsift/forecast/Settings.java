@@ -155,8 +155,11 @@ public final class Settings {
         return powerCurves.getOrDefault(sensorId, powerCurves.get(""));
     }
 
-    /** The part of them that shapes the models. It is public for the farm's stage. */
-    public ModelSettings forModel() {
+    public Priors priors() {
+        return model.priors();
+    }
+
+    ModelSettings forModel() {
         return model;
     }
 

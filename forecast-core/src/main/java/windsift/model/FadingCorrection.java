@@ -62,7 +62,7 @@ public final class FadingCorrection {
      * @param isNew whether what it corrects has yet to forecast. A model that was stored without a prior goes on without
      */
     public static @Nullable FadingCorrection open(
-            PriorPart part, ModelSettings settings, Series series, Memory memory, boolean isNew) {
+            PriorPart part, PriorSettings settings, Series series, Memory memory, boolean isNew) {
         Duration step = settings.step().nominal();
 
         boolean isByHours = part.goesByHours() && settings.hasPrior();

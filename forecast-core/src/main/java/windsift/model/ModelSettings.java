@@ -1,7 +1,6 @@
 package windsift.model;
 
 import windsift.decompose.Decomposition;
-import windsift.prior.PriorPart;
 import windsift.prior.Priors;
 import windsift.step.StepLength;
 
@@ -37,9 +36,8 @@ public record ModelSettings(
         this(model, step, horizon, window, decomposition, fastLearner, retrainSteps, maxGap, Priors.shipped());
     }
 
-    /** Whether the prior was trained for this step. */
-    public boolean hasPrior() {
-        return priors.open(PriorPart.SPEED, step.nominal()).isPresent();
+    public PriorSettings forPrior() {
+        return new PriorSettings(priors, step, horizon);
     }
 
     /** The learners for high-frequency modes. */

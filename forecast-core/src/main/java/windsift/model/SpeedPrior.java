@@ -46,7 +46,7 @@ public final class SpeedPrior implements Predictor {
     public static Predictor around(Predictor own, Site site, Memory memory) {
         Series series = site.series();
         FadingCorrection correction =
-                FadingCorrection.open(PriorPart.SPEED, site.settings(), series, memory, series.now() < 0);
+                FadingCorrection.open(PriorPart.SPEED, site.settings().forPrior(), series, memory, series.now() < 0);
         return correction == null ? own : new SpeedPrior(site, own, correction, memory);
     }
 

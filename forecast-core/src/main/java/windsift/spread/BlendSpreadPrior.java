@@ -2,7 +2,7 @@ package windsift.spread;
 
 import org.jspecify.annotations.Nullable;
 import windsift.model.FadingCorrection;
-import windsift.model.ModelSettings;
+import windsift.model.PriorSettings;
 import windsift.model.Series;
 import windsift.prior.PriorPart;
 import windsift.state.Memory;
@@ -10,7 +10,7 @@ import windsift.state.Memory;
 /** Starts the spread of a blend with weather runs from that of the sensor's own forecast, narrowed by what runs usually gain. */
 record BlendSpreadPrior(UncertaintyModel own, FadingCorrection correction) implements WidthPrior {
     /** See {@link FadingCorrection#open}. */
-    static @Nullable WidthPrior open(UncertaintyModel own, ModelSettings settings, Series series, Memory memory) {
+    static @Nullable WidthPrior open(UncertaintyModel own, PriorSettings settings, Series series, Memory memory) {
         FadingCorrection correction = FadingCorrection.open(PriorPart.WEATHER_SPREAD, settings, series, memory, true);
         return correction == null ? null : new BlendSpreadPrior(own, correction);
     }

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import windsift.model.Averages;
 import windsift.model.IssuedValues;
 import windsift.model.KeptHorizons;
-import windsift.model.ModelSettings;
+import windsift.model.PriorSettings;
 import windsift.model.Series;
 import windsift.prior.PriorWeights;
 import windsift.state.Memory;
@@ -31,7 +31,7 @@ public final class RelativeSpread {
     private final double[] outcomeCounts;
     private final ErrorHistogram[] shapes;
 
-    public RelativeSpread(Series series, ModelSettings settings, Memory memory) {
+    public RelativeSpread(Series series, PriorSettings settings, Memory memory) {
         hasPrior = settings.hasPrior();
         this.series = series;
         kept = new KeptHorizons(settings.horizon());

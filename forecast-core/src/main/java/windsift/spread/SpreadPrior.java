@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.model.Averages;
 import windsift.model.FadingCorrection;
 import windsift.model.Inputs;
-import windsift.model.ModelSettings;
+import windsift.model.PriorSettings;
 import windsift.model.Series;
 import windsift.prior.PriorPart;
 import windsift.state.Memory;
@@ -45,7 +45,7 @@ final class SpreadPrior implements WidthPrior {
     }
 
     /** See {@link FadingCorrection#open}. */
-    static @Nullable WidthPrior open(ModelSettings settings, Series series, Memory memory, boolean isNew) {
+    static @Nullable WidthPrior open(PriorSettings settings, Series series, Memory memory, boolean isNew) {
         FadingCorrection correction = FadingCorrection.open(PriorPart.SPREAD, settings, series, memory, isNew);
         return correction == null ? null : new SpreadPrior(series, settings.horizon(), correction, memory);
     }

@@ -79,8 +79,8 @@ public final class UncertaintyModel {
         shapes = new ErrorHistogram[kept.count()];
         Arrays.setAll(shapes, place -> new ErrorHistogram(counts, place, kept.at(place)));
         prior = uncorrected == null
-                ? SpreadPrior.open(site.settings(), series, memory.part("prior"), issued.count() == 0)
-                : BlendSpreadPrior.open(uncorrected, site.settings(), series, memory.part("prior"));
+                ? SpreadPrior.open(site.settings().forPrior(), series, memory.part("prior"), issued.count() == 0)
+                : BlendSpreadPrior.open(uncorrected, site.settings().forPrior(), series, memory.part("prior"));
     }
 
     /** One for the same forecasts after a correction. It starts from this one's errors, and has some more inputs. */

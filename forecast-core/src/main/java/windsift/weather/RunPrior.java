@@ -46,7 +46,7 @@ final class RunPrior {
     /** See {@link FadingCorrection#open}. */
     static @Nullable RunPrior open(Site site, Memory memory) {
         FadingCorrection correction =
-                FadingCorrection.open(PriorPart.WEATHER, site.settings(), site.series(), memory, true);
+                FadingCorrection.open(PriorPart.WEATHER, site.settings().forPrior(), site.series(), memory, true);
         return correction == null ? null : new RunPrior(site, correction, memory);
     }
 
