@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
-"""Writes docs/accuracy.md from fresh backtests: tools/accuracy.py DATA
+"""Writes docs/accuracy.md from fresh backtests: tools/accuracy.py DATA LEFT_OUT
 
 DATA holds the folders benchmark, weather, networks, gefcom2012 and other, with the series that the page's last section lists.
+LEFT_OUT holds the priors without each network, as `tools/prior DATA LEFT_OUT` writes them.
 """
 import csv
 import gzip
+import os
 import subprocess
 import sys
 import tempfile
@@ -18,16 +20,20 @@ ROOT = Path(__file__).resolve().parent.parent
 HORIZONS = (1, 3, 6, 12, 24)
 WEEK = 7 * 144
 GEFCOM_CAPACITY_KW = 1000
+START_STEPS = 524
+NETWORKS = {"Ireland": "ireland", "Dutch delta": "knmi-delta", "La Haute Borne": "haute-borne"}
 
 
 class Scores:
     """One backtest's measures, by series, model and horizon."""
 
-    def __init__(self, files, models, horizon, *flags):
+    def __init__(self, files, models, horizon, *flags, prior=None):
+        """`prior` is a folder with weights that take the place of the shipped ones."""
         out = SCRATCH / "scores.csv"
         command = [ROOT / "windsift", "backtest", *files, "--models", ",".join(models), "--horizon", horizon, "--scores", out, *flags]
+        environment = {**os.environ, "JAVA_OPTS": f"-Xbootclasspath/a:{prior}"} if prior else None
         print("backtest", *models, *flags, file=sys.stderr)
-        subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run([str(word) for word in command], check=True, stdout=subprocess.DEVNULL, env=environment)
         self.rows = defaultdict(list)
         with open(out, newline="") as file:
             for row in csv.DictReader(file):
@@ -126,16 +132,58 @@ def weather(folder):
     return {"weather": table(["hours ahead", *HORIZONS, "mean"], overall), "weather_far": table(["hours ahead", *horizons], covered)}
 
 
-def farms(folder):
+def starts(files, count):
+    """Cuts each file at every thousandth step, and yields each start's number, site and file."""
+    for path in files:
+        header, *rows = path.read_text().splitlines(keepends=True)
+        for number in range(count):
+            part = rows[1000 * number : 1000 * number + START_STEPS]
+            if sum(bool(row.split(",")[1]) for row in part) > 0.9 * START_STEPS:
+                file = SCRATCH / f"start{number}-{path.name}"
+                file.write_text(header + "".join(part))
+                yield number, path.stem, file
+
+
+def new_sensors(data, left_out):
+    none = SCRATCH / "no-prior"
+    (none / "windsift/prior").mkdir(parents=True)
+    (none / "windsift/prior/weights.txt").touch()
+
+    def row(label, cut, *flags, without=None):
+        files = [file for _, _, file in cut]
+        aided, unaided = (Scores(files, ["light"], 24, "--warm-up", 0, *flags, prior=prior) for prior in (None, none))
+        unseen = Scores(files, ["light"], 24, "--warm-up", 0, *flags, prior=without) if without else aided
+        skill, pinball = ([scores.mean(measure, "light", HORIZONS) for scores in (unaided, aided, unseen)] for measure in ("skill", "pinball"))
+        return [label, f"{skill[0]:.1f}", f"**{skill[2]:.1f}**", f"{skill[1]:.1f}" if without else "", f"{100 * (1 - pinball[2] / pinball[0]):.0f}", f"{unseen.mean('coverage', 'light', HORIZONS):.1f}"]
+
+    rows = [row(label, list(starts(sorted((data / "benchmark").glob(f"*-{step}.csv")), 8))) for label, step in (("10 minutes", "10min"), ("hourly", "1h"))]
+    cut, table_file = list(starts(sorted((data / "weather/sites").glob("*.csv")), 8)), SCRATCH / "table.csv"
+    header, *runs = (data / "weather/runs.csv").read_text().splitlines(keepends=True)
+    table_file.write_text(header + "".join(f"start{number}-{run}" for number, site, _ in cut for run in runs if run.startswith(site + ",")))
+    rows.append(row("hourly, with weather runs", cut, "--weather", table_file))
+    for label, name in NETWORKS.items():
+        cut = list(starts(sorted((data / "networks" / name).glob("*.csv")), 8))
+        table_file.write_text("farm_id,sensor_id\n" + "".join(f"farm{number},{file.stem}\n" for number, _, file in cut))
+        rows.append(row(f"{label}, as a farm", cut, "--farms", table_file, without=left_out / name))
+    return table(["", "skill without the prior", "with one that never saw the site", "with the shipped one, which did", "pinball loss saved (%)", "coverage"], rows)
+
+
+def gaps(files):
+    # The copies keep their names: a sensor's id decides at which steps it is retrained, which alone moves some scores by two points.
+    models, gappy = ("light", "sarima", "knn", "svr", "lssvm", "ann"), [SCRATCH / path.name for path in files]
+    for path, copy in zip(files, gappy):
+        copy.write_text("".join(row for i, row in enumerate(path.read_text().splitlines(keepends=True)) if i == 0 or i % 20))
+    runs = {label: Scores(series, models, 24, "--warm-up", 2000) for label, series in (("all steps", files), ("every 20th missing", gappy))}
+    return table(["mean skill", *(f"`{model}`" for model in models)], [[label, *(f"{scores.mean('skill', model, HORIZONS):.1f}" for model in models)] for label, scores in runs.items()])
+
+
+def farms(folder, left_out):
     rows = []
-    for label, name, targets in (
-        ("Ireland", "ireland", ["speed"]),
-        ("Dutch delta", "knmi-delta", ["speed", "gust"]),
-        ("La Haute Borne", "haute-borne", ["speed", "gust", "power", "total"]),
-    ):
+    for (label, name), targets in zip(NETWORKS.items(), (["speed"], ["speed", "gust"], ["speed", "gust", "power", "total"])):
         files = sorted((folder / name).glob("*.csv"))
         members = {path.stem for path in files}
         alone, together = (Scores(files, ["auto"], 24, "--warm-up", 2000, *flags) for flags in ((), ("--farms", folder / "farms.csv")))
+        unseen = Scores(files, ["auto"], 24, "--warm-up", 2000, "--farms", folder / "farms.csv", prior=left_out / name)
         for target in targets:
             model = {"speed": "auto", "gust": "auto-gust"}.get(target, "auto-power")
 
@@ -145,8 +193,8 @@ def farms(folder):
             skills = by_horizon(together, "skill")
             own = [] if target == "total" else by_horizon(alone, "skill")
             without = f"{own[0]:.1f}, {fmean(own):.1f}" if own else ""
-            rows.append([f"{label}, {target}", *(f"{skill:.1f}" for skill in skills), f"**{fmean(skills):.1f}**", without, f"{fmean(by_horizon(together, 'coverage')):.1f}"])
-    return table(["steps ahead", *HORIZONS, "mean", "alone: one step, mean", "coverage"], rows)
+            rows.append([f"{label}, {target}", *(f"{skill:.1f}" for skill in skills), f"**{fmean(skills):.1f}**", f"{fmean(by_horizon(unseen, 'skill')):.1f}", without, f"{fmean(by_horizon(together, 'coverage')):.1f}"])
+    return table(["steps ahead", *HORIZONS, "mean", "left out", "alone: one step, mean", "coverage"], rows)
 
 
 def competition(folder):
@@ -181,7 +229,7 @@ def fast_readings(path):
     return table(["`auto` on", "one-step RMSE (m/s)", "skill"], [[label, f"{s.mean('rmse', 'auto', [1]):.3f}", f"{s.mean('skill', 'auto', [1]):.1f}"] for label, s in scored.items()])
 
 
-def page(data):
+def page(data, left_out):
     ten_minute, hourly = (sorted((data / "benchmark").glob(f"*-{step}.csv")) for step in ("10min", "1h"))
     buoys = [path for path in hourly if path.name.startswith("ndbc")]
     weeks = [week for path in ten_minute for week in slices(path, WEEK, 2)]
@@ -208,7 +256,9 @@ def page(data):
     return (Path(__file__).parent / "accuracy.template.md").read_text().format(
         benchmark=benchmark({"10 minutes": ten_minute, "hourly": hourly}),
         **weather(data / "weather"),
-        farms=farms(data / "networks"),
+        farms=farms(data / "networks", left_out),
+        new_sensors=new_sensors(data, left_out),
+        gaps=gaps(ten_minute + hourly),
         competition=competition(data / "gefcom2012"),
         fast_readings=fast_readings(data / "other/arm-sgp-e13-1min.csv"),
         ren_2015=compare(buoys, "rmse", at(1, 3, 5), ren_2015),
@@ -220,8 +270,8 @@ def page(data):
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 2:
+    if len(sys.argv) != 3:
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:
         SCRATCH = Path(folder)
-        (ROOT / "docs/accuracy.md").write_text(page(Path(sys.argv[1])))
+        (ROOT / "docs/accuracy.md").write_text(page(*(Path(word).resolve() for word in sys.argv[1:])))
