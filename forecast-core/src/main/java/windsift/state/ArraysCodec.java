@@ -7,6 +7,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Shelf.Section;
 
@@ -29,12 +30,12 @@ final class ArraysCodec {
 
     static boolean isZero(Object array) {
         if (array instanceof float[] floats) {
-            return Arrays.equals(floats, new float[floats.length]);
+            return IntStream.range(0, floats.length).allMatch(i -> Float.floatToRawIntBits(floats[i]) == 0);
         }
         if (array instanceof double[] doubles) {
-            return Arrays.equals(doubles, new double[doubles.length]);
+            return Arrays.stream(doubles).allMatch(value -> Double.doubleToRawLongBits(value) == 0);
         }
-        return array instanceof long[] longs && Arrays.equals(longs, new long[longs.length]);
+        return array instanceof long[] longs && Arrays.stream(longs).allMatch(value -> value == 0);
     }
 
     private static int valueBytes(Object array) {
