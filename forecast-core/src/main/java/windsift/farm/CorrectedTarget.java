@@ -38,7 +38,7 @@ final class CorrectedTarget {
         this.settings = settings;
         series = new Series(memory, settings.horizon() + 1);
         residual = new Residual(series, reach, regression, target, memory.part("residual"));
-        var priorSettings = new PriorSettings(settings.priors(), settings.step(), settings.horizon());
+        PriorSettings priorSettings = settings.forPrior();
         spread = new RelativeSpread(series, priorSettings, memory.part("spread"));
         prior = NeighbourPrior.open(target, priorSettings, series, memory.part("prior"));
         ahead = memory.part(AHEAD).has("issued") ? openAhead() : null;

@@ -8,7 +8,6 @@ import windsift.forecast.PlantForecast;
 import windsift.forecast.Settings;
 import windsift.forecast.Status;
 import windsift.model.Catalogue;
-import windsift.model.PriorSettings;
 import windsift.model.Series;
 import windsift.spread.RelativeSpread;
 import windsift.spread.Scale;
@@ -35,10 +34,7 @@ final class TotalModel {
         this.settings = settings;
         state = memory.longs("progress", 3);
         series = new Series(memory, settings.horizon() + 1);
-        spread = new RelativeSpread(
-                series,
-                new PriorSettings(settings.priors(), settings.step(), settings.horizon()),
-                memory.part("spread"));
+        spread = new RelativeSpread(series, settings.forPrior(), memory.part("spread"));
     }
 
     /** Learns from the next step's sum, and returns the forecast from it. */

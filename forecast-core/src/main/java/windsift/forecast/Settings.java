@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.decompose.Decomposition;
 import windsift.model.Catalogue;
 import windsift.model.ModelSettings;
+import windsift.model.PriorSettings;
 import windsift.prior.Priors;
 import windsift.settings.Setting.Group;
 import windsift.settings.SettingTable;
@@ -155,12 +156,13 @@ public final class Settings {
         return powerCurves.getOrDefault(sensorId, powerCurves.get(""));
     }
 
-    public Priors priors() {
-        return model.priors();
-    }
-
     ModelSettings forModel() {
         return model;
+    }
+
+    /** What a prior's corrections go by. */
+    public PriorSettings forPrior() {
+        return model.forPrior();
     }
 
     /** How far after its arrival a reading may be stamped. */

@@ -28,7 +28,7 @@ public record Sighting(
     static Sighting of(Wind wind, GustAndPower targets) {
         return new Sighting(
                 (float) wind.speed(),
-                (float) (wind.speed() - wind.level()),
+                (float) wind.usualSpeed(),
                 (float) (wind.speed() - wind.speed(Span.S3)),
                 (float) (wind.speed() - wind.speed(Span.S12)),
                 (float) wind.directionSin(),

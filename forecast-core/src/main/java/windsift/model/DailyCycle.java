@@ -30,14 +30,6 @@ final class DailyCycle {
         regression = new DriftingRidge(memory, new double[] {daily, daily, halfDaily, halfDaily}, 0);
     }
 
-    /** The sine and cosine of a step's phase in the day, then of twice that phase. */
-    static double[] harmonicsAt(StepLength length, long step) {
-        double angle = 2 * Math.PI * length.phaseOf(step);
-        double sin = StrictMath.sin(angle);
-        double cos = StrictMath.cos(angle);
-        return new double[] {sin, cos, 2 * sin * cos, cos * cos - sin * sin};
-    }
-
     /** Takes a measured step, which is the last of so many without a long gap. */
     void learn(double[] harmonics, double value, int run) {
         if (run > 1) {

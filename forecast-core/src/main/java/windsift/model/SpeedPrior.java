@@ -71,10 +71,11 @@ public final class SpeedPrior implements Predictor {
             }
         }
 
-        double[] present = presentInputs().values();
+        double turbulence = turbulence();
+        double[] present = presentInputs(turbulence).values();
         double[] added = correction.advance(
                 changes,
-                horizon -> inputsAt(horizon, changes).add(present).values(),
+                horizon -> inputsAt(horizon, changes, turbulence).add(present).values(),
                 horizon -> wind.speed() - series.speed(series.now() - horizon));
         Arrays.setAll(added, i -> changes[i] + added[i]);
         return added;
@@ -85,7 +86,7 @@ public final class SpeedPrior implements Predictor {
         own.explain(explanation);
     }
 
-    private Inputs presentInputs() {
+    private Inputs presentInputs(double turbulence) {
         Wind wind = site.wind();
         Step step = site.series().step();
         double speed = wind.speed();
@@ -96,7 +97,7 @@ public final class SpeedPrior implements Predictor {
                 .add(speed - wind.speed(Span.S2), speed - wind.speed(Span.S48))
                 // A mean of a few days is itself likely to be too high or too low.
                 .add(1, wind.usualSpeed(), jumps[USUAL], wind.deviation())
-                .add(times(turbulence(), departures))
+                .add(times(turbulence, departures))
                 .add(times(gustiness, departures))
                 .add(jumps[LATEST] - jumps[USUAL], jumps[EARLIER] - jumps[USUAL])
                 .add(unsteadiness(Span.S12), unsteadiness(Span.S48), unsteadiness(Span.S200))
@@ -104,17 +105,16 @@ public final class SpeedPrior implements Predictor {
                 .add(step.lastTenth() - speed, step.lastThird() - speed);
     }
 
-    private Inputs inputsAt(int horizon, double[] changes) {
+    private Inputs inputsAt(int horizon, double[] changes, double turbulence) {
         Wind wind = site.wind();
         double[] now = wind.harmonics();
-        double[] then = DailyCycle.harmonicsAt(
-                site.settings().step(), site.series().step().index() + horizon);
+        double[] then = site.settings().step().harmonicsOf(site.series().step().index() + horizon);
         // A sea breeze shows in the wind's vector long before it shows in the speed.
         double east = eastCycle.at(then) - eastCycle.at(now);
         double north = northCycle.at(then) - northCycle.at(now);
         return new Inputs()
                 .add(changes[horizon - 1], changes[(horizon - 1) / 2], changes[(horizon - 1) / 4], changes[0])
-                .add(turbulence() * changes[horizon - 1])
+                .add(turbulence * changes[horizon - 1])
                 .add(speedCycle.at(then), speedCycle.at(now), speedCycle.dailyWaveAt(then), speedCycle.dailyWaveAt(now))
                 .add(east * wind.directionSin() + north * wind.directionCos())
                 .add(length(wind.east() + east, wind.north() + north) - length(wind.east(), wind.north()));
@@ -129,8 +129,7 @@ public final class SpeedPrior implements Predictor {
     /** How much of the recent mean speed did not blow from where the wind does now; 0 without a vane. */
     private double unsteadiness(Span span) {
         Wind wind = site.wind();
-        boolean hasDirection = wind.directionSin() != 0 || wind.directionCos() != 0;
-        return hasDirection
+        return wind.hasDirection()
                 ? wind.speed(span) - wind.east(span) * wind.directionSin() - wind.north(span) * wind.directionCos()
                 : 0;
     }

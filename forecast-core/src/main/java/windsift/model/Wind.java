@@ -82,8 +82,7 @@ public final class Wind {
     private final double[] state;
     private final Map<Span, RecentMeans> recent = new EnumMap<>(Span.class);
     private double change;
-    private double cycleSin;
-    private double cycleCos;
+    private double[] harmonics = new double[4];
 
     Wind(Memory memory, Series series, StepLength length) {
         this.series = series;
@@ -115,9 +114,7 @@ public final class Wind {
         for (Span span : SPANS) {
             means(span).add(speed(), east(), north(), jump, run);
         }
-        double angle = 2 * Math.PI * length.phaseOf(step.index());
-        cycleSin = StrictMath.sin(angle);
-        cycleCos = StrictMath.cos(angle);
+        harmonics = length.harmonicsOf(step.index());
     }
 
     public double speed() {
@@ -168,6 +165,11 @@ public final class Wind {
         return state[USUAL_JUMP];
     }
 
+    /** Whether a vane has given a direction yet. */
+    boolean hasDirection() {
+        return state[DIRECTION_SIN] != 0 || state[DIRECTION_COS] != 0;
+    }
+
     public double directionSin() {
         return state[DIRECTION_SIN];
     }
@@ -199,16 +201,16 @@ public final class Wind {
 
     /** The sine and cosine of the step's phase in the day, then of twice that phase. Long steps use the year. */
     public double[] harmonics() {
-        return new double[] {cycleSin, cycleCos, 2 * cycleSin * cycleCos, cycleCos * cycleCos - cycleSin * cycleSin};
+        return harmonics.clone();
     }
 
     /** The sine of the step's phase in the day, or in the year for long steps. */
     double cycleSin() {
-        return cycleSin;
+        return harmonics[0];
     }
 
     double cycleCos() {
-        return cycleCos;
+        return harmonics[1];
     }
 
     private RecentMeans means(Span span) {

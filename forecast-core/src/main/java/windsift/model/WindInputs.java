@@ -86,7 +86,8 @@ final class WindInputs {
     private static double vectorTrend(Wind wind, Span span) {
         double east = 2 * wind.east() - wind.east(span);
         double north = 2 * wind.north() - wind.north(span);
-        boolean hasDirection = wind.directionSin() != 0 || wind.directionCos() != 0;
-        return hasDirection ? Math.sqrt(east * east + north * north) - wind.speed() : wind.speed() - wind.speed(span);
+        return wind.hasDirection()
+                ? Math.sqrt(east * east + north * north) - wind.speed()
+                : wind.speed() - wind.speed(span);
     }
 }

@@ -85,6 +85,14 @@ public final class StepLength {
         return (double) Math.floorMod(index * millis, cycle) / cycle;
     }
 
+    /** The sine and cosine of a step's {@link #phaseOf phase}, then of twice that phase. */
+    public double[] harmonicsOf(long index) {
+        double angle = 2 * Math.PI * phaseOf(index);
+        double sin = StrictMath.sin(angle);
+        double cos = StrictMath.cos(angle);
+        return new double[] {sin, cos, 2 * sin * cos, cos * cos - sin * sin};
+    }
+
     /** The length in ISO-8601 form: {@code PT10M}, {@code P1M}. */
     public String iso() {
         return month ? "P1M" : nominal().toString();

@@ -64,9 +64,9 @@ final class SiteCalibration {
     /** An input with a larger spread is held back less by the penalty. */
     private Inputs inputs(Expectation run, long step) {
         double level = run.near() - means[EXPECTED];
-        double angle = 2 * Math.PI * length.phaseOf(step);
-        double cycleSin = StrictMath.sin(angle);
-        double cycleCos = StrictMath.cos(angle);
+        double[] harmonics = length.harmonicsOf(step);
+        double cycleSin = harmonics[0];
+        double cycleCos = harmonics[1];
         double sin = run.sin();
         double cos = run.cos();
         double sin2 = 2 * sin * cos;
@@ -80,8 +80,8 @@ final class SiteCalibration {
                 run.turning(),
                 cycleSin,
                 cycleCos,
-                2 * cycleSin * cycleCos,
-                cycleCos * cycleCos - cycleSin * cycleSin,
+                harmonics[2],
+                harmonics[3],
                 sin,
                 cos,
                 sin2,
@@ -102,7 +102,7 @@ final class SiteCalibration {
                 .add(1, Math.abs(level), level / Math.sqrt(level * level + 9))
                 // How sharp the run's timing is here, and whether it is early or late.
                 .add(run.speed() - run.near(), run.wide() - run.near(), run.nearRise(), run.wideRise())
-                .add(cycleSin, cycleCos, 2 * cycleSin * cycleCos, cycleCos * cycleCos - cycleSin * cycleSin)
+                .add(harmonics)
                 // Terrain speeds up some directions, and shelters from others.
                 .add(run.near() * sin, run.near() * cos, run.near() * sin2, run.near() * cos2)
                 .weighted(0.55, sin, cos, sin2, cos2)
