@@ -38,10 +38,14 @@ final class CorrectedTarget {
         this.settings = settings;
         series = new Series(memory, settings.horizon() + 1);
         residual = new Residual(series, reach, regression, target, memory.part("residual"));
-        PriorSettings priorSettings = settings.forPrior();
+        PriorSettings priorSettings = priorSettingsOf(settings);
         spread = new RelativeSpread(series, priorSettings, memory.part("spread"));
         prior = NeighbourPrior.open(target, priorSettings, series, memory.part("prior"));
         ahead = memory.part(AHEAD).has("issued") ? openAhead() : null;
+    }
+
+    static PriorSettings priorSettingsOf(Settings settings) {
+        return new PriorSettings(settings.priors(), settings.step(), settings.horizon());
     }
 
     static boolean isIn(Memory memory) {

@@ -34,7 +34,7 @@ final class TotalModel {
         this.settings = settings;
         state = memory.longs("progress", 3);
         series = new Series(memory, settings.horizon() + 1);
-        spread = new RelativeSpread(series, settings.forPrior(), memory.part("spread"));
+        spread = new RelativeSpread(series, CorrectedTarget.priorSettingsOf(settings), memory.part("spread"));
     }
 
     /** Learns from the next step's sum, and returns the forecast from it. */

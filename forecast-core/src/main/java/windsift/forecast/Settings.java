@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 import windsift.decompose.Decomposition;
 import windsift.model.Catalogue;
 import windsift.model.ModelSettings;
-import windsift.model.PriorSettings;
 import windsift.prior.Priors;
 import windsift.settings.Setting.Group;
 import windsift.settings.SettingTable;
@@ -160,9 +159,8 @@ public final class Settings {
         return model;
     }
 
-    /** What a prior's corrections go by. */
-    public PriorSettings forPrior() {
-        return model.forPrior();
+    public Priors priors() {
+        return model.priors();
     }
 
     /** How far after its arrival a reading may be stamped. */
