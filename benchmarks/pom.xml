@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>Measurements of speed and memory. The build compiles them, and runs none.</description>
+  <description>Measurements of speed and memory, which the build only compiles, and the training of the prior.</description>
 
   <dependencies>
     <dependency>
