@@ -82,8 +82,14 @@ class StoredStateTest {
                                         LONG))));
     }
 
+    /** Sensors that are young enough to have a prior, which format 1 lacks. */
+    static Stream<Arguments> youngFixtures() {
+        return IntStream.rangeClosed(2, Format.VERSION)
+                .mapToObj(version -> Arguments.of("format-" + version + "-auto-young", Winds.small("auto"), SMALL));
+    }
+
     @ParameterizedTest(name = "{0}")
-    @MethodSource("fixtures")
+    @MethodSource({"fixtures", "youngFixtures"})
     void committedStateContinuesWithTheSameForecasts(String name, Settings settings, Sample sample) throws IOException {
         Path file = FIXTURES.resolve(name + ".properties.gz");
         if (Boolean.getBoolean("writeMissingFixtures")
