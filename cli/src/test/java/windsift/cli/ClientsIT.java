@@ -49,8 +49,7 @@ class ClientsIT {
                 Child kcat = new Child(folder, "kcat", "-P", "-b", bootstrap, "-t", "wind.readings")) {
             kcat.input("{\"sensor_id\":\"by-kcat\",\"timestamp\":\"" + Instant.now() + "\",\"wind_speed\":7.25}\n")
                     .succeed();
-            assertThat(Double.valueOf(tail.awaitMatch("\"by-kcat\".*?\"speed\":([\\d.]+)")))
-                    .isBetween(7.15, 7.35);
+            assertThat(tail.awaitMatch("\"by-kcat\".*?\"speed\":([\\d.]+)")).isEqualTo("7.25");
         }
     }
 
@@ -58,9 +57,10 @@ class ClientsIT {
     void confluentsJavaScriptSerdePublishesInBothFramingsAndDecodesForecasts() throws Exception {
         try (var node = new Child(folder, "node", file("src/test/js/confluent.js"), bootstrap, registry)) {
             assertThat(node.succeed())
-                    .contains("sent js-header __value_schema_id")
-                    .containsPattern("forecast js-prefix WARMING_UP 24 6\\.[45]")
-                    .containsPattern("forecast js-header WARMING_UP 24 6\\.[45]");
+                    .contains(
+                            "sent js-header __value_schema_id",
+                            "forecast js-prefix WARMING_UP 24 6.5",
+                            "forecast js-header WARMING_UP 24 6.5");
         }
     }
 
@@ -72,7 +72,7 @@ class ClientsIT {
                 var consumer =
                         new Child(folder, "/usr/bin/python3", file("../examples/consumer.py"), bootstrap, registry)) {
             sensor.succeed();
-            assertThat(consumer.awaitMatch("by-python (.*)\n")).containsPattern("8\\.[456] m/s WARMING_UP$");
+            assertThat(consumer.awaitMatch("by-python (.*)\n")).endsWith("8.5 m/s WARMING_UP");
         }
     }
 }

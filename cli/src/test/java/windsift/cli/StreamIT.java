@@ -132,7 +132,7 @@ class StreamIT {
             assertThat(Run.of("tail", "--from-beginning", "--idle-exit", "2s", farm.flags)
                             .ok()
                             .out())
-                    .contains("warming up", "+10m  7.0", "+4h ");
+                    .contains("warming up", "+4h  7.0");
             assertThat(Run.of("tail", "--rejected", "--from-beginning", "--idle-exit", "2s", farm.flags)
                             .ok()
                             .out())

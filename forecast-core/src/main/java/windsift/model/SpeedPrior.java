@@ -77,6 +77,11 @@ public final class SpeedPrior implements Predictor {
                 changes,
                 horizon -> inputsAt(horizon, changes, turbulence).add(present).values(),
                 horizon -> wind.speed() - series.speed(series.now() - horizon));
+        if (series.now() == 0) {
+            // One step says nothing of how the wind moves here, and an operator who sends a first reading looks for
+            // that value.
+            return changes;
+        }
         Arrays.setAll(added, i -> changes[i] + added[i]);
         return added;
     }

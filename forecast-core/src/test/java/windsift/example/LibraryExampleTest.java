@@ -21,6 +21,6 @@ class LibraryExampleTest {
         assertThat(printed.toString(UTF_8).lines())
                 .hasSize(4)
                 .first()
-                .isEqualTo("2024-03-01T00:10:00Z 7.0 m/s, WARMING_UP");
+                .isEqualTo("2024-03-01T00:10:00Z 7.1 m/s, WARMING_UP");
     }
 }
