@@ -1,4 +1,5 @@
 // Publishes readings and decodes their forecasts with Confluent's own serde: confluent.js BOOTSTRAP REGISTRY_URL
+import { readFileSync } from 'node:fs';
 import registry from '@confluentinc/schemaregistry';
 import kafkajs from 'kafkajs';
 
@@ -8,7 +9,7 @@ const client = SchemaRegistryClient.newClient({ baseURLs: [url] });
 const kafka = new kafkajs.Kafka({ brokers: [bootstrap], logLevel: kafkajs.logLevel.NOTHING });
 
 // A newer version of the reading, with a field that windsift has never heard of.
-const newer = JSON.parse((await client.getLatestSchemaMetadata('wind.readings-value')).schema);
+const newer = JSON.parse(readFileSync(new URL('../../../../schemas/src/main/avro/reading.avsc', import.meta.url)));
 newer.fields.splice(2, 0, { name: 'battery_volts', type: 'double', default: 0 });
 await client.register('wind.readings-value', { schemaType: 'AVRO', schema: JSON.stringify(newer) }, false);
 client.clearLatestCaches();

@@ -48,7 +48,7 @@ final class ForgetCommand implements Callable<Integer> {
                 flags.configuration(terminal).withKafkaDefault("producer.delivery.timeout.ms", "45000");
         Cluster cluster = configuration.cluster();
         var collector = new ReceiptCollector(cluster, configuration.stream().applicationId());
-        try (var publisher = new Publisher(cluster)) {
+        try (var publisher = Publisher.ofOrders(cluster)) {
             ids.forEach(publisher::forget);
             publisher.flush();
             return report(collector.collect(publisher, patience, terminal::throwIfStopped));

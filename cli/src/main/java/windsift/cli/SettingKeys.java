@@ -41,7 +41,12 @@ final class SettingKeys {
         // A secret that has slipped onto a line of its own reads as a key without a value, and must not be quoted.
         String shown = key.matches("[\\w.-]{1,80}") && !value.isEmpty() ? " '" + key + "'" : " with that name";
         throw new UsageException(source + ": there is no setting" + shown + ". "
-                + nearestTo(key).map(known -> "Did you mean " + known + "?").orElse("docs/settings.md lists them."));
+                + nearestTo(key)
+                        .map(known -> "Did you mean " + known + "?")
+                        .orElse(
+                                key.matches("(schema\\.registry|bearer\\.auth)\\..*")
+                                        ? "If it is for the serde in avro.serde.class, put serde. before it."
+                                        : "docs/settings.md lists them."));
     }
 
     /** A variable's name loses the case and punctuation of an id, so the setting would silently miss its sensor. */

@@ -393,6 +393,20 @@ public final class SettingTable {
             "Can only be `STATIC_TOKEN`.");
     public static final Setting<String> BEARER_TOKEN =
             add(Group.REGISTRY, "bearer.auth.token", null, text("TOKEN"), null, "A token to send in place of a login.");
+    public static final Setting<String> BEARER_CLUSTER = add(
+            Group.REGISTRY,
+            "bearer.auth.logical.cluster",
+            null,
+            text("ID"),
+            null,
+            "The registry's id in Confluent Cloud, such as `lsrc-123`.");
+    public static final Setting<String> BEARER_POOL = add(
+            Group.REGISTRY,
+            "bearer.auth.identity.pool.id",
+            null,
+            text("ID"),
+            null,
+            "The identity pool that the token belongs to. Each of these six can also be given after `schema.registry.`.");
     public static final Setting<String> SERDE_CLASS = add(
             Group.REGISTRY,
             "avro.serde.class",

@@ -16,12 +16,23 @@ public final class Publisher implements AutoCloseable {
 
     /** Checks the broker and the registry, and creates the topic if it is missing. */
     public Publisher(Cluster cluster) {
+        this(cluster, true);
+    }
+
+    private Publisher(Cluster cluster, boolean sendsReadings) {
         topic = cluster.readingsTopic();
         cluster.reach();
-        cluster.records().prepareToSend(topic);
+        if (sendsReadings) {
+            cluster.records().prepareToSend(topic);
+        }
         cluster.ensureTopic(topic);
         Serializer<WindReading> readings = cluster.records().readings().serializer();
         sender = new Sender<>(cluster.producer(new OrNothing(readings)), "readings");
+    }
+
+    /** One that only tells the forecaster to {@link #forget}, and so leaves the registry alone. */
+    public static Publisher ofOrders(Cluster cluster) {
+        return new Publisher(cluster, false);
     }
 
     /**

@@ -34,7 +34,7 @@ final class AvroSerde<T extends SpecificRecordBase> implements Serde<T> {
     private final List<Schema> earlierSchemas;
     private final Map<String, Output<T>> outputByTopic = new ConcurrentHashMap<>();
     private final WriterSchemas writerSchemas;
-    private final Map<String, DatumReader<T>> readerByReference = new ConcurrentHashMap<>();
+    private final Map<SchemaPlace, DatumReader<T>> readerByPlace = new ConcurrentHashMap<>();
 
     /** The earlier schemas are written in place of the present one if only they are registered, and it may not be. */
     AvroSerde(T prototype, DatumWriter<T> writer, List<Schema> earlierSchemas, RegistrySettings settings) {
@@ -42,7 +42,7 @@ final class AvroSerde<T extends SpecificRecordBase> implements Serde<T> {
         schema = prototype.getSchema();
         model = prototype.getSpecificData();
         registry = new RegistryClient(settings);
-        writerSchemas = new WriterSchemas(registry);
+        writerSchemas = new WriterSchemas(registry, System::nanoTime);
         autoRegister = settings.registersSchemas();
         useLatest = settings.usesLatestVersion();
         this.writer = writer;
@@ -53,16 +53,9 @@ final class AvroSerde<T extends SpecificRecordBase> implements Serde<T> {
         outputFor(topic);
     }
 
-    /** Registers the schema under a subject that has none yet, for clients that ask for the latest. */
-    void offerSchema(String topic) {
-        if (registry.latest(topic + "-value").isEmpty() && autoRegister) {
-            prepareToWrite(topic);
-        }
-    }
-
-    /** Reads a value whatever its schema. */
-    JsonNode readTree(Framing framing, byte[] bytes) {
-        return AvroTree.read(writerSchemas.at(framing.reference()), framing, bytes);
+    /** Reads a key or a value whatever its schema. */
+    JsonNode readTree(String subject, Framing framing, byte[] bytes) {
+        return AvroTree.read(writerSchemas.at(new SchemaPlace(subject, framing.reference())), framing, bytes);
     }
 
     private Output<T> outputFor(String topic) {
@@ -110,14 +103,15 @@ final class AvroSerde<T extends SpecificRecordBase> implements Serde<T> {
 
     @Override
     public Deserializer<T> deserializer() {
-        return (HeaderAware<T>) (topic, headers, value) -> read(Framing.of(headers, value), value);
+        return (HeaderAware<T>) (topic, headers, value) -> read(topic, Framing.of(headers, value), value);
     }
 
-    private T read(Framing framing, byte[] value) {
-        if (readerByReference.size() > WriterSchemas.MOST) {
-            readerByReference.clear();
+    private T read(String topic, Framing framing, byte[] value) {
+        if (readerByPlace.size() > WriterSchemas.MOST) {
+            readerByPlace.clear();
         }
-        DatumReader<T> reader = readerByReference.computeIfAbsent(framing.reference(), this::readerFor);
+        DatumReader<T> reader =
+                readerByPlace.computeIfAbsent(new SchemaPlace(topic + "-value", framing.reference()), this::readerFor);
         var decoder = new BoundedDecoder(value, framing.bodyOffset());
         try {
             T record = reader.read(null, decoder);
@@ -131,8 +125,9 @@ final class AvroSerde<T extends SpecificRecordBase> implements Serde<T> {
         throw new BadRecordException("it has bytes left over after the schema at " + framing.reference());
     }
 
-    private DatumReader<T> readerFor(String reference) {
-        Schema written = writerSchemas.at(reference);
+    private DatumReader<T> readerFor(SchemaPlace place) {
+        String reference = place.reference();
+        Schema written = writerSchemas.at(place);
         if (written.getType() != Schema.Type.RECORD) {
             throw new BadRecordException("the schema at " + reference + " is not a record");
         }

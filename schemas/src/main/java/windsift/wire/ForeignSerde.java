@@ -1,14 +1,9 @@
 package windsift.wire;
 
-import java.io.EOFException;
-import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.config.ConfigException;
-import org.apache.kafka.common.errors.AuthenticationException;
-import org.apache.kafka.common.errors.AuthorizationException;
-import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
@@ -33,6 +28,9 @@ final class ForeignSerde<T extends SpecificRecordBase> implements Serde<T> {
         // Its own settings come under a prefix, so that a mistyped one of windsift's is still caught.
         Map<String, Object> own = new HashMap<>(Map.of("specific.avro.reader", true));
         settings.forEach((key, value) -> own.put(key.replaceFirst("^serde\\.", ""), value));
+        // Without it, Confluent's serde looks for a class of the name that the writer gave its record. Each topic has
+        // its own type.
+        own.put("specific.avro.value.type", type);
         serde.configure(own, false);
     }
 
@@ -47,8 +45,10 @@ final class ForeignSerde<T extends SpecificRecordBase> implements Serde<T> {
             Object record;
             try {
                 record = serde.deserializer().deserialize(topic, headers, value);
+            } catch (StackOverflowError | OutOfMemoryError e) {
+                throw new BadRecordException("its bytes claim more than can be held");
             } catch (RuntimeException e) {
-                throw isOutage(e)
+                throw SerdeFailures.isOutage(e)
                         ? new RegistryException("The Schema Registry cannot be used: " + e.getMessage())
                         : new BadRecordException(String.valueOf(e.getMessage()));
             }
@@ -57,17 +57,5 @@ final class ForeignSerde<T extends SpecificRecordBase> implements Serde<T> {
             }
             return type.cast(record);
         };
-    }
-
-    private static boolean isOutage(Throwable failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof RetriableException
-                    || cause instanceof AuthenticationException
-                    || cause instanceof AuthorizationException
-                    || (cause instanceof IOException && !(cause instanceof EOFException))) {
-                return true;
-            }
-        }
-        return false;
     }
 }

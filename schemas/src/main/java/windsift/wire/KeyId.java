@@ -19,14 +19,16 @@ final class KeyId {
 
     private final ReadingDecoder.AvroReader avro;
     private final ReadingParser parser;
+    private final String topic;
     private final Headers headers;
     private final byte[] key;
     private final String text;
     private @Nullable JsonNode value;
 
-    KeyId(ReadingDecoder.AvroReader avro, ReadingParser parser, Headers headers, byte @Nullable [] key) {
+    KeyId(ReadingDecoder.AvroReader avro, ReadingParser parser, String topic, Headers headers, byte @Nullable [] key) {
         this.avro = avro;
         this.parser = parser;
+        this.topic = topic;
         this.headers = headers;
         this.key = key == null || key.length > MOST_KEY_BYTES ? new byte[0] : key;
         text = new String(this.key, UTF_8);
@@ -58,7 +60,8 @@ final class KeyId {
             return json.get(0);
         }
         return isFramed
-                ? avro.key(Framing.of(headers, KEY_SCHEMA_HEADER, key), key).orElse(MissingNode.getInstance())
+                ? avro.key(topic, Framing.of(headers, KEY_SCHEMA_HEADER, key), key)
+                        .orElse(MissingNode.getInstance())
                 : TextNode.valueOf(text);
     }
 }

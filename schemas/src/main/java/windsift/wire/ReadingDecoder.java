@@ -18,7 +18,7 @@ public final class ReadingDecoder {
         JsonNode value(String topic, Headers headers, byte[] bytes);
 
         /** Empty where keys cannot be read. */
-        default Optional<JsonNode> key(Framing framing, byte[] bytes) {
+        default Optional<JsonNode> key(String topic, Framing framing, byte[] bytes) {
             return Optional.empty();
         }
     }
@@ -43,7 +43,7 @@ public final class ReadingDecoder {
         // A file's units and zones were settled when it was read.
         ReadingParser parser = Purpose.of(headers).isFromFile() ? standard : asConfigured;
         try {
-            var keyId = new KeyId(avro, parser, headers, key);
+            var keyId = new KeyId(avro, parser, topic, headers, key);
             return piecesOf(topic, headers, value).stream()
                     .map(piece -> partOf(piece, parser, keyId, arrival))
                     .toList();
@@ -99,8 +99,12 @@ public final class ReadingDecoder {
             }
             Optional<String> ownId = parser.idIn(piece.value());
             String id = ownId.or(keyId::read).orElseThrow(parser::lackOfId);
-            return new RecordPart.Good(
-                    parser.parse(id, piece.value(), arrival), ownId.isEmpty() || keyId.names(id), piece.text());
+            try {
+                return new RecordPart.Good(
+                        parser.parse(id, piece.value(), arrival), ownId.isEmpty() || keyId.names(id), piece.text());
+            } catch (BadRecordException e) {
+                throw e.of(id);
+            }
         } catch (BadRecordException e) {
             return new RecordPart.Bad(e, piece.text());
         }

@@ -92,7 +92,7 @@ public final class Records {
     /** The settings that this class reads. */
     public static Set<String> keys() {
         Set<String> keys = SettingTable.keysIn(Group.REGISTRY, Group.FIELDS);
-        keys.addAll(RegistrySettings.sslKeys());
+        keys.addAll(RegistrySettings.prefixedKeys());
         return keys;
     }
 
@@ -116,11 +116,12 @@ public final class Records {
         }
     }
 
-    /** Does that for the forecaster's schemas. It then needs the registry only when a reading comes with a schema that it has not seen. */
+    /**
+     * Does that for the forecasts' schema. The forecaster then needs the registry only when a reading comes with a schema that it has not seen.
+     *
+     * @param readingsTopic is not used: its subject belongs to those who write it
+     */
     public void prepareToForecast(String readingsTopic, String forecastsTopic) {
-        if (avroReadings instanceof AvroSerde<?> serde) {
-            serde.offerSchema(readingsTopic);
-        }
         if (!jsonForecasts && avroForecasts instanceof AvroSerde<?> serde) {
             serde.prepareToWrite(forecastsTopic);
         }
@@ -192,12 +193,12 @@ public final class Records {
             return new ReadingDecoder.AvroReader() {
                 @Override
                 public JsonNode value(String topic, Headers headers, byte[] bytes) {
-                    return own.readTree(Framing.of(headers, bytes), bytes);
+                    return own.readTree(topic + "-value", Framing.of(headers, bytes), bytes);
                 }
 
                 @Override
-                public Optional<JsonNode> key(Framing framing, byte[] bytes) {
-                    return Optional.of(own.readTree(framing, bytes));
+                public Optional<JsonNode> key(String topic, Framing framing, byte[] bytes) {
+                    return Optional.of(own.readTree(topic + "-key", framing, bytes));
                 }
             };
         }

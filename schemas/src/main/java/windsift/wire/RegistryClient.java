@@ -27,7 +27,7 @@ import windsift.wire.RegistrySettings.Endpoint;
 final class RegistryClient {
     private static final String MEDIA_TYPE = "application/vnd.schemaregistry.v1+json";
     private static final Set<Integer> WORTH_RETRYING = Set.of(408, 429, 500, 502, 503, 504);
-    private static final Set<Integer> NOT_FOUND_CODES = Set.of(40401, 40402, 40403);
+
     private static final int TRIES_PER_ENDPOINT = 3;
     private static final long BACKOFF_MILLIS = 200;
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
@@ -40,6 +40,15 @@ final class RegistryClient {
         private static final long serialVersionUID = 1;
 
         UnexpectedAnswer(RegistryException refusal) {
+            super(String.valueOf(refusal.getMessage()));
+        }
+    }
+
+    /** The registry knows the user, and denies it one subject. */
+    static final class Denied extends RegistryException {
+        private static final long serialVersionUID = 1;
+
+        Denied(RegistryException refusal) {
             super(String.valueOf(refusal.getMessage()));
         }
     }
@@ -76,11 +85,16 @@ final class RegistryClient {
                 .map(body -> new Registered(body.path("id").asInt(), schemaIn(body)));
     }
 
-    /** What the registry holds at {@code ids/7} or {@code guids/...}. */
-    JsonNode entry(String reference) {
+    /** What the registry holds at a place. */
+    JsonNode entry(SchemaPlace place) {
+        String reference = place.reference();
         Optional<JsonNode> body;
         try {
-            body = call("/schemas/" + reference, null);
+            body = place.isById()
+                    ? call("/schemas/" + reference + "?subject=" + encoded(place.subject()), null)
+                    : Optional.empty();
+            // A producer may name its subjects in another way, and not every registry then looks beyond the subject.
+            body = body.or(() -> call("/schemas/" + reference, null));
         } catch (UnexpectedAnswer unexpected) {
             // An older registry has no route for GUIDs. If the registry answers another request properly, it is not
             // down and retrying would not help, so the schema counts as missing.
@@ -117,7 +131,11 @@ final class RegistryClient {
     }
 
     private static String path(String subject) {
-        return "/subjects/" + URLEncoder.encode(subject, UTF_8).replace("+", "%20");
+        return "/subjects/" + encoded(subject);
+    }
+
+    private static String encoded(String subject) {
+        return URLEncoder.encode(subject, UTF_8).replace("+", "%20");
     }
 
     /**
@@ -155,9 +173,7 @@ final class RegistryClient {
         var request = HttpRequest.newBuilder(URI.create(endpoint.url() + path))
                 .timeout(TIMEOUT)
                 .header("Accept", MEDIA_TYPE);
-        if (endpoint.authorization() != null) {
-            request.header("Authorization", endpoint.authorization());
-        }
+        endpoint.headers().forEach(request::header);
         if (schema != null) {
             String body =
                     JSON.createObjectNode().put("schema", schema.toString()).toString();
@@ -168,23 +184,29 @@ final class RegistryClient {
 
     private Optional<JsonNode> answerIn(HttpResponse<String> response) {
         int status = response.statusCode();
-        if (status == HttpURLConnection.HTTP_UNAUTHORIZED || status == HttpURLConnection.HTTP_FORBIDDEN) {
-            throw refusal(
-                    "refuses the credentials (HTTP " + status + "). Check basic.auth.user.info or bearer.auth.token.");
-        }
+
         JsonNode body;
         try {
             body = JSON.readTree(response.body());
         } catch (IOException e) {
             body = JSON.missingNode();
         }
+        int errorCode = body.path("error_code").asInt();
+        if (RegistryCodes.isDenied(status, errorCode)) {
+            throw new Denied(
+                    refusal("denies windsift a right: " + body.path("message").asText()
+                            + ". Grant it, or set auto.register.schemas=false if it may only read."));
+        }
+        if (status == HttpURLConnection.HTTP_UNAUTHORIZED || status == HttpURLConnection.HTTP_FORBIDDEN) {
+            throw refusal(
+                    "refuses the credentials (HTTP " + status + "). Check basic.auth.user.info or bearer.auth.token.");
+        }
         if (status == HttpURLConnection.HTTP_OK && (body.has("id") || body.has("schema") || body.isArray())) {
             return Optional.of(body);
         }
         // Only the registry's own error codes mean "not found". A proxy's 404 has none, and must not cause good records
         // to be rejected.
-        if (status == HttpURLConnection.HTTP_NOT_FOUND
-                && NOT_FOUND_CODES.contains(body.path("error_code").asInt())) {
+        if (RegistryCodes.isNotFound(status, errorCode)) {
             return Optional.empty();
         }
         throw new UnexpectedAnswer(

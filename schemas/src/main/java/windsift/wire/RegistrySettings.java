@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static windsift.settings.SettingTable.BASIC_AUTH_SOURCE;
 import static windsift.settings.SettingTable.BASIC_AUTH_USER_INFO;
+import static windsift.settings.SettingTable.BEARER_CLUSTER;
+import static windsift.settings.SettingTable.BEARER_POOL;
 import static windsift.settings.SettingTable.BEARER_SOURCE;
 import static windsift.settings.SettingTable.BEARER_TOKEN;
 import static windsift.settings.SettingTable.REGISTRY_URL;
@@ -15,14 +17,15 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.AbstractConfig;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.security.ssl.DefaultSslEngineFactory;
-import org.jspecify.annotations.Nullable;
 import windsift.settings.Setting;
 import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
@@ -30,10 +33,14 @@ import windsift.settings.SettingValues;
 /** How to reach a Schema Registry, under the names that Confluent's clients use. */
 final class RegistrySettings {
     private static final String PREFIX = "schema.registry.";
+    /** As in Confluent's clients, each can also be given after the prefix, which then wins. */
+    private static final List<Setting<String>> LOGIN =
+            List.of(BASIC_AUTH_SOURCE, BASIC_AUTH_USER_INFO, BEARER_SOURCE, BEARER_TOKEN, BEARER_CLUSTER, BEARER_POOL);
+
     private static final ConfigDef SSL = new ConfigDef().withClientSslSupport();
 
-    /** An address without its credentials, so that it can be shown, and the header that carries them. */
-    record Endpoint(String url, @Nullable String authorization) {
+    /** An address without its credentials, so that it can be shown, and the headers that carry them. */
+    record Endpoint(String url, Map<String, String> headers) {
         @Override
         public String toString() {
             return url;
@@ -48,12 +55,16 @@ final class RegistrySettings {
         // As in Confluent's clients, an empty value counts as none.
         Map<String, String> filled = new HashMap<>(values);
         filled.values().removeIf(String::isBlank);
+        LOGIN.forEach(setting -> Optional.ofNullable(filled.get(PREFIX + setting.key()))
+                .ifPresent(value -> filled.put(setting.key(), value)));
         typed = new SettingValues(filled, ConfigException::new);
     }
 
-    /** Kafka's TLS settings, under the registry's prefix. */
-    static List<String> sslKeys() {
-        return SSL.names().stream().map(name -> PREFIX + name).toList();
+    /** Kafka's TLS settings and those of the login, under the registry's prefix. */
+    static List<String> prefixedKeys() {
+        return Stream.concat(SSL.names().stream(), LOGIN.stream().map(Setting::key))
+                .map(name -> PREFIX + name)
+                .toList();
     }
 
     boolean registersSchemas() {
@@ -107,20 +118,29 @@ final class RegistrySettings {
         String port = uri.getPort() < 0 ? "" : ":" + uri.getPort();
         String bare = uri.getScheme() + "://" + uri.getHost() + port
                 + uri.getRawPath().replaceAll("/+$", "");
-        return new Endpoint(bare, authorization(requireNonNullElse(uri.getUserInfo(), "")));
+        Map<String, String> headers = new HashMap<>(Map.of(
+                "Authorization", authorization(requireNonNullElse(uri.getUserInfo(), "")),
+                "target-sr-cluster", headerText(BEARER_CLUSTER),
+                "Confluent-Identity-Pool-Id", headerText(BEARER_POOL)));
+        headers.values().removeIf(String::isEmpty);
+        return new Endpoint(bare, headers);
     }
 
-    private @Nullable String authorization(String fromUrl) {
+    private String headerText(Setting<String> setting) {
+        if (!text(setting).matches("\\p{Graph}*")) {
+            throw new ConfigException(setting.key() + " holds a space or a character that a header cannot carry");
+        }
+        return text(setting);
+    }
+
+    /** Empty without a login. */
+    private String authorization(String fromUrl) {
         if (!Set.of("", "STATIC_TOKEN").contains(text(BEARER_SOURCE))) {
             throw new ConfigException(
                     BEARER_SOURCE.key() + " can only be STATIC_TOKEN. For others, set avro.serde.class.");
         }
         if (!text(BEARER_TOKEN).isEmpty()) {
-            if (!text(BEARER_TOKEN).matches("\\p{Graph}+")) {
-                throw new ConfigException(
-                        BEARER_TOKEN.key() + " holds a space or a character that a header cannot carry");
-            }
-            return "Bearer " + text(BEARER_TOKEN);
+            return "Bearer " + headerText(BEARER_TOKEN);
         }
         String userInfo = switch (text(BASIC_AUTH_SOURCE)) {
             case "URL" -> fromUrl;
@@ -128,7 +148,7 @@ final class RegistrySettings {
             case "" -> text(BASIC_AUTH_USER_INFO).isEmpty() ? fromUrl : text(BASIC_AUTH_USER_INFO);
             default -> throw new ConfigException(BASIC_AUTH_SOURCE.key() + " must be URL or USER_INFO");
         };
-        return userInfo.isEmpty() ? null : "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
+        return userInfo.isEmpty() ? "" : "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
     }
 
     private String text(Setting<String> setting) {

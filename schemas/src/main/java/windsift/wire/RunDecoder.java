@@ -26,12 +26,17 @@ public final class RunDecoder {
      */
     public WeatherRun decode(String topic, Headers headers, byte @Nullable [] key, byte @Nullable [] value) {
         JsonNode object = objectIn(topic, headers, value);
-        String id =
-                ids.idIn(object).or(new KeyId(avro, ids, headers, key)::read).orElseThrow(ids::lackOfId);
+        String id = ids.idIn(object)
+                .or(new KeyId(avro, ids, topic, headers, key)::read)
+                .orElseThrow(ids::lackOfId);
         SensorIds.flawIn(id).ifPresent(flaw -> {
             throw new BadRecordException("its sensor_id " + flaw);
         });
-        return RecordMapper.toRecord(id, RunParser.parse(object));
+        try {
+            return RecordMapper.toRecord(id, RunParser.parse(object));
+        } catch (BadRecordException e) {
+            throw e.of(id);
+        }
     }
 
     private JsonNode objectIn(String topic, Headers headers, byte @Nullable [] value) {

@@ -66,11 +66,11 @@ public final class DecoderFuzzer {
         var avro = new ReadingDecoder.AvroReader() {
             @Override
             public JsonNode value(String topic, Headers headers, byte[] bytes) {
-                return key(Framing.of(headers, bytes), bytes).orElseThrow();
+                return key(topic, Framing.of(headers, bytes), bytes).orElseThrow();
             }
 
             @Override
-            public Optional<JsonNode> key(Framing framing, byte[] bytes) {
+            public Optional<JsonNode> key(String topic, Framing framing, byte[] bytes) {
                 return Optional.of(
                         AvroTree.read(schema == null ? WindReading.getClassSchema() : schema, framing, bytes));
             }

@@ -3,6 +3,7 @@ package windsift.wire;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.HttpsConfigurator;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -28,6 +30,13 @@ final class StubRegistry implements AutoCloseable {
     final Map<String, Schema> schemas = new ConcurrentHashMap<>();
     final Queue<Integer> failures = new ConcurrentLinkedQueue<>();
     final List<String> calls = new CopyOnWriteArrayList<>();
+    /** Schemas in a context of their own, by the subject that leads there and their reference. */
+    final Map<List<String>, Schema> inContext = new ConcurrentHashMap<>();
+    /** Paths that are answered as a registry with access rules answers a user who lacks the right. */
+    final Set<String> denied = ConcurrentHashMap.newKeySet();
+
+    volatile Headers lastHeaders;
+    volatile boolean findsIdsOnlyUnderTheirSubject;
     volatile String authorization;
     volatile String schemaType = "AVRO";
     volatile boolean refusesOtherSchemas;
@@ -66,8 +75,18 @@ final class StubRegistry implements AutoCloseable {
         Integer failure = failures.poll();
         int status = 200;
         Schema schema = schemas.get(path.endsWith("latest") ? "ids/1" : path.replace("/schemas/", ""));
+        lastHeaders = call.getRequestHeaders();
+        String query = call.getRequestURI().getQuery();
+        if (query != null) {
+            schema = inContext.getOrDefault(
+                    List.of(query.replace("subject=", ""), path.replace("/schemas/", "")),
+                    findsIdsOnlyUnderTheirSubject ? null : schema);
+        }
         if (failure != null) {
             status = failure;
+        } else if (denied.stream().anyMatch(path::startsWith)) {
+            status = 403;
+            object.put("error_code", 40301).put("message", "User is denied operation on Subject: " + path);
         } else if (authorization != null
                 && !authorization.equals(call.getRequestHeaders().getFirst("Authorization"))) {
             status = 401;
