@@ -16,8 +16,8 @@ record Axis(double low, double high, double fromPixel, double toPixel) {
     private static final double DAY = 86_400;
     private static final double YEAR = 365.2425 * DAY;
     private static final double[] TIME_STEPS = {
-        1, 10, 60, 300, 1800, 3600, 3 * 3600, 6 * 3600, 12 * 3600, DAY, 2 * DAY, 7 * DAY, 14 * DAY, YEAR / 12, YEAR / 4,
-        YEAR, 2 * YEAR, 5 * YEAR, 10 * YEAR, 50 * YEAR
+        1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 2 * 3600, 3 * 3600, 6 * 3600, 12 * 3600, DAY, 2 * DAY, 4 * DAY,
+        7 * DAY, 14 * DAY, YEAR / 12, YEAR / 4, YEAR / 2, YEAR, 2 * YEAR, 5 * YEAR, 10 * YEAR, 20 * YEAR, 50 * YEAR
     };
 
     static Axis over(DoubleSummaryStatistics values, double fromPixel, double toPixel) {
@@ -32,17 +32,10 @@ record Axis(double low, double high, double fromPixel, double toPixel) {
         return fromPixel + (value - low) / (high - low) * (toPixel - fromPixel);
     }
 
-    /** The value and label of each tick. Ticks are at least the given number of pixels apart. */
+    /** The value and label of each tick. Ticks are at least the given number of pixels apart, unless that leaves too few to read a scale from. */
     Map<Double, String> ticks(double pixelsApart, boolean epochSeconds) {
         double smallestStep = (high - low) * pixelsApart / Math.abs(toPixel - fromPixel);
-        double power = Math.pow(10, Math.floor(Math.log10(smallestStep)));
-        DoubleStream roundSteps = epochSeconds
-                ? Arrays.stream(TIME_STEPS)
-                : DoubleStream.of(1, 2, 5, 10).map(factor -> factor * power);
-        double step = roundSteps
-                .filter(candidate -> candidate >= smallestStep)
-                .findFirst()
-                .orElse(smallestStep);
+        double step = stepFor(smallestStep, epochSeconds);
         Map<Double, String> ticks = new LinkedHashMap<>();
         for (double tick = Math.ceil(low / step - 1e-9); tick * step <= high + 1e-9 * step; tick++) {
             ticks.put(
@@ -52,6 +45,24 @@ record Axis(double low, double high, double fromPixel, double toPixel) {
                             : TextTable.number(tick * step, (int) Math.max(0, -Math.floor(Math.log10(step)))));
         }
         return ticks;
+    }
+
+    private double stepFor(double smallestStep, boolean epochSeconds) {
+        double power = Math.pow(10, Math.floor(Math.log10(smallestStep)));
+        double[] round = epochSeconds
+                ? TIME_STEPS
+                : DoubleStream.of(0.2, 0.5, 1, 2, 5, 10)
+                        .map(factor -> factor * power)
+                        .toArray();
+        int place =
+                (int) Arrays.stream(round).filter(step -> step < smallestStep).count();
+        if (place == round.length) {
+            return smallestStep;
+        }
+        while (place > 0 && Math.floor(high / round[place]) - Math.ceil(low / round[place]) < 1) {
+            place--;
+        }
+        return round[place];
     }
 
     private static String time(double epochSeconds, double step) {

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Lines, bands and bars on one pair of axes, as SVG. A NaN leaves a gap in a line. */
@@ -20,6 +21,7 @@ public final class Chart {
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a7a7a");
     private static final int LEFT_MARGIN = 44;
     private static final int MARGIN = 20;
+    private static final int PHONE_PLOT_WIDTH = 250;
 
     private final String caption;
     private final int width;
@@ -85,36 +87,54 @@ public final class Chart {
         return this;
     }
 
+    /** The marks stretch to the page's width, while the labels are placed by percentages and keep their size. */
     String html() {
-        Axis x = Axis.over(xs, LEFT_MARGIN, width - MARGIN - (overTime ? MARGIN : 0));
+        int plotWidth = width - LEFT_MARGIN - 2 * MARGIN;
+        Axis x = Axis.over(xs, 0, plotWidth);
         Axis y = Axis.over(ys, height - MARGIN, 8);
-        var svg = new StringBuilder();
-        y.ticks(22, false)
-                .forEach((value, label) -> svg.append(String.format(
-                        Locale.ROOT,
-                        "<path d=\"M%d %.1fH%.0f\" stroke=\"#e3e8ec\"/><text x=\"%d\" y=\"%.1f\" text-anchor=\"end\">%s</text>",
-                        LEFT_MARGIN,
-                        y.pixel(value),
-                        x.toPixel(),
-                        LEFT_MARGIN - 5,
-                        y.pixel(value) + 4,
-                        label)));
-        x.ticks(overTime ? 90 : 45, overTime)
-                .forEach((value, label) -> svg.append(String.format(
-                        Locale.ROOT,
-                        "<text x=\"%.1f\" y=\"%d\" text-anchor=\"middle\">%s</text>",
-                        x.pixel(value),
-                        height - 4,
-                        label)));
-        marks.forEach(mark -> svg.append(mark.apply(x, y)));
         return String.format(
                 Locale.ROOT,
-                "<figure style=\"flex:%1$d\"><figcaption>%3$s</figcaption><svg viewBox=\"0 0 %1$d %2$d\" role=\"img\" aria-label=\"%3$s\">%4$s</svg>%5$s</figure>",
+                "<figure style=\"flex:%1$d\"><figcaption>%3$s</figcaption><svg class=\"plot\" height=\"%2$d\" role=\"img\" aria-label=\"%3$s\">%4$s"
+                        + "<svg viewBox=\"0 0 %5$d %2$d\" preserveAspectRatio=\"none\">%6$s</svg></svg>%7$s</figure>",
                 width,
                 height,
                 Page.escape(caption),
-                svg,
+                gridOf(y) + labelsOf(x),
+                plotWidth,
+                marks.stream().map(mark -> mark.apply(x, y)).collect(Collectors.joining()),
                 legend);
+    }
+
+    private static String gridOf(Axis y) {
+        var svg = new StringBuilder();
+        y.ticks(20, false)
+                .forEach((value, label) -> svg.append(String.format(
+                        Locale.ROOT,
+                        "<line x2=\"100%%\" y1=\"%1$.1f\" y2=\"%1$.1f\" stroke=\"#e3e8ec\"/><text x=\"-5\" y=\"%2$.1f\" text-anchor=\"end\">%3$s</text>",
+                        y.pixel(value),
+                        y.pixel(value) + 4,
+                        label)));
+        return svg.toString();
+    }
+
+    /** Those that would touch on a phone are marked, for the page to hide. */
+    private String labelsOf(Axis x) {
+        double pixelsApart = overTime ? 95 : 45;
+        var svg = new StringBuilder();
+        double lastOnPhone = Double.NEGATIVE_INFINITY;
+        for (var tick : x.ticks(pixelsApart, overTime).entrySet()) {
+            double share = x.pixel(tick.getKey()) / x.toPixel();
+            boolean fitsOnPhone = (share - lastOnPhone) * PHONE_PLOT_WIDTH >= 0.75 * pixelsApart;
+            lastOnPhone = fitsOnPhone ? share : lastOnPhone;
+            svg.append(String.format(
+                    Locale.ROOT,
+                    "<text x=\"%.2f%%\" y=\"%d\" text-anchor=\"middle\"%s>%s</text>",
+                    100 * share,
+                    height - 4,
+                    fitsOnPhone ? "" : " class=\"wide\"",
+                    tick.getValue()));
+        }
+        return svg.toString();
     }
 
     private Chart path(double[] x, double[] y, String style) {

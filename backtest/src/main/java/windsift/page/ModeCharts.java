@@ -8,7 +8,7 @@ import windsift.learn.Pacf;
 /** Draws a decomposition: the series, and each mode beside its partial autocorrelation. */
 public final class ModeCharts {
     private static final int LAGS = 12;
-    private static final int HEIGHT = 100;
+    private static final int HEIGHT = 120;
 
     private ModeCharts() {}
 
