@@ -20,13 +20,23 @@ public final class LocalCluster implements AutoCloseable {
         Ports.claim(Ports.LOOPBACK, registryPort, "--registry-port");
         Files.createDirectories(directory);
         lock = FileChannel.open(directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        if (lock.tryLock() == null) {
-            throw new ClusterException(
-                    directory + " is in use by another broker. Choose another with --data-dir.", null);
+        EmbeddedRegistry started = null;
+        try {
+            if (lock.tryLock() == null) {
+                throw new ClusterException(
+                        directory + " is in use by another broker. Choose another with --data-dir.", null);
+            }
+            started = new EmbeddedRegistry(directory.resolve("registry.json"), registryPort);
+            kafka = new EmbeddedKafka(
+                    directory.resolve("kafka"), Ports.claim(Ports.LOOPBACK, freeKafkaPort, "--kafka-port"), Map.of());
+        } catch (IOException | RuntimeException e) {
+            if (started != null) {
+                started.close();
+            }
+            lock.close();
+            throw e;
         }
-        registry = new EmbeddedRegistry(directory.resolve("registry.json"), registryPort);
-        kafka = new EmbeddedKafka(
-                directory.resolve("kafka"), Ports.claim(Ports.LOOPBACK, freeKafkaPort, "--kafka-port"), Map.of());
+        registry = started;
     }
 
     public String bootstrap() {
