@@ -7,12 +7,18 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.instance }} does not answer."
+      - alert: WindsiftKafkaAway
+        expr: windsift_kafka_connected == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} does not reach Kafka, and makes no forecasts."
       - alert: WindsiftNotReady
         expr: windsift_ready == 0
         for: 10m
         labels: {severity: critical}
         annotations:
-          summary: "{{ $labels.instance }} has been restoring or rebalancing for ten minutes."
+          summary: "{{ $labels.instance }} has not been ready for ten minutes. Its /api/status says why."
       - alert: WindsiftBehind
         expr: max(windsift_lag_seconds) > 300
         for: 5m

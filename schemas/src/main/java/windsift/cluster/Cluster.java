@@ -131,6 +131,11 @@ public final class Cluster {
         return values.get(SettingTable.REJECTED_TOPIC);
     }
 
+    /** Where a forecaster names each sensor, meter or farm whose state it has removed. Only the key and the timestamp count. */
+    public String removalsTopic() {
+        return values.get(SettingTable.APPLICATION_ID) + "-removed";
+    }
+
     public String bootstrap() {
         return values.get(SettingTable.BOOTSTRAP_SERVERS);
     }
@@ -156,7 +161,11 @@ public final class Cluster {
     /** A consumer of committed records that belongs to no group. */
     public KafkaConsumer<byte[], byte[]> consumer() {
         var config = configFor("consumer.", ConsumerConfig.configNames());
-        config.keySet().removeAll(Set.of(ConsumerConfig.GROUP_ID_CONFIG, ConsumerConfig.GROUP_INSTANCE_ID_CONFIG));
+        config.keySet()
+                .removeAll(Set.of(
+                        ConsumerConfig.GROUP_ID_CONFIG,
+                        ConsumerConfig.GROUP_INSTANCE_ID_CONFIG,
+                        ConsumerConfig.GROUP_PROTOCOL_CONFIG));
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
@@ -165,6 +174,15 @@ public final class Cluster {
 
     public Admin admin() {
         return client(() -> Admin.create(configFor("admin.", AdminClientConfig.configNames())));
+    }
+
+    /** Closes a client without waiting for its calls, also on a thread that has been interrupted. */
+    public static void closeAtOnce(Admin admin) {
+        boolean isInterrupted = Thread.interrupted();
+        admin.close(Duration.ZERO);
+        if (isInterrupted) {
+            Thread.currentThread().interrupt();
+        }
     }
 
     /** Makes a client, and turns a failure into one line that quotes no secret. */
@@ -191,11 +209,16 @@ public final class Cluster {
     public String reach() {
         Admin admin = admin();
         try {
-            return answer(admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
-                    .clusterId());
+            return reach(admin);
         } finally {
             admin.close(Duration.ZERO);
         }
+    }
+
+    /** The same with a client that is at hand. */
+    public String reach(Admin admin) {
+        return answer(admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
+                .clusterId());
     }
 
     /** Creates a topic unless it exists, and returns how many partitions it has. */

@@ -55,7 +55,11 @@ final class CrashHandler implements StreamsUncaughtExceptionHandler {
             failure = refusal;
         } else if (root instanceof Error || crashes > MOST_CRASHES_WITHOUT_PROGRESS) {
             LOG.error("The forecaster has failed", crash);
-            failure = new ClusterException("The forecaster has stopped; nothing is lost. The cause: " + root, crash);
+            failure = new ClusterException(
+                    "The forecaster has stopped; nothing is lost. "
+                            + (StateFolder.isAtFault(crash) ? "Its state.dir cannot be used; check that disk. " : "")
+                            + "The cause: " + root,
+                    crash);
         } else {
             LOG.warn("Taking up again from the last commit, after: {}", root.toString());
             return StreamThreadExceptionResponse.REPLACE_THREAD;

@@ -3,7 +3,7 @@ package windsift.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Record;
 import windsift.farm.Farms;
 import windsift.stream.store.DecodedReading;
@@ -20,14 +20,11 @@ final class DecodeProcessor extends DecodingProcessor {
     private final boolean topicHasOnePartition;
     private final Farms farms;
     private final Meters meters;
+    private final RegistryWait registry;
 
     DecodeProcessor(
-            ReadingDecoder decoder,
-            boolean topicHasOnePartition,
-            Farms farms,
-            Meters meters,
-            BooleanSupplier isStopping) {
-        super(isStopping);
+            ReadingDecoder decoder, boolean topicHasOnePartition, Farms farms, Meters meters, RegistryWait registry) {
+        this.registry = registry;
         this.decoder = decoder;
         this.topicHasOnePartition = topicHasOnePartition;
         this.farms = farms;
@@ -43,11 +40,11 @@ final class DecodeProcessor extends DecodingProcessor {
             if (SensorIds.flawIn(key).isEmpty()) {
                 pass(key, DecodedReading.forgetting(original));
             } else {
-                reject(Rejection.unknownSensor(original));
+                reject(Optional.empty(), Rejection.unknownSensor(original));
             }
             return;
         }
-        List<RecordPart> parts = withRegistry(() ->
+        List<RecordPart> parts = registry.retrying(() ->
                 decoder.decode(original.topic(), record.headers(), record.key(), record.value(), arrivalOf(original)));
         meters.readings.increment(parts.size());
         for (int i = 0; i < parts.size(); i++) {
@@ -59,13 +56,13 @@ final class DecodeProcessor extends DecodingProcessor {
     private void forward(RecordPart part, OriginalRecord original, Purpose purpose) {
         if (part instanceof RecordPart.Good good
                 && farms.ids().contains(good.reading().getSensorId().toString())) {
-            reject(Rejection.farmId(original));
+            reject(Optional.of(good.reading().getSensorId().toString()), Rejection.farmId(original));
         } else if (part instanceof RecordPart.Good good) {
             var decoded = new DecodedReading(
                     RecordMapper.toCore(good.reading()), original, topicHasOnePartition || good.isKeyed(), purpose);
             pass(good.reading().getSensorId().toString(), decoded);
         } else if (part instanceof RecordPart.Bad bad) {
-            reject(Rejection.of(original, bad.cause()));
+            reject(bad.cause().sensorId(), Rejection.of(original, bad.cause()));
         }
     }
 }

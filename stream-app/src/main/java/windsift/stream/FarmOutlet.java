@@ -42,5 +42,7 @@ record FarmOutlet(PlantBoard.Part board, Meters meters, BiConsumer<String, Stage
     @Override
     public void onErased(String id) {
         board.remove(id);
+        // Its farm may have published a step that still waited after its own stage had said so.
+        output.accept(id, new StageOutput.Removed<>());
     }
 }

@@ -32,10 +32,7 @@ final class FarmProcessor implements Processor<String, FarmInput, String, StageO
     @Override
     public void init(ProcessorContext<String, StageOutput<WindForecast>> context) {
         close();
-        var outlet = new FarmOutlet(
-                board.join(),
-                meters,
-                (id, output) -> context.forward(new Record<>(id, output, context.currentSystemTimeMs())));
+        var outlet = new FarmOutlet(board.join(), meters, new Forwarder(context));
         task = new FarmTask(
                 rules, new FarmStore(context.getStateStore(FarmStore.NAME)), new TimeSlice(System::nanoTime), outlet);
         context.schedule(

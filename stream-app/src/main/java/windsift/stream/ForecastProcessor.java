@@ -69,11 +69,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         close();
         var slice = new TimeSlice(System::nanoTime);
         var runs = new RunInbox(context.getStateStore(SensorStores.REORDER), deadlines, meters::runIssued);
-        var outlet = new SensorOutlet(
-                farms,
-                board.join(),
-                meters,
-                (id, output) -> context.forward(new Record<>(id, output, context.currentSystemTimeMs())));
+        var outlet = new SensorOutlet(farms, board.join(), meters, new Forwarder(context));
         task = new ForecastTask(
                 new SensorStates(cache, context, runs::sourceFor, slice::hasTime, meters::rebuildStarted, outlet),
                 new DeadlineQueue(context.getStateStore(SensorStores.ACTIVITY), deadlines, roster),

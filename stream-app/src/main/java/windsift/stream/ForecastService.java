@@ -5,26 +5,35 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongPredicate;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
+import windsift.cluster.ClusterException;
+import windsift.cluster.Heartbeat;
 import windsift.farm.Farms;
 import windsift.forecast.Settings;
 import windsift.stream.http.FleetView;
 import windsift.stream.http.HttpApi;
 import windsift.stream.http.PlantView;
+import windsift.stream.http.RejectionTally;
+import windsift.stream.http.Trouble;
+import windsift.stream.store.Bookmarks;
 import windsift.stream.store.FarmStore;
 import windsift.stream.store.ForecasterCache;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorRoster;
 import windsift.stream.store.StateGuard;
 import windsift.stream.time.Deadlines;
+import windsift.stream.time.GroupPosition;
 import windsift.stream.time.Watermark;
 import windsift.stream.time.WatermarkTracker;
 import windsift.stream.time.WeatherGate;
@@ -42,11 +51,14 @@ public final class ForecastService implements AutoCloseable {
     private final AtomicBoolean stopping = new AtomicBoolean();
     private final CrashHandler crashes = new CrashHandler(watermark, stopping::get);
     private final PlantBoard board = new PlantBoard();
-    private final StateGuard guard;
+    private final RejectionTally rejections = new RejectionTally();
+    private final RegistryWait registryWait = new RegistryWait(stopping::get);
+    private final VitalThreads threads = new VitalThreads(this::stopFor);
     private final SensorRoster roster;
     private final HttpApi http;
     private final KafkaStreams streams;
-    private final WatermarkTracker tracker;
+    private final GroupPosition position;
+    private final Heartbeat heartbeat;
     private final @Nullable WeatherGate gate;
 
     /** Checks the broker, the registry and the stored state, creates missing topics, and starts forecasting. */
@@ -64,65 +76,94 @@ public final class ForecastService implements AutoCloseable {
     private ForecastService(
             Settings settings, StreamSettings stream, Cluster cluster, Farms farms, InstantSource clock) {
         String id = stream.applicationId();
+        stream.stateFolder().requireUsable();
         String clusterId = cluster.reach();
         cluster.records().prepareToForecast(cluster.readingsTopic(), cluster.forecastsTopic());
-        guard = StateGuard.check(cluster, id, settings.step());
+        StateGuard guard = StateGuard.check(cluster, id, settings.step());
         Properties properties = stream.forKafkaStreams(cluster.bootstrap(), guard.localFolder(clusterId));
         boolean oneInputPartition = cluster.ensureTopic(cluster.readingsTopic()) == 1;
         cluster.ensureTopic(cluster.forecastsTopic());
         cluster.ensureTopic(cluster.rejectedTopic());
-        var topics = OptionalTopics.prepare(cluster, !farms.isEmpty());
+        var topics = OptionalTopics.prepare(cluster, id, !farms.isEmpty());
         boolean hasFarmStage = !farms.isEmpty() || FarmStore.existsIn(cluster, id);
-        http = new HttpApi(stream.http(), registry::scrape);
-        gate = topics.weather().map(topic -> new WeatherGate(cluster, topic)).orElse(null);
+        List<String> inputs = ForecastTopology.inputsOf(cluster, id, topics, hasFarmStage);
+        Optional<Bookmarks> bookmarks = topics.bookmarks().map(topic -> new Bookmarks(cluster, id, inputs));
+        bookmarks.ifPresent(Bookmarks::reconcile);
 
+        http = new HttpApi(stream.http(), cluster, registry::scrape, clock);
+        gate = topics.weather().map(topic -> new WeatherGate(cluster, topic)).orElse(null);
         roster = new SensorRoster(stream.maxSensors());
-        var cache = new ForecasterCache(settings, stream.heapCacheBytes());
-        var deadlines =
-                new Deadlines(watermark, stream.expiry(), settings.step().nominal());
-        var rules = new FarmTask.Rules(farms, settings, stream.farmWait(), deadlines);
-        Records records = cluster.records();
-        var stages = new ForecastTopology.Stages(
-                () -> new DecodeProcessor(records.readingDecoder(), oneInputPartition, farms, meters, stopping::get),
-                () -> new RunDecodeProcessor(records.runDecoder(), settings.maxAhead(), farms, meters, stopping::get),
-                () -> new ForecastProcessor(
-                        cache,
-                        roster,
-                        deadlines,
-                        gate == null ? time -> true : gate::isOpenFor,
-                        farms,
-                        board,
-                        meters,
-                        clock),
-                hasFarmStage ? Optional.of(() -> new FarmProcessor(rules, board, meters, clock)) : Optional.empty(),
-                () -> new RejectProcessor(meters));
-        Topology topology = ForecastTopology.of(cluster, topics, settings.step(), stages);
+        position = new GroupPosition(cluster, id, inputs);
+        heartbeat = new Heartbeat(cluster);
         watermark.reconnectedAt(clock.millis());
-        tracker = new WatermarkTracker(cluster, id, gate, hasFarmStage, clock, watermark);
         try {
+            Topology topology = ForecastTopology.of(
+                    cluster,
+                    topics,
+                    settings.step(),
+                    stages(settings, stream, cluster.records(), farms, hasFarmStage, oneInputPartition, clock));
             properties.put(StreamsConfig.APPLICATION_SERVER_CONFIG, http.advertised());
-            streams = cluster.client(() -> new KafkaStreams(topology, properties));
+            streams = cluster.client(() -> stream.stateFolder()
+                    .opening(() -> new KafkaStreams(topology, properties, new StreamClients(bookmarks))));
             streams.setUncaughtExceptionHandler(crashes);
-            var gauges = new Gauges(registry, clock);
-            gauges.addProcess(this::isReady);
-            gauges.addLag(tracker, watermark);
-            gauges.addSensors(roster, settings);
-            gauges.addWeather(roster, meters);
-            gauges.addFarms(board);
+            addGauges(settings, clock);
             guard.claim();
             streams.start();
-            tracker.start();
-            guard.watch(topics.all(), this::stopFor);
+            threads.start(
+                    "watermark", new WatermarkTracker(cluster, position, gate, hasFarmStage, clock, watermark)::run);
+            threads.start("state-guard", () -> stopFor(guard.awaitLoss(topics.all())));
+            threads.start("heartbeat", () -> watchKafka(bookmarks));
             http.serve(
                     new FleetView(streams, http.advertised(), roster, settings, clock),
                     new PlantView(farms, board, clock),
-                    this::isAlive,
-                    this::isReady);
+                    rejections,
+                    this::trouble);
         } catch (RuntimeException e) {
             http.close();
             closeGate();
             throw e;
         }
+    }
+
+    private ForecastTopology.Stages stages(
+            Settings settings,
+            StreamSettings stream,
+            Records records,
+            Farms farms,
+            boolean hasFarmStage,
+            boolean oneInputPartition,
+            InstantSource clock) {
+        var cache = new ForecasterCache(settings, stream.heapCacheBytes());
+        var deadlines =
+                new Deadlines(watermark, stream.expiry(), settings.step().nominal());
+        var rules = new FarmTask.Rules(farms, settings, stream.farmWait(), deadlines);
+        var log = new RejectionLog(LoggerFactory.getLogger(RejectionLog.class)::warn);
+        LongPredicate hasAllRuns = gate == null ? time -> true : gate::isOpenFor;
+        return new ForecastTopology.Stages(
+                () -> new DecodeProcessor(records.readingDecoder(), oneInputPartition, farms, meters, registryWait),
+                () -> new RunDecodeProcessor(records.runDecoder(), settings.maxAhead(), farms, meters, registryWait),
+                () -> new ForecastProcessor(cache, roster, deadlines, hasAllRuns, farms, board, meters, clock),
+                hasFarmStage ? Optional.of(() -> new FarmProcessor(rules, board, meters, clock)) : Optional.empty(),
+                () -> new RejectProcessor(meters, rejections, log));
+    }
+
+    private void addGauges(Settings settings, InstantSource clock) {
+        var gauges = new Gauges(registry, clock);
+        gauges.addProcess(this::isReady);
+        gauges.addLag(position, heartbeat, watermark);
+        gauges.addSensors(roster, settings);
+        gauges.addWeather(roster, meters);
+        gauges.addFarms(board);
+    }
+
+    private void watchKafka(Optional<Bookmarks> bookmarks) throws InterruptedException {
+        var outage = new LongOutageGuard(streams::pause, streams::resume, this::stopFor);
+        heartbeat.run(admin -> {
+            outage.check(
+                    heartbeat.silence(),
+                    () -> bookmarks.isPresent() && bookmarks.get().areAheadOfGroup(admin));
+            position.measureLag(admin);
+        });
     }
 
     /** Where the dashboard and the HTTP API are. */
@@ -134,15 +175,19 @@ public final class ForecastService implements AutoCloseable {
         return meters;
     }
 
-    /** Whether it has its partitions and their state, and is at work. */
+    /** Whether it has its partitions and their state, reaches Kafka, and is at work. */
     public boolean isReady() {
-        return streams.state() == KafkaStreams.State.RUNNING
-                && crashes.failure().isEmpty();
+        return trouble().isEmpty();
+    }
+
+    /** Why it is not ready, in a sentence for people; empty if it is. */
+    public Optional<String> whyNotReady() {
+        return trouble().map(Trouble::message);
     }
 
     /** About how many readings all instances together have yet to process. A sensor of this one that is behind, or whose readings wait, counts as one. */
     public long lag() {
-        return tracker.lag() + roster.backlogged() + board.farmsAtWork();
+        return position.lag() + roster.backlogged() + board.farmsAtWork();
     }
 
     /** Whether every reading that reached Kafka before this time has been processed and committed, and this instance owes no forecast. */
@@ -157,7 +202,7 @@ public final class ForecastService implements AutoCloseable {
 
     /** Throws what has stopped the application, if something has. */
     public void requireAlive() {
-        crashes.failure().ifPresent(cause -> {
+        failure().ifPresent(cause -> {
             throw cause;
         });
     }
@@ -165,8 +210,7 @@ public final class ForecastService implements AutoCloseable {
     @Override
     public void close() {
         stopping.set(true);
-        tracker.stop();
-        guard.stop();
+        threads.stop();
         http.close();
         // Leaving the group spares the next start the wait for this member's session to time out.
         streams.close(CloseOptions.timeout(crashes.failure().isEmpty() ? CLOSE_TIMEOUT : CLOSE_TIMEOUT_AFTER_FAILURE)
@@ -185,7 +229,27 @@ public final class ForecastService implements AutoCloseable {
         streams.close(Duration.ZERO);
     }
 
-    private boolean isAlive() {
-        return crashes.failure().isEmpty() && streams.state() != KafkaStreams.State.ERROR;
+    private Optional<RuntimeException> failure() {
+        // The state is read first, since a cause is recorded before Kafka Streams is stopped for it.
+        KafkaStreams.State state = streams.state();
+        boolean hasEnded = state.hasStartedOrFinishedShuttingDown() && !stopping.get();
+        return crashes.failure()
+                .or(() -> hasEnded
+                        ? Optional.of(new ClusterException(
+                                "Kafka Streams has stopped; nothing is lost. log.level=warn shows why.", null))
+                        : Optional.empty());
+    }
+
+    private Optional<Trouble> trouble() {
+        if (failure().isPresent()) {
+            return Optional.of(Trouble.FAILED);
+        }
+        if (!heartbeat.isConnected()) {
+            return Optional.of(Trouble.KAFKA);
+        }
+        if (registryWait.isStalled()) {
+            return Optional.of(Trouble.REGISTRY);
+        }
+        return streams.state() == KafkaStreams.State.RUNNING ? Optional.empty() : Optional.of(Trouble.REBALANCING);
     }
 }

@@ -1,5 +1,6 @@
 package windsift.stream;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.common.serialization.Serde;
@@ -70,12 +71,25 @@ final class ForecastTopology {
         return builder.build();
     }
 
+    /** The topics that it reads, its own included. */
+    static List<String> inputsOf(Cluster cluster, String applicationId, OptionalTopics topics, boolean hasFarmStage) {
+        List<String> inputs =
+                new ArrayList<>(List.of(cluster.readingsTopic(), SensorStores.repartitionTopic(applicationId)));
+        topics.weather().ifPresent(inputs::add);
+        if (hasFarmStage) {
+            inputs.add(FarmStore.repartitionTopic(applicationId));
+        }
+        return inputs;
+    }
+
     private static void publish(
             KStream<String, StageOutput<WindForecast>> stage, Cluster cluster, OptionalTopics topics) {
         Records records = cluster.records();
         results(stage).to(cluster.forecastsTopic(), Produced.with(Serdes.String(), records.forecasts()));
         topics.power()
                 .ifPresent(topic -> powers(stage).to(topic, Produced.with(Serdes.String(), records.powerForecasts())));
+        topics.removals()
+                .ifPresent(topic -> removals(stage).to(topic, Produced.with(Serdes.String(), Serdes.String())));
     }
 
     private static <T> Repartitioned<String, T> keyed(String name, Serde<T> values, Cluster cluster) {
@@ -99,6 +113,11 @@ final class ForecastTopology {
     private static <T> KStream<String, WindPowerForecast> powers(KStream<String, StageOutput<T>> stage) {
         return stage.flatMapValues(
                 output -> output instanceof StageOutput.Power<T> it ? List.of(it.forecast()) : List.of());
+    }
+
+    /** The value is not null, since compaction would then drop the record. */
+    private static <T> KStream<String, String> removals(KStream<String, StageOutput<T>> stage) {
+        return stage.flatMapValues(output -> output instanceof StageOutput.Removed ? List.of("") : List.of());
     }
 
     private static <T> KStream<String, FarmInput> farmInputs(KStream<String, StageOutput<T>> stage) {

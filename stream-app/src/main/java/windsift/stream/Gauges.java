@@ -14,14 +14,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import windsift.avro.ForecastStatus;
+import windsift.cluster.Heartbeat;
 import windsift.forecast.Score;
 import windsift.forecast.Settings;
 import windsift.stream.store.ClockOffset;
 import windsift.stream.store.ForecastSummary;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorRoster;
+import windsift.stream.time.GroupPosition;
 import windsift.stream.time.Watermark;
-import windsift.stream.time.WatermarkTracker;
 import windsift.wire.Staleness;
 
 /** The metrics that are measured when Prometheus asks. None is labelled by sensor, so their number does not grow. */
@@ -43,8 +44,12 @@ final class Gauges {
         gauge("windsift.heap.used.bytes", "Java heap in use", () -> java.totalMemory() - java.freeMemory());
     }
 
-    void addLag(WatermarkTracker tracker, Watermark watermark) {
-        gauge("windsift.lag.records", "Records that the group has yet to process", tracker::lag);
+    void addLag(GroupPosition position, Heartbeat kafka, Watermark watermark) {
+        gauge("windsift.kafka.connected", "1 while Kafka answers", () -> kafka.isConnected() ? 1 : 0);
+        gauge(
+                "windsift.lag.records",
+                "Records that the group has yet to process; NaN while Kafka is away",
+                () -> kafka.isConnected() ? (double) position.lag() : Double.NaN);
         gauge(
                 "windsift.lag.seconds",
                 "Age of the oldest reading that may still be unprocessed",
@@ -57,6 +62,10 @@ final class Gauges {
                 "windsift.behind.sensors",
                 "Sensors whose forecasts wait for a restore or rebuild of their model",
                 roster::behind);
+        gauge(
+                "windsift.waiting.sensors",
+                "Sensors that are behind, or whose readings have been taken from Kafka and wait for their turn",
+                roster::backlogged);
         gauge(
                 "windsift.stale.sensors",
                 "Sensors whose forecast is overdue",

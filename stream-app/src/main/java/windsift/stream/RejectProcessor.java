@@ -1,19 +1,29 @@
 package windsift.stream;
 
+import java.time.Instant;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
+import windsift.stream.http.RejectionTally;
 
-/** Counts each rejection, and turns it into a record of the rejected topic. */
+/** Counts and logs each rejection, and turns it into a record of the rejected topic. Its key is its sensor's id, or empty. */
 final class RejectProcessor extends ContextualProcessor<String, Rejection, byte[], byte[]> {
     private final Meters meters;
+    private final RejectionTally tally;
+    private final RejectionLog log;
 
-    RejectProcessor(Meters meters) {
+    RejectProcessor(Meters meters, RejectionTally tally, RejectionLog log) {
         this.meters = meters;
+        this.tally = tally;
+        this.log = log;
     }
 
     @Override
     public void process(Record<String, Rejection> record) {
-        meters.rejected(record.value().reason()).increment();
-        context().forward(record.value().toRecord(record.timestamp()));
+        Rejection rejection = record.value();
+        Instant now = Instant.ofEpochMilli(record.timestamp());
+        meters.rejected(rejection.reason()).increment();
+        tally.add(record.key(), rejection.reason(), rejection.detail(), now);
+        log.add(record.key(), rejection, now);
+        context().forward(rejection.toRecord(record.key(), record.timestamp()));
     }
 }

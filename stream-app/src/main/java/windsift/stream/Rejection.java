@@ -64,10 +64,13 @@ record Rejection(OriginalRecord original, String reason, String detail) {
     }
 
     /** It has the original key and value, so that it can be published again as it is. All else is in headers. */
-    Record<byte[], byte[]> toRecord(long timestamp) {
+    Record<byte[], byte[]> toRecord(String sensorId, long timestamp) {
         Headers headers = new RecordHeaders()
                 .add("windsift.reason", reason.getBytes(UTF_8))
                 .add("windsift.detail", detail.getBytes(UTF_8));
+        if (!sensorId.isEmpty()) {
+            headers.add("windsift.sensor", sensorId.getBytes(UTF_8));
+        }
         original.describeIn(headers);
         return new Record<>(original.key(), original.value(), timestamp, headers);
     }

@@ -2,7 +2,7 @@ package windsift.stream;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.function.BooleanSupplier;
+import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Record;
 import windsift.avro.WeatherRun;
 import windsift.farm.Farms;
@@ -21,9 +21,10 @@ final class RunDecodeProcessor extends DecodingProcessor {
     private final Duration mostAhead;
     private final Farms farms;
     private final Meters meters;
+    private final RegistryWait registry;
 
-    RunDecodeProcessor(RunDecoder decoder, Duration maxAhead, Farms farms, Meters meters, BooleanSupplier isStopping) {
-        super(isStopping);
+    RunDecodeProcessor(RunDecoder decoder, Duration maxAhead, Farms farms, Meters meters, RegistryWait registry) {
+        this.registry = registry;
         this.decoder = decoder;
         this.mostAhead = maxAhead.plus(ZONE_SLACK);
         this.farms = farms;
@@ -36,16 +37,20 @@ final class RunDecodeProcessor extends DecodingProcessor {
         meters.weatherRuns.increment();
         WeatherRun run;
         try {
-            run = withRegistry(() -> decoder.decode(original.topic(), record.headers(), record.key(), record.value()));
+            run = registry.retrying(
+                    () -> decoder.decode(original.topic(), record.headers(), record.key(), record.value()));
         } catch (BadRecordException flaw) {
-            reject(Rejection.badRun(original, String.valueOf(flaw.getMessage())));
+            reject(flaw.sensorId(), Rejection.badRun(original, String.valueOf(flaw.getMessage())));
             return;
         }
+        String id = run.getSensorId().toString();
         if (run.getIssued().isAfter(arrivalOf(original).plus(mostAhead))) {
-            reject(Rejection.badRun(
-                    original, "its time of issue, " + run.getIssued() + ", is over a day in the future"));
+            reject(
+                    Optional.of(id),
+                    Rejection.badRun(
+                            original, "its time of issue, " + run.getIssued() + ", is over a day in the future"));
         } else {
-            String id = run.getSensorId().toString();
+
             var decoded = new DecodedRun(RecordMapper.toCore(run), original);
             (farms.ids().contains(id) ? farms.membersOf(id) : List.of(id)).forEach(sensor -> pass(sensor, decoded));
         }

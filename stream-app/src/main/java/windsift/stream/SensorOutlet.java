@@ -136,6 +136,7 @@ final class SensorOutlet implements SensorStates.Outlet {
         toldBusy.remove(id);
         lastReadings.remove(id);
         toFarm(id, new FarmInput.Forgotten(id));
+        output.accept(id, new StageOutput.Removed<>());
     }
 
     void reject(String id, Rejection rejection) {

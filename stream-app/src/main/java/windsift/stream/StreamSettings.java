@@ -58,6 +58,11 @@ public final class StreamSettings {
     }
 
     private static void refuseIfFixed(String key, String value) {
+        if (key.equals(StreamsConfig.GROUP_PROTOCOL_CONFIG) && !value.equalsIgnoreCase("classic")) {
+            throw new ConfigException(
+                    "group.protocol=" + value
+                            + " is not supported: the forecaster follows its progress in a classic consumer group. Remove the setting.");
+        }
         String needed = FIXED.get(key.replaceFirst("^(main\\.)?consumer\\.", ""));
         if (needed != null && !needed.equals(value)) {
             throw new ConfigException(
@@ -78,6 +83,10 @@ public final class StreamSettings {
     /** Names the consumer group and the topics of the state. */
     public String applicationId() {
         return values.get(SettingTable.APPLICATION_ID);
+    }
+
+    StateFolder stateFolder() {
+        return new StateFolder(Path.of(values.get(SettingTable.STATE_DIR)));
     }
 
     HttpSettings http() {
@@ -121,7 +130,9 @@ public final class StreamSettings {
         properties.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrap);
         properties.put(
                 StreamsConfig.STATE_DIR_CONFIG,
-                Path.of(values.get(SettingTable.STATE_DIR), localFolder.replaceAll("[^\\w-]", "_"))
+                stateFolder()
+                        .path()
+                        .resolve(localFolder.replaceAll("[^\\w-]", "_"))
                         .toString());
         return properties;
     }

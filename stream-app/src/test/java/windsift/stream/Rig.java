@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ import windsift.cluster.Cluster;
 import windsift.farm.Farms;
 import windsift.forecast.Settings;
 import windsift.state.Shelf;
+import windsift.stream.http.RejectionTally;
 import windsift.stream.store.ForecasterCache;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorRoster;
@@ -42,7 +44,9 @@ final class Rig implements AutoCloseable {
     final Meters meters = new Meters(new SimpleMeterRegistry());
     final Watermark watermark = new Watermark();
     final PlantBoard board = new PlantBoard();
+    final List<String> logged = new ArrayList<>();
     final SensorRoster roster;
+    final TestOutputTopic<String, String> removals;
     final Topology topology;
     final TopologyTestDriver driver;
     final TestInputTopic<String, String> readings;
@@ -73,19 +77,31 @@ final class Rig implements AutoCloseable {
         var rules = new FarmTask.Rules(farms, settings, stream.farmWait(), deadlines);
         topology = ForecastTopology.of(
                 cluster,
-                new OptionalTopics(cluster.weatherTopic(), cluster.powerTopic()),
+                new OptionalTopics(
+                        cluster.weatherTopic(),
+                        cluster.powerTopic(),
+                        Optional.of(cluster.removalsTopic()),
+                        Optional.empty()),
                 settings.step(),
                 new ForecastTopology.Stages(
                         () -> new DecodeProcessor(
-                                cluster.records().readingDecoder(), false, farms, meters, () -> false),
+                                cluster.records().readingDecoder(),
+                                false,
+                                farms,
+                                meters,
+                                new RegistryWait(() -> false)),
                         () -> new RunDecodeProcessor(
-                                cluster.records().runDecoder(), Duration.ofHours(1), farms, meters, () -> false),
+                                cluster.records().runDecoder(),
+                                Duration.ofHours(1),
+                                farms,
+                                meters,
+                                new RegistryWait(() -> false)),
                         () -> new ForecastProcessor(
                                 cache, roster, deadlines, time -> hasAllRuns, farms, board, meters, () -> now),
                         farms.isEmpty()
                                 ? Optional.empty()
                                 : Optional.of(() -> new FarmProcessor(rules, board, meters, () -> now)),
-                        () -> new RejectProcessor(meters)));
+                        () -> new RejectProcessor(meters, new RejectionTally(), new RejectionLog(logged::add))));
         driver = new TopologyTestDriver(topology, stream.forKafkaStreams("127.0.0.1:1", "test"));
         readings = driver.createInputTopic(cluster.readingsTopic(), new StringSerializer(), new StringSerializer());
         weather = driver.createInputTopic(
@@ -98,6 +114,8 @@ final class Rig implements AutoCloseable {
                 cluster.powerTopic().orElseThrow(),
                 new StringDeserializer(),
                 cluster.records().powerForecasts().deserializer());
+        removals =
+                driver.createOutputTopic(cluster.removalsTopic(), new StringDeserializer(), new StringDeserializer());
         rejected =
                 driver.createOutputTopic(cluster.rejectedTopic(), new StringDeserializer(), new StringDeserializer());
     }

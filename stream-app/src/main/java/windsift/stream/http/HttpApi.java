@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
@@ -17,12 +18,14 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.security.MessageDigest;
+import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
 import windsift.cluster.Hosts;
 import windsift.settings.SettingTable;
@@ -32,38 +35,37 @@ public final class HttpApi implements AutoCloseable {
 
     private static final int MOST_A_PAGE = 1000;
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-    private static final Map<String, String> FILES = Map.of(
-            "/",
-            "/web/index.html",
-            "/dashboard.js",
-            "/web/dashboard.js",
-            "/charts.js",
-            "/web/charts.js",
-            "/elements.js",
-            "/web/elements.js",
-            "/farms.js",
-            "/web/farms.js",
-            "/dashboard.css",
-            "/web/dashboard.css",
-            "/openapi.json",
-            "/web/openapi.json",
-            "/uplot.js",
-            UPLOT + "uPlot.esm.js",
-            "/uplot.css",
-            UPLOT + "uPlot.min.css");
+    private static final List<String> OWN_FILES = List.of(
+            "dashboard.js",
+            "charts.js",
+            "elements.js",
+            "farms.js",
+            "past.js",
+            "preferences.js",
+            "rejections.js",
+            "sensor.js",
+            "dashboard.css",
+            "openapi.json");
+    private static final Map<String, String> OTHER_FILES =
+            Map.of("/", "/web/index.html", "/uplot.js", UPLOT + "uPlot.esm.js", "/uplot.css", UPLOT + "uPlot.min.css");
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "json", "application/json");
 
-    private record Backend(FleetView view, PlantRoutes plants, BooleanSupplier isAlive, BooleanSupplier isReady) {}
+    private record Backend(
+            FleetView view, PlantRoutes plants, RejectionRoutes rejections, Supplier<Optional<Trouble>> trouble) {}
 
     private final HttpSettings settings;
     private final Supplier<String> metrics;
     private final PeerClient peers;
+    private final PastForecasts published;
+    private final InstantSource clock;
     private final Javalin server;
     private volatile @Nullable Backend backend;
 
     /** Listens at once, because Kafka Streams must be told the port. It reports "not ready" until {@link #serve}. */
-    public HttpApi(HttpSettings settings, Supplier<String> metrics) {
+    public HttpApi(HttpSettings settings, Cluster cluster, Supplier<String> metrics, InstantSource clock) {
+        published = new PastForecasts(cluster);
+        this.clock = clock;
         this.settings = settings;
         this.metrics = metrics;
         peers = new PeerClient(settings.token());
@@ -71,8 +73,10 @@ public final class HttpApi implements AutoCloseable {
     }
 
     /** Starts to answer for a forecaster that is now running. */
-    public void serve(FleetView view, PlantView plants, BooleanSupplier isAlive, BooleanSupplier isReady) {
-        backend = new Backend(view, new PlantRoutes(plants, view, peers), isAlive, isReady);
+    public void serve(
+            FleetView view, PlantView plants, RejectionTally rejections, Supplier<Optional<Trouble>> trouble) {
+        backend = new Backend(
+                view, new PlantRoutes(plants, view, peers), new RejectionRoutes(rejections, view, peers), trouble);
     }
 
     public String url() {
@@ -90,6 +94,7 @@ public final class HttpApi implements AutoCloseable {
     @Override
     public void close() {
         server.stop();
+        published.close();
     }
 
     private Javalin listen(int port) {
@@ -116,24 +121,18 @@ public final class HttpApi implements AutoCloseable {
                         "Content-Security-Policy", "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'")
                 .header("X-Content-Type-Options", "nosniff")
                 .header("Cache-Control", "no-cache"));
-        FILES.forEach((path, resource) -> routes.get(
-                path,
-                http -> http.contentType(
-                                TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)) + "; charset=utf-8")
-                        .result(requireNonNull(HttpApi.class.getResourceAsStream(resource)))));
-        routes.get(
-                "/health/live",
-                http -> health(
-                        http, "live", backend == null || backend().isAlive().getAsBoolean()));
-        routes.get(
-                "/health/ready",
-                http -> health(
-                        http, "ready", backend != null && backend().isReady().getAsBoolean()));
+        OWN_FILES.forEach(name -> routes.get("/" + name, http -> file(http, "/web/" + name)));
+        OTHER_FILES.forEach((path, resource) -> routes.get(path, http -> file(http, resource)));
+        routes.get("/health/live", http -> health(http, "live", !trouble().equals(Optional.of(Trouble.FAILED))));
+        routes.get("/health/ready", http -> health(http, "ready", trouble().isEmpty()));
         routes.get(
                 "/metrics",
                 http -> authorised(http)
                         .contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.get()));
+        routes.get("/api/status", http -> status(authorised(http)));
+        routes.get("/api/rejections", http -> rejections(authorised(http)));
+        routes.get("/api/past", http -> past(authorised(http)));
         routes.get("/api/sensors", http -> sensors(authorised(http)));
         routes.get("/api/sensors/{id}", http -> sensor(authorised(http), http.pathParam("id")));
         routes.get("/api/sensor", http -> sensor(authorised(http), idIn(http)));
@@ -150,6 +149,11 @@ public final class HttpApi implements AutoCloseable {
                         http.status(error.getStatus()).json(Map.of("error", String.valueOf(error.getMessage()))));
     }
 
+    private static void file(Context http, String resource) {
+        http.contentType(TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)) + "; charset=utf-8")
+                .result(requireNonNull(HttpApi.class.getResourceAsStream(resource)));
+    }
+
     /** The routes of farms and meters, for a request that may see them. */
     private PlantRoutes plants(Context http) {
         authorised(http);
@@ -162,6 +166,32 @@ public final class HttpApi implements AutoCloseable {
 
     private static void health(Context http, String name, boolean well) {
         http.status(well ? 200 : 503).json(Map.of(name, well));
+    }
+
+    private Optional<Trouble> trouble() {
+        return backend == null
+                ? Optional.of(Trouble.STARTING)
+                : backend().trouble().get();
+    }
+
+    private void status(Context http) {
+        Optional<Trouble> trouble = trouble();
+        http.json(JsonNodeFactory.instance
+                .objectNode()
+                .put("now", clock.instant().toString())
+                .put("trouble", trouble.map(Trouble::word).orElse(null))
+                .put("message", trouble.map(Trouble::message).orElse(null)));
+    }
+
+    private void rejections(Context http) {
+        backend().rejections().list(http);
+    }
+
+    private void past(Context http) {
+        if (trouble().equals(Optional.of(Trouble.KAFKA))) {
+            throw new ServiceUnavailableResponse("Past forecasts cannot be read while Kafka is away");
+        }
+        new PastRoutes(published).list(http, idIn(http), number(http, "horizon", 1, MOST_A_PAGE));
     }
 
     /** Returns the request if it may see the data, and refuses it otherwise. */

@@ -1,17 +1,14 @@
 package windsift.stream.store;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
@@ -32,7 +29,6 @@ public final class StateGuard {
     private final boolean isRecorded;
     private final List<String> publicTopics;
     private StateLayout layout;
-    private @Nullable Thread watcher;
 
     private StateGuard(Cluster cluster, String applicationId, StateLayout layout, boolean isRecorded) {
         this.cluster = cluster;
@@ -101,21 +97,9 @@ public final class StateGuard {
         return layout.repairs() == 0 ? clusterId : clusterId + "-" + layout.repairs();
     }
 
-    /** Watches the topics on a thread of its own, until it has reported a loss or is stopped. */
-    public void watch(List<String> optionalTopics, Consumer<RuntimeException> onLoss) {
+    /** Watches the topics until one is lost, and returns the error that says so. */
+    public RuntimeException awaitLoss(List<String> optionalTopics) throws InterruptedException {
         publicTopics.addAll(optionalTopics);
-        watcher = new Thread(() -> run(onLoss), "state-guard");
-        watcher.setDaemon(true);
-        watcher.start();
-    }
-
-    public void stop() {
-        if (watcher != null) {
-            watcher.interrupt();
-        }
-    }
-
-    private void run(Consumer<RuntimeException> onLoss) {
         Admin admin = cluster.admin();
         try {
             var topics = new StateTopics(cluster, admin, applicationId);
@@ -124,12 +108,9 @@ public final class StateGuard {
                 Thread.sleep(PAUSE_MILLIS);
                 loss = look(topics);
             }
-            loss.ifPresent(onLoss);
-        } catch (InterruptedException | InterruptException stopped) {
-            LOG.debug("Stopped", stopped);
+            return loss.orElseThrow();
         } finally {
-            Thread.interrupted();
-            admin.close(Duration.ZERO);
+            Cluster.closeAtOnce(admin);
         }
     }
 

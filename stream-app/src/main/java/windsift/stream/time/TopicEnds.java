@@ -1,7 +1,5 @@
 package windsift.stream.time;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -28,24 +26,30 @@ final class TopicEnds {
     }
 
     Map<TopicPartition, Long> of(String topic) {
-        return of(partitionsOf(topic), IsolationLevel.READ_UNCOMMITTED);
+        return of(partitionsOf(List.of(topic)), OffsetSpec.latest(), IsolationLevel.READ_UNCOMMITTED);
     }
 
     /** The same up to the first open transaction, so that a sender who hangs in one holds up nobody. */
     Map<TopicPartition, Long> committedOf(Collection<TopicPartition> partitions) {
-        return of(partitions, IsolationLevel.READ_COMMITTED);
+        return of(partitions, OffsetSpec.latest(), IsolationLevel.READ_COMMITTED);
     }
 
-    List<TopicPartition> partitionsOf(String topic) {
-        var described = admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(CALL_MILLIS));
-        return requireNonNull(cluster.answer(described.allTopicNames()).get(topic)).partitions().stream()
-                .map(partition -> new TopicPartition(topic, partition.partition()))
+    Map<TopicPartition, Long> startsOf(Collection<TopicPartition> partitions) {
+        return of(partitions, OffsetSpec.earliest(), IsolationLevel.READ_UNCOMMITTED);
+    }
+
+    List<TopicPartition> partitionsOf(List<String> topics) {
+        var described = admin.describeTopics(topics, new DescribeTopicsOptions().timeoutMs(CALL_MILLIS));
+        return cluster.answer(described.allTopicNames()).values().stream()
+                .flatMap(topic ->
+                        topic.partitions().stream().map(it -> new TopicPartition(topic.name(), it.partition())))
                 .toList();
     }
 
-    private Map<TopicPartition, Long> of(Collection<TopicPartition> partitions, IsolationLevel isolation) {
+    private Map<TopicPartition, Long> of(
+            Collection<TopicPartition> partitions, OffsetSpec which, IsolationLevel isolation) {
         Map<TopicPartition, OffsetSpec> request = new HashMap<>();
-        partitions.forEach(partition -> request.put(partition, OffsetSpec.latest()));
+        partitions.forEach(partition -> request.put(partition, which));
         Map<TopicPartition, Long> ends = new HashMap<>();
         cluster.answer(admin.listOffsets(request, new ListOffsetsOptions(isolation).timeoutMs(CALL_MILLIS))
                         .all())

@@ -1,6 +1,7 @@
 package windsift.stream.time;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.TopicPartition;
@@ -68,7 +69,7 @@ public final class WeatherGate implements AutoCloseable {
     private void ask(long now) {
         var broker = new TopicEnds(cluster, admin);
         try {
-            ends = broker.committedOf(processed.isEmpty() ? broker.partitionsOf(topic) : processed.keySet());
+            ends = broker.committedOf(processed.isEmpty() ? broker.partitionsOf(List.of(topic)) : processed.keySet());
             askedMillis = now;
         } catch (ClusterException | ApiException outage) {
             LOG.debug("Cannot see the end of {}", topic, outage);

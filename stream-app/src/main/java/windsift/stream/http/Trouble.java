@@ -1,0 +1,28 @@
+package windsift.stream.http;
+
+import java.util.Locale;
+
+/** Why a forecaster is not ready. */
+public enum Trouble {
+    STARTING("The forecaster is starting."),
+    FAILED("The forecaster has failed, and is stopping. Its log says why."),
+    KAFKA(
+            "Kafka does not answer, so no readings come in and no forecasts are made. The forecaster goes on by itself once it is back."),
+    REGISTRY(
+            "The Schema Registry does not answer, so readings wait. The forecaster goes on by itself once it is back."),
+    REBALANCING("Sharing out the sensors again.");
+
+    private final String message;
+
+    Trouble(String message) {
+        this.message = message;
+    }
+
+    public String message() {
+        return message;
+    }
+
+    String word() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
