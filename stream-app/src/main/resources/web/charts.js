@@ -1,3 +1,5 @@
+import { POWER, speedQuantity } from './elements.js';
+import { formatDirection, fullTime, zone } from './preferences.js';
 import uPlot from './uplot.js';
 
 const COLOURS = ['#7a7a7a', '#0072b2', '#56b4e9', '#009e73', '#d55e00'];
@@ -5,21 +7,24 @@ const INK = '#1c2530';
 const BLUE = '#0072b2';
 const ORANGE = '#d55e00';
 const GREEN = '#009e73';
-// Where these parts stand in an ISO time.
-const ISO_DATE = { from: 0, to: 10 };
-const ISO_MONTH_TO_MINUTE = { from: 5, to: 16 };
-const ISO_TIME = { from: 11, to: 19 };
+const PURPLE = '#a23b8c';
+const RED = '#b3261e';
+// Where these parts stand in a full time.
+const DATE = { from: 0, to: 10 };
+const MONTH_TO_MINUTE = { from: 5, to: 16 };
+const TIME_OF_DAY = { from: 11, to: 19 };
+const ARROWS_APART = 22;
+const ARROWS_HEIGHT = 24;
 const plots = new WeakMap();
 const epochSeconds = (time) => Date.parse(time) / 1000;
-const iso = (epoch) => new Date(epoch * 1000).toISOString();
 const grid = { stroke: '#e8ecef', width: 1 };
 const fixed = (digits) => (plot, value) => (value == null ? '–' : value.toFixed(digits));
 const line = (label, stroke, more) => ({ label, stroke, width: 1.5, points: { show: false }, value: fixed(1), ...more });
 
-/** Draws into an element, keeping the plot that is there if it has the same series. */
+/** Draws into an element, keeping the plot that is there if it has the same series, unit and zone. */
 function draw(element, height, options, data) {
   const size = { width: element.clientWidth, height };
-  const labels = options.series.map((series) => series.label).join();
+  const labels = [zone(), ...options.series.map((series) => series.label), options.axes?.[1].label].join();
   const existing = plots.get(element);
   if (existing?.labels === labels && element.contains(existing.plot.root)) {
     existing.plot.setSize(size);
@@ -33,52 +38,101 @@ function draw(element, height, options, data) {
 }
 
 function timeLabels(plot, ticks, axis, space, secondsApart) {
-  const { from, to } = secondsApart >= 86400 ? ISO_DATE : secondsApart >= 60 ? ISO_MONTH_TO_MINUTE : ISO_TIME;
-  return ticks.map((tick) => iso(tick).slice(from, to).replace('T', ' '));
+  const { from, to } = secondsApart >= 86400 ? DATE : secondsApart >= 60 ? MONTH_TO_MINUTE : TIME_OF_DAY;
+  return ticks.map((tick) => fullTime(tick * 1000).slice(from, to));
 }
 
-/** Draws a sensor's speeds, with any weather run and any gusts. */
-export function drawForecast(element, details) {
-  const [first] = details.forecast.horizons;
-  drawFan(element, details, { measured: 'wind_speed', expected: 'speed', unit: 'm/s', digits: 1, axisSize: 36 }, [
-    ...(details.forecast.weather_issued ? [{ series: line('weather run', ORANGE, { dash: [6, 4] }), ahead: (horizon) => horizon.weather?.run_speed }] : []),
-    ...(first.gust ? [{ series: line('gust', GREEN, { width: 1 }), past: (reading) => reading.wind_gust, ahead: (horizon) => horizon.gust.expected }] : []),
-  ]);
+/** Marks the present, unless it lies outside the chart, as it does for a replayed history. */
+function drawNow(plot) {
+  const { ctx, bbox, root } = plot;
+  const x = plot.valToPos(Number(root.parentElement?.dataset.now), 'x', true);
+  if (!(x >= bbox.left && x <= bbox.left + bbox.width)) return;
+  ctx.save();
+  Object.assign(ctx, { fillStyle: RED, font: `${12 * devicePixelRatio}px system-ui`, textAlign: 'left', textBaseline: 'bottom' });
+  ctx.fillRect(x, bbox.top, devicePixelRatio, bbox.height);
+  ctx.fillText('now', x + 4 * devicePixelRatio, bbox.top + bbox.height - 2 * devicePixelRatio);
+  ctx.restore();
 }
 
-/** Draws the power of a farm or a meter. */
-export function drawPower(element, details) {
-  drawFan(element, details, { measured: 'power_kw', expected: 'expected', unit: 'kW', digits: 0, axisSize: 60 }, []);
+/** Draws an arrow above the chart for some of the directions, if there are any. Each flies with the wind, and north is up. */
+function drawArrows(plot) {
+  const { ctx, bbox, data } = plot;
+  let free = bbox.left;
+  data[plot.series.findIndex((series) => series.scale === 'direction')]?.forEach((degrees, i) => {
+    const x = plot.valToPos(data[0][i], 'x', true);
+    if (degrees == null || x < free) return;
+    free = x + ARROWS_APART * devicePixelRatio;
+    ctx.save();
+    ctx.translate(x, bbox.top - (ARROWS_HEIGHT / 2) * devicePixelRatio);
+    ctx.rotate((degrees * Math.PI) / 180);
+    ctx.scale(devicePixelRatio, devicePixelRatio);
+    ctx.fillStyle = INK;
+    ctx.fill(new Path2D('M0 7L-4 -6L0 -3L4 -6Z'));
+    ctx.restore();
+  });
 }
 
-/** Draws the recent readings, and the forecast that continues from them with its 50, 80 and 90% intervals, and some further lines. */
-function drawFan(element, { readings, forecast }, { measured, expected, unit, digits, axisSize }, further) {
-  const past = readings.filter((reading) => epochSeconds(reading.timestamp) <= epochSeconds(forecast.cutoff)).slice(-4 * forecast.horizons.length - 24);
-  const ahead = (field) => [...past.map((reading, i) => (i === past.length - 1 ? reading[measured] : null)), ...forecast.horizons.map((horizon) => horizon[field])];
+/** Draws a sensor's speeds and directions, with any weather run and any gusts. */
+export function drawForecast(element, { readings, forecast }, pastForecasts, now) {
+  const quantity = speedQuantity();
+  const speeds = (rows, time, speed) => rows.map((row) => [row[time], quantity.convert(speed(row))]);
+  const { horizons } = forecast;
+  const further = [];
+  if (forecast.weather_issued) {
+    further.push([line('weather run', ORANGE, { dash: [6, 4] }), speeds(horizons, 'target', (h) => h.weather?.run_speed)]);
+  }
+  if (horizons[0].gust) {
+    further.push([line('gust', GREEN, { width: 1 }), [...speeds(readings, 'timestamp', (r) => r.wind_gust), ...speeds(horizons, 'target', (h) => h.gust.expected)]]);
+  }
+  if (readings.some((reading) => reading.wind_direction != null)) {
+    further.push([
+      line('from', 'transparent', { scale: 'direction', paths: () => null, value: (plot, degrees) => formatDirection(degrees) }),
+      readings.map((reading) => [reading.timestamp, reading.wind_direction])]);
+  }
+  const measured = readings.map((reading) => [reading.timestamp, reading.wind_speed]);
+  drawFan(element, { measured, forecast, expected: 'speed', pastForecasts, now }, quantity, further);
+}
+
+/** Draws the power of a farm or a meter. Its past forecasts know what was measured before this instance took it over. */
+export function drawPower(element, { readings, forecast }, pastForecasts, now) {
+  const measured = [...pastForecasts.map((row) => [row.cutoff, row.at_cutoff]), ...readings.map((reading) => [reading.timestamp, reading.power_kw])];
+  drawFan(element, { measured, forecast, expected: 'expected', pastForecasts, now }, POWER, []);
+}
+
+/**
+ * Draws what was measured beside what had been forecast for it, and the forecast that continues from there with its 50, 80 and 90% intervals.
+ * The measured values, and those of each further line, are pairs of a time and a value.
+ */
+function drawFan(element, { measured, forecast, expected, pastForecasts, now }, { unit, digits, convert }, further) {
+  const cutoff = epochSeconds(forecast.cutoff);
+  const byTime = (pairs) => new Map(pairs.map(([time, value]) => [epochSeconds(time), value]));
+  const converted = (pairs) => byTime(pairs.map(([time, value]) => [time, convert(value)]));
+  const readings = converted(measured);
+  const before = [...readings.keys()].filter((time) => time <= cutoff).sort((a, b) => a - b).slice(-4 * forecast.horizons.length - 24);
+  const times = [...before, ...forecast.horizons.map((horizon) => epochSeconds(horizon.target))];
+  const ahead = (field) => converted(forecast.horizons.map((horizon) => [horizon.target, horizon[field]])).set(cutoff, readings.get(cutoff));
+  const earlier = (field) => converted(pastForecasts.filter((row) => epochSeconds(row.target) <= cutoff).map((row) => [row.target, row[field]]));
   const value = fixed(digits);
-  const quantiles = ['q95', 'q90', 'q75', 'q25', 'q10', 'q05'];
-  const firstQuantileSeries = 3; // After the times, the readings and the forecast.
-  const band = (upper, lower) => ({ series: [upper, lower].map((name) => firstQuantileSeries + quantiles.indexOf(name)), fill: '#0072b222' });
-  draw(element, 270, {
-    padding: [10, 42, 0, 0],
-    tzDate: (epoch) => uPlot.tzDate(new Date(epoch * 1000), 'Etc/UTC'),
+  const edge = (label, stroke, isListed) => line(label, stroke, { value, width: 0.5, class: isListed ? 'listed' : 'unlisted' });
+  const lines = [
+    [line('measured', INK, { value, points: { show: before.length < 3 } }), readings],
+    [line('past forecast', PURPLE, { value }), earlier('expected')],
+    [line('forecast', BLUE, { value, width: 2 }), ahead(expected)],
+    ...[5, 10, 25, 75, 90, 95].map((percent) => [edge(`${percent}%`, '#0072b230', percent % 10 === 0), ahead(`q${String(percent).padStart(2, '0')}`)]),
+    ...[10, 90].map((percent) => [edge(`past ${percent}%`, '#a23b8c20', false), earlier(`q${percent}`)]),
+    ...further.map(([series, pairs]) => [series, byTime(pairs)]),
+  ];
+  const band = (fill, ...labels) => ({ fill, series: labels.map((label) => 1 + lines.findIndex(([series]) => series.label === label)) });
+  element.dataset.now = epochSeconds(now);
+  draw(element, 290, {
+    padding: [ARROWS_HEIGHT, 36, 0, 0],
+    tzDate: (epoch) => uPlot.tzDate(new Date(epoch * 1000), zone()),
     scales: { y: { range: (plot, low, high) => [Math.min(0, low), Math.max(1, high * 1.05)] } },
-    axes: [{ grid, size: 30, space: 100, values: timeLabels }, { grid, size: axisSize, label: unit, labelSize: 16 }],
-    series: [
-      { label: 'UTC', value: (plot, epoch) => (epoch == null ? '–' : iso(epoch).slice(0, 19).replace('T', ' ')) },
-      line('measured', INK, { value, points: { show: past.length < 3 } }),
-      line('forecast', BLUE, { value, width: 2 }),
-      ...quantiles.map((quantile) => line(`${Number(quantile.slice(1))}%`, '#0072b230', { value, width: 0.5 })),
-      ...further.map(({ series }) => series),
-    ],
-    bands: [band('q95', 'q05'), band('q90', 'q10'), band('q75', 'q25')],
-  }, [
-    [...past.map((reading) => epochSeconds(reading.timestamp)), ...forecast.horizons.map((horizon) => epochSeconds(horizon.target))],
-    [...past.map((reading) => reading[measured]), ...forecast.horizons.map(() => null)],
-    ahead(expected),
-    ...quantiles.map(ahead),
-    ...further.map((one) => [...past.map((reading) => one.past?.(reading) ?? null), ...forecast.horizons.map((horizon) => one.ahead(horizon) ?? null)]),
-  ]);
+    axes: [{ grid, size: 30, space: 100, values: timeLabels }, { grid, size: digits ? 36 : 60, label: unit, labelSize: 16 }],
+    series: [{ label: 'time', value: (plot, epoch) => (epoch == null ? '–' : fullTime(epoch * 1000)) }, ...lines.map(([series]) => series)],
+    bands: [band('#0072b222', '95%', '5%'), band('#0072b222', '90%', '10%'), band('#0072b222', '75%', '25%'), band('#a23b8c14', 'past 90%', 'past 10%')],
+    hooks: { draw: [drawNow, drawArrows] },
+  }, [times, ...lines.map(([, values]) => times.map((time) => values.get(time) ?? null))]);
 }
 
 export function drawMode(element, values, withAxis) {

@@ -1,10 +1,14 @@
-import * as charts from './charts.js';
-import { STATES, badges, byId, chosen, column, formatNumber, formatTime, interval, linkTo, linkedRow, newElement, showHorizons, showRows, statesOf } from './elements.js';
+import { byId, chosen, formatNumber, formatSpeed, linkTo, linkedRow, showRows, statesOf } from './elements.js';
 import { showPlant, showPlants } from './farms.js';
+import { chosenHorizon, offerHorizons } from './past.js';
+import { formatTime, fullTime, offerPreferences, unit } from './preferences.js';
+import { showOwnRejections, showRejections } from './rejections.js';
+import { showSensor } from './sensor.js';
 
 const PAGE_SIZE = 25;
 const REFRESH_MILLIS = 2000;
 const TIMEOUT_MILLIS = 8000;
+const GRAVE_TROUBLES = ['kafka', 'registry', 'failed'];
 const KINDS = ['sensor', 'farm', 'meter'];
 
 let offset = 0;
@@ -23,7 +27,7 @@ async function get(path, parameters) {
 function showFleet(page) {
   byId('count').textContent = `${page.total} ${page.total === 1 ? 'sensor' : 'sensors'}, problems first`;
   showRows(byId('rows'), page.sensors.map((sensor) => linkedRow('sensor', sensor.sensor_id, statesOf(sensor.status, sensor),
-    [formatTime(sensor.cutoff), formatNumber(sensor.wind_speed, 1), formatNumber(sensor.next_speed, 1), formatNumber(sensor.skill, 0, '%')])));
+    [formatTime(sensor.cutoff), formatSpeed(sensor.wind_speed), formatSpeed(sensor.next_speed), formatNumber(sensor.skill, 0, '%')])));
   byId('empty').hidden = page.total > 0;
   byId('empty').textContent = byId('search').value ? 'No sensor matches.' : 'No sensor has a forecast yet. Each appears here after its first step.';
   byId('pager').hidden = page.total <= PAGE_SIZE && offset === 0;
@@ -32,100 +36,73 @@ function showFleet(page) {
   byId('next').disabled = offset + PAGE_SIZE >= page.total;
 }
 
-function showOutlook({ horizons }) {
-  const [first] = horizons;
-  const percent = (above) => formatNumber(100 * above.probability, 0, '%');
-  showHorizons(byId('outlook'), horizons, [
-    column('m/s', (h) => formatNumber(h.speed, 1)),
-    column('80% interval', (h) => interval(h, 1)),
-    ...(horizons.some((h) => h.weather) ? [column('Weather run', (h) => formatNumber(h.weather?.run_speed, 1))] : []),
-    ...(first.gust ? [column('Gust', (h) => formatNumber(h.gust.expected, 1)), column('80% interval', (h) => interval(h.gust, 1))] : []),
-    ...(first.power ? [column('kW', (h) => formatNumber(h.power.expected, 0)), column('80% interval', (h) => interval(h.power, 0))] : []),
-    ...first.exceedances.map(({ threshold }, i) => column(`Above ${threshold} m/s`, (h) => percent(h.exceedances[i]))),
-    ...(first.gust?.exceedances ?? []).map(({ threshold }, i) => column(`Gust above ${threshold}`, (h) => percent(h.gust.exceedances[i]))),
-  ]);
-}
-
-function showModes({ modes, routing }) {
-  const box = byId('modes');
-  if (modes.length === 0 || box.children.length !== 2 * modes.length) {
-    box.replaceChildren(...(modes.length ? modes.flatMap(() => [newElement('div', 'mode-name'), newElement('div', 'chart')]) : [newElement('p', 'hint', 'This model has no modes.')]));
-  }
-  modes.forEach((values, i) => {
-    const last = i === modes.length - 1;
-    const [name, chart] = [box.children[2 * i], box.children[2 * i + 1]];
-    name.textContent = (last ? 'Residue' : `Mode ${i + 1}`) + (routing[i] ? `, by ${routing[i].learner}` : '');
-    charts.drawMode(chart, values, last);
-  });
-}
-
-function showSensor(id, { status, body }) {
-  byId('name').textContent = id;
-  byId('detail').hidden = status !== 200;
-  const states = status === 200 ? statesOf(body.forecast.status, body) : [];
-  byId('status').replaceChildren(...badges(states));
-  if (status !== 200) {
-    byId('advice').textContent = body.error;
-    return;
-  }
-  const { model, cutoff, weather_issued: issued, neighbours, stands_in_for: chosen } = body.forecast;
-  const basis = `the step of ${formatTime(cutoff)}${issued ? ` and the weather run of ${formatTime(issued)}` : ''}`;
-  byId('advice').textContent = [`Model ${model}${chosen ? ` in place of ${chosen}, which is not fitted` : ''}, from ${basis}.`, ...(body.farm_id ? [`It is in the farm ${body.farm_id}, and used ${neighbours} of its neighbours.`] : []), ...states.map((state) => STATES[state]?.advice)].join(' ');
-  charts.drawForecast(byId('fan'), body);
-  showOutlook(body.forecast);
-  showModes(body);
-  if (body.scores.some(({ skill }) => skill != null)) {
-    charts.drawByHorizon(byId('skill'), { skill: body.scores.map(({ skill }) => skill) });
-  } else {
-    byId('skill').replaceChildren(newElement('p', 'hint', 'Too few forecasts have their outcomes yet.'));
-  }
-  const weights = Object.entries(body.weights);
-  byId('weights').hidden = byId('weights-title').hidden = weights.length === 0;
-  if (weights.length > 0) {
-    charts.drawByHorizon(byId('weights'), Object.fromEntries(weights.map(([name, values]) => [name, values.map((weight) => 100 * weight)])));
-  }
-}
-
-function showBanner(text, disconnected) {
+/** A grave banner also fades the page, whose values are no longer current. */
+function showBanner(text, isGrave) {
   byId('banner').hidden = !text;
   byId('banner').textContent = text;
-  document.body.classList.toggle('disconnected', disconnected);
+  document.body.classList.toggle('disconnected', isGrave);
 }
 
-function chooseFirst(farms, sensors, meters) {
+function showCondition({ trouble, message }, isComplete) {
+  if (GRAVE_TROUBLES.includes(trouble)) {
+    showBanner(message, true);
+  } else {
+    showBanner(isComplete ? '' : 'An instance is starting, restoring or not answering, so sensors may be missing.', false);
+  }
+}
+
+function chooseFirst(farms, sensors, meters, rejections) {
   const [first] = [
     ...farms.filter((farm) => farm.cutoff).map((farm) => linkTo('farm', farm.id)),
     ...sensors.map((sensor) => linkTo('sensor', sensor.sensor_id)),
     ...meters.map((meter) => linkTo('meter', meter.id)),
+    ...rejections.filter((row) => row.sensor_id).map((row) => linkTo('sensor', row.sensor_id)),
   ];
   if (first) history.replaceState(null, '', first);
+}
+
+function detailsOf(kind, id) {
+  return Promise.all([
+    get(`api/${kind}`, { id }),
+    get('api/past', { id, of: kind === 'sensor' ? 'speed' : 'power', horizon: chosenHorizon() }),
+    get('api/rejections', { id }),
+  ]);
+}
+
+function showDetails(kind, id, [details, past, rejections], now) {
+  (kind === 'sensor' ? showSensor : showPlant)(id, details, past, now);
+  showOwnRejections(byId(kind === 'sensor' ? 'advice' : 'plant-advice'), rejections.body.rejections ?? []);
 }
 
 async function refresh() {
   const thisRefresh = ++latestRefresh;
   try {
-    const [fleet, farms, meters] = await Promise.all([
-      get('api/sensors', { offset, limit: PAGE_SIZE, q: byId('search').value }), get('api/farms'), get('api/meters')]);
-    if (!KINDS.some(chosen)) chooseFirst(farms.body.farms ?? [], fleet.body.sensors ?? [], meters.body.meters ?? []);
+    const q = byId('search').value;
+    const [condition, fleet, farms, meters, rejected] = await Promise.all([
+      get('api/status'), get('api/sensors', { offset, limit: PAGE_SIZE, q }), get('api/farms'), get('api/meters'), get('api/rejections', { q })]);
+    const rejections = rejected.body.rejections ?? [];
+    if (!KINDS.some(chosen)) chooseFirst(farms.body.farms ?? [], fleet.body.sensors ?? [], meters.body.meters ?? [], rejections);
     const kind = KINDS.find(chosen);
     const id = chosen(kind);
-    const details = fleet.status === 200 && kind ? await get(`api/${kind}`, { id }) : null;
+    const details = fleet.status === 200 && kind ? await detailsOf(kind, id) : null;
     if (thisRefresh !== latestRefresh) return;
     byId('login').hidden = fleet.status !== 401;
     if (fleet.status === 200) {
-      lastContact = new Date().toISOString().slice(0, 19).replace('T', ' ');
-      showBanner(fleet.body.complete ? '' : 'An instance is starting, restoring or not answering, so sensors may be missing.', false);
+      lastContact = Date.now();
+      document.querySelectorAll('.unit').forEach((label) => label.replaceChildren(unit()));
+      showCondition(condition.body, fleet.body.complete);
       showFleet(fleet.body);
-      showPlants(farms.body.farms ?? [], meters.body.meters ?? [], byId('search').value);
+      showPlants(farms.body.farms ?? [], meters.body.meters ?? [], q);
+      showRejections(rejections);
       byId('sensor').hidden = kind !== 'sensor';
       byId('plant').hidden = !kind || kind === 'sensor';
-      if (details) (kind === 'sensor' ? showSensor : showPlant)(id, details);
+      if (details) showDetails(kind, id, details, condition.body.now);
     } else {
-      showBanner(fleet.body.error, true);
+      showBanner(GRAVE_TROUBLES.includes(condition.body.trouble) ? condition.body.message : fleet.body.error, true);
     }
   } catch (error) {
     console.warn(error);
-    if (thisRefresh === latestRefresh) showBanner(`Disconnected from the forecaster. ${lastContact ? `This is as of ${lastContact}. ` : ''}Trying again.`, true);
+    if (thisRefresh === latestRefresh) showBanner(`Disconnected from the forecaster. ${lastContact ? `This is as of ${fullTime(lastContact)}. ` : ''}Trying again.`, true);
   }
   setTimeout(() => thisRefresh === latestRefresh && refresh(), REFRESH_MILLIS);
 }
@@ -143,5 +120,12 @@ byId('login').onsubmit = (event) => {
   sessionStorage.setItem('token', byId('token').value.replace(/[^!-~]/g, ''));
   refresh();
 };
-addEventListener('hashchange', refresh);
+addEventListener('hashchange', async () => {
+  await refresh();
+  // On a narrow screen the details are below the lists.
+  const details = document.querySelector('#sensor:not([hidden]), #plant:not([hidden])');
+  if (details?.offsetTop > byId('fleet').offsetTop) details.scrollIntoView();
+});
+offerPreferences(refresh);
+offerHorizons(refresh);
 refresh();

@@ -1,4 +1,6 @@
 // What the dashboard's views share. Whatever comes from the server is set as text, never as HTML: an id can be anything.
+import { formatTime, inUnit, unit } from './preferences.js';
+
 export const STATES = {
   GOOD: { label: 'good', advice: '' },
   WARMING_UP: { label: 'warming up', advice: 'The model is still learning this site, so expect less skill than later.' },
@@ -13,7 +15,11 @@ export const STATES = {
 
 export const byId = (id) => document.getElementById(id);
 export const formatNumber = (value, digits, unit = '') => (value == null ? '–' : value.toFixed(digits) + unit);
-export const formatTime = (text) => text.replace('T', ' ').replace(/(:00)?Z$/, '');
+export const formatSpeed = (speed) => formatNumber(inUnit(speed), 1);
+
+// How the values of the API are shown.
+export const speedQuantity = () => ({ unit: unit(), digits: 1, convert: inUnit });
+export const POWER = { unit: 'kW', digits: 0, convert: (power) => power };
 
 export function newElement(tag, className, ...children) {
   const element = document.createElement(tag);
@@ -31,8 +37,8 @@ export const badges = (states) => states.map((state) => newElement('span', `badg
 
 export const chosen = (kind) => new URLSearchParams(location.hash.slice(1)).get(kind);
 export const linkTo = (kind, id) => `#${new URLSearchParams({ [kind]: id })}`;
-export const interval = ({ q10, q90 }, digits) => `${formatNumber(q10, digits)} to ${formatNumber(q90, digits)}`;
-export const column = (heading, cell) => ({ heading, cell });
+export const interval = ({ q10, q90 }, { digits, convert }) => `${formatNumber(convert(q10), digits)} to ${formatNumber(convert(q90), digits)}`;
+export const labelled = (heading, cell) => ({ heading, cell });
 
 /** A table's row that leads to a sensor, a farm or a meter. The texts follow its id and states, and all but the first are numbers. */
 export function linkedRow(kind, id, states, texts) {
@@ -52,11 +58,20 @@ export function showRows(body, rows) {
   [...body.querySelectorAll('a')].find((link) => link.hash === focused)?.focus();
 }
 
-/** Fills a table with some of a forecast's horizons. */
-export function showHorizons(table, horizons, valueColumns) {
-  const columns = [column('Step from', (h) => formatTime(h.target)), ...valueColumns];
-  const shown = horizons.filter(({ horizon }) => [1, 3, 6, 12, 24, 72, 144, 288, horizons.length].includes(horizon));
+export const shownHorizons = (horizons) => horizons.filter(({ horizon }) => [1, 3, 6, 12, 24, 72, 144, 288, horizons.length].includes(horizon));
+
+/** How far ahead one of a forecast's horizons is, as in "30 min". */
+export function leadOf({ cutoff }, { target }) {
+  const seconds = (Date.parse(target) - Date.parse(cutoff)) / 1000;
+  const [size, name] = [[86400, 'd'], [3600, 'h'], [60, 'min'], [1, 's']].find(([length]) => seconds % length === 0);
+  return `${seconds / size} ${name}`;
+}
+
+/** Fills a table with some of a forecast's horizons from left to right, and a row for each of the values. */
+export function showHorizons(table, forecast, values) {
+  const shown = shownHorizons(forecast.horizons);
+  const row = ({ heading, cell }, tag) => newElement('tr', '', newElement('th', '', heading), ...shown.map((horizon) => newElement(tag, '', cell(horizon))));
   table.replaceChildren(
-    newElement('tr', '', ...columns.map(({ heading }) => newElement('th', '', heading))),
-    ...shown.map((horizon) => newElement('tr', '', ...columns.map(({ cell }, i) => newElement(i ? 'td' : 'th', '', cell(horizon))))));
+    row(labelled('Ahead', (horizon) => leadOf(forecast, horizon)), 'th'),
+    ...[labelled('Step from', ({ target }) => formatTime(target).replace(/^\d+-/, '')), ...values].map((value) => row(value, 'td')));
 }

@@ -1,6 +1,8 @@
 // The list of farms and meters, and the view of one.
 import * as charts from './charts.js';
-import { STATES, badges, byId, column, formatNumber, formatTime, interval, linkedRow, showHorizons, showRows, statesOf } from './elements.js';
+import { POWER, STATES, badges, byId, formatNumber, formatSpeed, interval, labelled, linkedRow, showHorizons, showRows, statesOf } from './elements.js';
+import { showPast } from './past.js';
+import { formatDirection, formatTime } from './preferences.js';
 
 const MOST_LISTED = 25;
 const MOST_NAMED = 10;
@@ -29,18 +31,16 @@ function adviceOn({ model, cutoff, members, missing }, states) {
 }
 
 function showMembers(members) {
-  const pair = (now, next, digits) => [formatNumber(now, digits), formatNumber(next, digits)];
   showRows(byId('member-rows'), members.map((member) => linkedRow(member.kind ?? 'sensor', member.id, statesOfRow(member), [
-    formatNumber(member.wind_direction, 0, '°'),
-    ...pair(member.wind_speed, member.next_speed, 1),
-    ...pair(member.wind_gust, member.next_gust, 1),
-    ...pair(member.power_kw, member.next_power_kw, 0),
+    formatDirection(member.wind_direction),
+    ...[member.wind_speed, member.next_speed, member.wind_gust, member.next_gust].map(formatSpeed),
+    ...[member.power_kw, member.next_power_kw].map((power) => formatNumber(power, 0)),
     String(member.neighbours),
     formatNumber(member.skill, 0, '%'),
   ])));
 }
 
-export function showPlant(id, { status, body }) {
+export function showPlant(id, { status, body }, past, now) {
   const { forecast, members } = status === 200 ? body : {};
   const states = forecast ? statesOf(forecast.status, body) : [];
   byId('plant-name').textContent = id;
@@ -49,8 +49,9 @@ export function showPlant(id, { status, body }) {
   byId('total').hidden = !forecast;
   byId('members').hidden = !members;
   if (forecast) {
-    charts.drawPower(byId('power-fan'), body);
-    showHorizons(byId('power-outlook'), forecast.horizons, [column('kW', (h) => formatNumber(h.expected, 0)), column('80% interval', (h) => interval(h, 0))]);
+    charts.drawPower(byId('power-fan'), body, past.body.forecasts ?? [], now);
+    showPast(byId('power-fan'), forecast, past, POWER);
+    showHorizons(byId('power-outlook'), forecast, [labelled('Power, kW', (h) => formatNumber(h.expected, 0)), labelled('80% interval', (h) => interval(h, POWER))]);
   }
   if (members) showMembers(members);
 }

@@ -1,0 +1,64 @@
+// The view of one sensor.
+import * as charts from './charts.js';
+import { POWER, STATES, badges, byId, formatNumber, formatSpeed, interval, labelled, newElement, showHorizons, speedQuantity, statesOf } from './elements.js';
+import { showPast } from './past.js';
+import { formatDirection, formatTime, inUnit, unit } from './preferences.js';
+
+function showOutlook(forecast) {
+  const { horizons } = forecast;
+  const limit = ({ threshold }) => `${Number(formatSpeed(threshold))} ${unit()}`;
+  const [first] = horizons;
+  const percent = (above) => formatNumber(100 * above.probability, 0, '%');
+  showHorizons(byId('outlook'), forecast, [
+    labelled(`Speed, ${unit()}`, (h) => formatSpeed(h.speed)),
+    labelled('80% interval', (h) => interval(h, speedQuantity())),
+    ...(horizons.some((h) => h.weather) ? [labelled('Weather run', (h) => formatSpeed(h.weather?.run_speed))] : []),
+    ...(first.gust ? [labelled(`Gust, ${unit()}`, (h) => formatSpeed(h.gust.expected)), labelled('80% interval', (h) => interval(h.gust, speedQuantity()))] : []),
+    ...(first.power ? [labelled('Power, kW', (h) => formatNumber(h.power.expected, 0)), labelled('80% interval', (h) => interval(h.power, POWER))] : []),
+    ...first.exceedances.map((above, i) => labelled(`Above ${limit(above)}`, (h) => percent(h.exceedances[i]))),
+    ...(first.gust?.exceedances ?? []).map((above, i) => labelled(`Gust above ${limit(above)}`, (h) => percent(h.gust.exceedances[i]))),
+  ]);
+}
+
+function showModes({ modes, routing }) {
+  const box = byId('modes');
+  if (modes.length === 0 || box.children.length !== 2 * modes.length) {
+    box.replaceChildren(...(modes.length ? modes.flatMap(() => [newElement('div', 'mode-name'), newElement('div', 'chart')]) : [newElement('p', 'hint', 'This model has no modes.')]));
+  }
+  modes.forEach((values, i) => {
+    const last = i === modes.length - 1;
+    const [name, chart] = [box.children[2 * i], box.children[2 * i + 1]];
+    name.textContent = (last ? 'Residue' : `Mode ${i + 1}`) + (routing[i] ? `, by ${routing[i].learner}` : '');
+    charts.drawMode(chart, values.map(inUnit), last);
+  });
+}
+
+/** Shows the answers of /api/sensor and /api/past at a time. */
+export function showSensor(id, { status, body }, past, now) {
+  byId('name').textContent = id;
+  byId('detail').hidden = status !== 200;
+  const states = status === 200 ? statesOf(body.forecast.status, body) : [];
+  byId('status').replaceChildren(...badges(states));
+  if (status !== 200) {
+    byId('advice').textContent = `${body.error}.`;
+    return;
+  }
+  const { model, cutoff, weather_issued: issued, neighbours, stands_in_for: chosen, wind_direction: direction } = body.forecast;
+  const measured = `It measured ${formatSpeed(body.forecast.wind_speed)} ${unit()}${direction == null ? '' : ` from ${formatDirection(direction)}`}.`;
+  const basis = `the step of ${formatTime(cutoff)}${issued ? ` and the weather run of ${formatTime(issued)}` : ''}`;
+  byId('advice').textContent = [`Model ${model}${chosen ? ` in place of ${chosen}, which is not fitted` : ''}, from ${basis}.`, measured, ...(body.farm_id ? [`It is in the farm ${body.farm_id}, and used ${neighbours} of its neighbours.`] : []), ...states.map((state) => STATES[state]?.advice)].join(' ');
+  charts.drawForecast(byId('fan'), body, past.body.forecasts ?? [], now);
+  showPast(byId('fan'), body.forecast, past, speedQuantity());
+  showOutlook(body.forecast);
+  showModes(body);
+  if (body.scores.some(({ skill }) => skill != null)) {
+    charts.drawByHorizon(byId('skill'), { skill: body.scores.map(({ skill }) => skill) });
+  } else {
+    byId('skill').replaceChildren(newElement('p', 'hint', 'Too few forecasts have their outcomes yet.'));
+  }
+  const weights = Object.entries(body.weights);
+  byId('weights').hidden = byId('weights-title').hidden = weights.length === 0;
+  if (weights.length > 0) {
+    charts.drawByHorizon(byId('weights'), Object.fromEntries(weights.map(([name, values]) => [name, values.map((weight) => 100 * weight)])));
+  }
+}
