@@ -12,6 +12,11 @@
   <artifactId>opcua</artifactId>
   <description>The OPC UA server of the latest forecasts.</description>
 
+  <properties>
+    <!-- Maven's own property is not available to filters. -->
+    <build.time>${maven.build.timestamp}</build.time>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>windsift</groupId>
@@ -28,4 +33,13 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

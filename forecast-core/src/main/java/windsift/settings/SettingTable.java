@@ -20,6 +20,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -506,6 +507,13 @@ public final class SettingTable {
             "The server's address. Any but loopback needs `opcua.user` and `opcua.password`.");
     public static final Setting<Integer> OPCUA_PORT =
             add(Group.OPC_UA, "opcua.port", "--opcua-port", PORT, "4840", "The server's port.");
+    public static final Setting<String> OPCUA_ADVERTISED = add(
+            Group.OPC_UA,
+            "opcua.advertised",
+            null,
+            checked("HOST[:PORT]", "HOST or HOST:PORT", SettingTable::isHostWithAnyPort, text -> text),
+            null,
+            "Where clients reach the server, if not at the address that it binds. The name also goes into its certificate.");
     public static final Setting<String> OPCUA_USER = add(
             Group.OPC_UA,
             "opcua.user",
@@ -641,6 +649,12 @@ public final class SettingTable {
         return ROWS.stream()
                 .filter(row -> row.isPerSensor() && key.startsWith(row.key() + "."))
                 .findFirst();
+    }
+
+    private static boolean isHostWithAnyPort(String text) {
+        Matcher parts = Pattern.compile("(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::([1-9]\\d{0,4}))?")
+                .matcher(text);
+        return parts.matches() && (parts.group(1) == null || Integer.parseInt(parts.group(1)) <= 65_535);
     }
 
     private static void kafka(String key, String defaultText, String reason) {

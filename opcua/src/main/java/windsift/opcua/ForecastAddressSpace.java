@@ -41,6 +41,7 @@ import org.eclipse.milo.opcua.stack.core.util.annotations.Description;
 import org.jspecify.annotations.Nullable;
 import windsift.opcua.ForecastTree.Folder;
 import windsift.opcua.ForecastTree.Leaf;
+import windsift.opcua.ForecastTree.Property;
 
 /** The forecast tree as an OPC UA namespace, under Objects. A node's id is its path. */
 final class ForecastAddressSpace implements AddressSpaceFragment {
@@ -58,6 +59,10 @@ final class ForecastAddressSpace implements AddressSpaceFragment {
         namespace = server.getNamespaceTable().add(NAMESPACE);
         subscriptions = new SubscriptionModel(server, this);
         subscriptions.startup();
+    }
+
+    void close() {
+        subscriptions.shutdown();
     }
 
     @Override
@@ -120,17 +125,31 @@ final class ForecastAddressSpace implements AddressSpaceFragment {
     private List<Reference> references(NodeId id, ForecastTree.Node node) {
         String path = pathOf(id);
         NodeId parent = path.contains("/") ? idOf(path.substring(0, path.lastIndexOf('/'))) : NodeIds.ObjectsFolder;
-        NodeId type = node instanceof Folder ? NodeIds.FolderType : NodeIds.BaseDataVariableType;
+        NodeId fromParent = node instanceof Property ? NodeIds.HasProperty : NodeIds.Organizes;
         List<Reference> references = new ArrayList<>();
-        references.add(new Reference(id, NodeIds.Organizes, parent.expanded(), Reference.Direction.INVERSE));
-        references.add(new Reference(id, NodeIds.HasTypeDefinition, type.expanded(), Reference.Direction.FORWARD));
+        references.add(new Reference(id, fromParent, parent.expanded(), Reference.Direction.INVERSE));
+        references.add(
+                new Reference(id, NodeIds.HasTypeDefinition, typeOf(node).expanded(), Reference.Direction.FORWARD));
         if (node instanceof Folder folder) {
             for (String name : folder.children().get()) {
                 NodeId child = idOf(ForecastTree.child(path, name));
                 references.add(new Reference(id, NodeIds.Organizes, child.expanded(), Reference.Direction.FORWARD));
             }
+        } else if (node instanceof Leaf leaf) {
+            for (String name : leaf.properties().keySet()) {
+                NodeId property = idOf(ForecastTree.child(path, name));
+                references.add(
+                        new Reference(id, NodeIds.HasProperty, property.expanded(), Reference.Direction.FORWARD));
+            }
         }
         return references;
+    }
+
+    private static NodeId typeOf(ForecastTree.Node node) {
+        if (node instanceof Leaf leaf) {
+            return leaf.analog() == null ? NodeIds.BaseDataVariableType : NodeIds.AnalogItemType;
+        }
+        return node instanceof Folder ? NodeIds.FolderType : NodeIds.PropertyType;
     }
 
     private DataValue read(ReadValueId item, TimestampsToReturn stamps) {
@@ -145,6 +164,9 @@ final class ForecastAddressSpace implements AddressSpaceFragment {
                             new Variant(leaf.value()), leaf.quality(), new DateTime(leaf.source()), DateTime.now()),
                     stamps);
         }
+        if (attribute == AttributeId.Value && node instanceof Property property) {
+            return DataValue.derivedValue(new DataValue(new Variant(property.value())), stamps);
+        }
         Object value = attribute == null ? null : attribute(item.getNodeId(), node, attribute);
         return value == null
                 ? new DataValue(StatusCodes.Bad_AttributeIdInvalid)
@@ -157,20 +179,24 @@ final class ForecastAddressSpace implements AddressSpaceFragment {
         return switch (attribute) {
             case NodeId -> id;
             case NodeClass -> node instanceof Folder ? NodeClass.Object : NodeClass.Variable;
-            case BrowseName -> new QualifiedName(namespace, name);
+            case BrowseName ->
+                node instanceof Property ? new QualifiedName(0, name) : new QualifiedName(namespace, name);
             case DisplayName -> LocalizedText.english(name);
             case Description -> LocalizedText.english(node instanceof Leaf leaf ? leaf.description() : "");
             case WriteMask, UserWriteMask -> uint(0);
             case EventNotifier -> node instanceof Folder ? ubyte(0) : null;
-            default -> node instanceof Leaf leaf ? variableAttribute(leaf, attribute) : null;
+            default -> node instanceof Folder ? null : variableAttribute(node, attribute);
         };
     }
 
-    private static @Nullable Object variableAttribute(Leaf leaf, AttributeId attribute) {
+    private static @Nullable Object variableAttribute(ForecastTree.Node node, AttributeId attribute) {
         return switch (attribute) {
             case DataType ->
-                requireNonNull(OpcUaDataType.fromBackingClass(leaf.value().getClass()))
-                        .getNodeId();
+                node instanceof Leaf leaf
+                        ? requireNonNull(OpcUaDataType.fromBackingClass(
+                                        leaf.value().getClass()))
+                                .getNodeId()
+                        : ((Property) node).dataType();
             case ValueRank -> ValueRanks.Scalar;
             case AccessLevel, UserAccessLevel -> ubyte(READ_ONLY);
             case MinimumSamplingInterval -> MINIMUM_SAMPLING_MILLIS;

@@ -28,25 +28,37 @@ final class ForecastNodes {
 
     private final Map<String, Supplier<Node>> children = new LinkedHashMap<>();
     private final Instant cutoff;
-    private final StatusCode quality;
+    /** When the values or their quality last changed: at the cutoff, or on going stale. */
+    private final Instant changed;
 
-    private ForecastNodes(Instant cutoff, StatusCode quality) {
+    private final StatusCode quality;
+    private final Analog power;
+
+    private ForecastNodes(Instant cutoff, Instant changed, StatusCode quality, Analog power) {
         this.cutoff = cutoff;
+        this.changed = changed;
         this.quality = quality;
+        this.power = power;
     }
 
-    static Folder of(WindForecast forecast, Instant now) {
-        boolean isStale = Staleness.isStale(forecast, now);
+    static Folder of(WindForecast forecast, Analog power, Instant now) {
+        Instant freshUntil = Staleness.lastFreshMoment(
+                forecast.getCutoff(), forecast.getStep().toString(), forecast.getPeriodSteps());
+        boolean isStale = now.isAfter(freshUntil);
         var nodes = new ForecastNodes(
-                forecast.getCutoff(), qualityOf(forecast.getStatus().name(), isStale, StatusCode.GOOD));
+                forecast.getCutoff(),
+                isStale ? freshUntil : forecast.getCutoff(),
+                qualityOf(forecast.getStatus().name(), isStale, StatusCode.GOOD),
+                power);
         nodes.describe(forecast.getStatus().name(), isStale, forecast.getModel());
-        nodes.add("MeasuredSpeed", forecast.getWindSpeed(), "The mean speed of the last step, m/s");
+        nodes.add("MeasuredSpeed", forecast.getWindSpeed(), Analog.SPEED, "The mean speed of the last step, m/s");
         boolean hasGusts = forecast.getHorizons().stream().anyMatch(horizon -> horizon.getGust() != null);
         if (hasGusts) {
-            nodes.addMeasured("MeasuredGust", forecast.getWindGust(), "The highest gust of the last step, m/s");
+            nodes.addMeasured(
+                    "MeasuredGust", forecast.getWindGust(), Analog.GUST, "The highest gust of the last step, m/s");
         }
         if (forecast.getHorizons().stream().anyMatch(horizon -> horizon.getPower() != null)) {
-            nodes.addMeasured("MeasuredPower", forecast.getPowerKw(), "The mean power of the last step, kW");
+            nodes.addMeasured("MeasuredPower", forecast.getPowerKw(), power, "The mean power of the last step, kW");
         }
         nodes.addFact("Neighbours", forecast.getNeighbours(), "How many other members of its farm it used");
         forecast.getHorizons()
@@ -55,14 +67,19 @@ final class ForecastNodes {
         return nodes.folder();
     }
 
-    static Folder of(WindPowerForecast forecast, Instant now) {
-        boolean isStale = Staleness.isStale(forecast, now);
+    static Folder of(WindPowerForecast forecast, Analog power, Instant now) {
+        Instant freshUntil = Staleness.lastFreshMoment(
+                forecast.getCutoff(), forecast.getStep().toString(), forecast.getPeriodSteps());
+        boolean isStale = now.isAfter(freshUntil);
         StatusCode otherwise =
                 forecast.getMissing().isEmpty() ? StatusCode.GOOD : new StatusCode(StatusCodes.Uncertain_SubNormal);
         var nodes = new ForecastNodes(
-                forecast.getCutoff(), qualityOf(forecast.getStatus().toString(), isStale, otherwise));
+                forecast.getCutoff(),
+                isStale ? freshUntil : forecast.getCutoff(),
+                qualityOf(forecast.getStatus().toString(), isStale, otherwise),
+                power);
         nodes.describe(forecast.getStatus().toString(), isStale, forecast.getModel());
-        nodes.addMeasured("MeasuredPower", forecast.getPowerKw(), "The mean power of the last step, kW");
+        nodes.addMeasured("MeasuredPower", forecast.getPowerKw(), power, "The mean power of the last step, kW");
         if (forecast.getMembers() > 0) {
             nodes.addFact("Members", forecast.getMembers(), "How many members the total stands for");
             nodes.addFact("Missing", forecast.getMissing().size(), "How many members gave no usable forecast");
@@ -71,7 +88,7 @@ final class ForecastNodes {
                 .forEach(horizon -> nodes.addHorizon(
                         horizon.getHorizon(),
                         horizon.getTarget(),
-                        inner -> inner.addTarget("Power", horizon, "power, kW")));
+                        inner -> inner.addTarget("Power", horizon, power, "power, kW")));
         return nodes.folder();
     }
 
@@ -92,28 +109,30 @@ final class ForecastNodes {
     private void describe(String status, boolean isStale, CharSequence model) {
         addFact("Cutoff", new DateTime(cutoff), "The start of the last step used");
         addFact("Status", status, "How far to trust the forecast");
-        addFact("Stale", isStale, "Whether a newer forecast is overdue");
+        children.put(
+                "Stale",
+                () -> new Leaf(isStale, null, "Whether a newer forecast is overdue", StatusCode.GOOD, changed));
         addFact("Model", model.toString(), "The model's name");
     }
 
     private void addHorizon(int horizon, Instant target, Consumer<ForecastNodes> addValues) {
         children.put((horizon < 10 ? "H0" : "H") + horizon, () -> {
-            var inner = new ForecastNodes(cutoff, quality);
-            inner.add("TargetTime", new DateTime(target), "The start of the step forecast");
+            var inner = new ForecastNodes(cutoff, changed, quality, power);
+            inner.add("TargetTime", new DateTime(target), null, "The start of the step forecast");
             addValues.accept(inner);
             return inner.folder();
         });
     }
 
     private void addValues(HorizonForecast horizon) {
-        add("Speed", horizon.getSpeed(), "The expected mean speed, m/s");
-        addQuantiles("", horizon, "speed, m/s");
+        add("Speed", horizon.getSpeed(), Analog.SPEED, "The expected mean speed, m/s");
+        addQuantiles("", horizon, Analog.SPEED, "speed, m/s");
         if (horizon.getPower() != null) {
-            addTarget("Power", horizon.getPower(), "power, kW");
+            addTarget("Power", horizon.getPower(), power, "power, kW");
         }
         addExceedances("Above", horizon.getExceedances(), "The probability of exceeding this speed in m/s, 0 to 1");
         if (horizon.getGust() != null) {
-            addTarget("Gust", horizon.getGust(), "gust, m/s");
+            addTarget("Gust", horizon.getGust(), Analog.GUST, "gust, m/s");
             addExceedances(
                     "GustAbove",
                     horizon.getGust().getExceedances(),
@@ -121,35 +140,39 @@ final class ForecastNodes {
         }
     }
 
-    private void addTarget(String name, SpecificRecordBase record, String what) {
-        add(name, record.get("expected"), "The expected " + what);
-        addQuantiles(name, record, what);
+    private void addTarget(String name, SpecificRecordBase record, Analog analog, String what) {
+        add(name, record.get("expected"), analog, "The expected " + what);
+        addQuantiles(name, record, analog, what);
     }
 
-    private void addQuantiles(String prefix, SpecificRecordBase record, String what) {
-        QUANTILES.forEach(q -> add(prefix + q.toUpperCase(Locale.ROOT), record.get(q), "A quantile of the " + what));
+    private void addQuantiles(String prefix, SpecificRecordBase record, Analog analog, String what) {
+        QUANTILES.forEach(
+                q -> add(prefix + q.toUpperCase(Locale.ROOT), record.get(q), analog, "A quantile of the " + what));
     }
 
     private void addExceedances(String prefix, List<Exceedance> exceedances, String description) {
-        exceedances.forEach(
-                above -> add(prefix + Thresholds.label(above.getThreshold()), above.getProbability(), description));
+        exceedances.forEach(above -> add(
+                prefix + Thresholds.label(above.getThreshold()),
+                above.getProbability(),
+                Analog.PROBABILITY,
+                description));
     }
 
-    private void add(String name, Object value, String description) {
-        children.put(name, () -> new Leaf(value, description, quality, cutoff));
+    private void add(String name, Object value, @Nullable Analog analog, String description) {
+        children.put(name, () -> new Leaf(value, analog, description, quality, changed));
     }
 
     /** A value that a step lacks keeps its node, so that subscriptions to it last. */
-    private void addMeasured(String name, @Nullable Float value, String description) {
+    private void addMeasured(String name, @Nullable Float value, Analog analog, String description) {
         children.put(
                 name,
                 () -> value == null
-                        ? new Leaf(Float.NaN, description, new StatusCode(StatusCodes.Bad_NoData), cutoff)
-                        : new Leaf(value, description, quality, cutoff));
+                        ? new Leaf(Float.NaN, analog, description, new StatusCode(StatusCodes.Bad_NoData), cutoff)
+                        : new Leaf(value, analog, description, quality, changed));
     }
 
     /** It describes the forecast itself, so its quality is good even when the forecast is not. */
     private void addFact(String name, Object value, String description) {
-        children.put(name, () -> new Leaf(value, description, StatusCode.GOOD, cutoff));
+        children.put(name, () -> new Leaf(value, null, description, StatusCode.GOOD, cutoff));
     }
 }

@@ -17,14 +17,21 @@ import windsift.settings.SettingValues;
  * @param login with one, only encrypted sessions that give it are accepted
  * @param pki the folder of the server's key and of the clients' certificates
  * @param lookback how much of the forecast topic is read at the start; null for all
+ * @param advertised the host, with or without a port, at which clients reach it; null for where it listens
  */
 public record OpcUaSettings(
         String host,
         int port,
         @Nullable Login login,
         Path pki,
-        @Nullable Duration lookback) {
+        @Nullable Duration lookback,
+        @Nullable String advertised) {
     public static final Set<String> KEYS = Set.copyOf(SettingTable.keysIn(Group.OPC_UA));
+
+    /** For a server that is reached where it listens. */
+    public OpcUaSettings(String host, int port, @Nullable Login login, Path pki, @Nullable Duration lookback) {
+        this(host, port, login, pki, lookback, null);
+    }
 
     /** A user's name and password. */
     public record Login(String user, String password) {
@@ -51,6 +58,7 @@ public record OpcUaSettings(
                 values.get(SettingTable.OPCUA_PORT),
                 secured ? login : null,
                 values.get(SettingTable.OPCUA_PKI_DIR),
-                values.given(SettingTable.OPCUA_LOOKBACK).orElse(null));
+                values.given(SettingTable.OPCUA_LOOKBACK).orElse(null),
+                values.given(SettingTable.OPCUA_ADVERTISED).orElse(null));
     }
 }

@@ -2,6 +2,7 @@ package windsift.opcua;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import windsift.avro.ForecastStatus;
 import windsift.avro.GustForecast;
 import windsift.avro.WindForecast;
+import windsift.avro.WindPowerForecast;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.SensorForecaster;
@@ -70,20 +72,22 @@ class ForecastTreeTest {
     void aTotalThatLacksAMemberIsUncertainAndHasNoMeasuredPower() {
         var tree = new ForecastTree(() -> CUTOFF);
         var power = new Forecast.Power(900, new Forecast.Quantiles(1, 2, 3, 4, 5, 6, 7));
-        tree.put(RecordMapper.toRecord(new PlantForecast(
-                "park",
-                CUTOFF,
-                StepLength.parse("10m"),
-                "auto",
-                Status.AFTER_GAP,
-                Float.NaN,
-                List.of(power),
-                1,
-                null,
-                0,
-                3,
-                List.of("t2"),
-                null)));
+        tree.put(
+                RecordMapper.toRecord(new PlantForecast(
+                        "park",
+                        CUTOFF,
+                        StepLength.parse("10m"),
+                        "auto",
+                        Status.AFTER_GAP,
+                        Float.NaN,
+                        List.of(power),
+                        1,
+                        null,
+                        0,
+                        3,
+                        List.of("t2"),
+                        null)),
+                CUTOFF);
 
         assertThat(leaf(tree, "Farms/park/H01/Power"))
                 .extracting(ForecastTree.Leaf::value, ForecastTree.Leaf::quality)
@@ -91,5 +95,102 @@ class ForecastTreeTest {
         assertThat(leaf(tree, "Farms/park/Missing").value()).isEqualTo(1);
         assertThat(leaf(tree, "Farms/park/MeasuredPower").quality().isBad()).isTrue();
         assertThat(tree.find("Meters/park")).isEmpty();
+    }
+
+    private static WindForecast forecastAt(Instant cutoff, double kilowatts) {
+        return RecordMapper.toRecord(new SensorForecaster("m", Settings.defaults())
+                .accept(new Reading(cutoff, 8, 0, 600).withGustAndPower(12, kilowatts), cutoff)
+                .forecasts()
+                .get(0));
+    }
+
+    private static WindPowerForecast meterAt(Instant cutoff) {
+        var power = new Forecast.Power(900, new Forecast.Quantiles(-12, 2, 3, 4, 5, 6, 1810));
+        return RecordMapper.toRecord(new PlantForecast(
+                "m",
+                cutoff,
+                StepLength.parse("10m"),
+                "auto",
+                Status.GOOD,
+                900,
+                List.of(power),
+                1,
+                null,
+                0,
+                0,
+                List.of(),
+                null));
+    }
+
+    @Test
+    void everyMeasuredOrForecastNumberHasAUnitAndNothingElseHas() {
+        var tree = new ForecastTree(() -> CUTOFF);
+        tree.put(forecastAt(CUTOFF, 800));
+        for (String folder : List.of("Sensors/m", "Sensors/m/H01")) {
+            assertThat(((ForecastTree.Folder) tree.find(folder).orElseThrow())
+                            .children()
+                            .get())
+                    .filteredOn(name -> !name.matches("H\\d+"))
+                    .hasSizeGreaterThan(7)
+                    .allSatisfy(name -> {
+                        String path = folder + "/" + name;
+                        assertThat(tree.find(path + "/EngineeringUnits").isPresent())
+                                .as(path)
+                                .isEqualTo(leaf(tree, path).value() instanceof Float);
+                    });
+        }
+        assertThat(Stream.of("Q10", "GustQ10", "PowerQ10")
+                        .map(name -> leaf(tree, "Sensors/m/H01/" + name)
+                                .analog()
+                                .unit()
+                                .getDisplayName()
+                                .text()))
+                .containsExactly("m/s", "m/s", "kW");
+    }
+
+    @Test
+    void theRangeOfPowerGrowsToRoundNumbersAndNeverShrinks() {
+        var tree = new ForecastTree(() -> CUTOFF);
+        tree.put(meterAt(CUTOFF), CUTOFF);
+        WindPowerForecast calm = meterAt(CUTOFF.plusSeconds(600));
+        calm.getHorizons().get(0).setQ95(7);
+        tree.put(calm, CUTOFF);
+        assertThat(leaf(tree, "Meters/m/H01/Power").analog())
+                .extracting(Analog::low, Analog::high)
+                .containsExactly(-15.0, 2000.0);
+    }
+
+    @Test
+    void aRemovalHidesWhatWasPublishedUpToItInWhateverOrderTheyAreRead() {
+        var tree = new ForecastTree(() -> CUTOFF);
+        tree.put(forecastAt(CUTOFF, 800), CUTOFF);
+        tree.remove("m", CUTOFF);
+        tree.put(forecastAt(CUTOFF, 800), CUTOFF);
+        assertThat(tree.sensors()).isZero();
+
+        tree.put(forecastAt(CUTOFF, 800), CUTOFF.plusMillis(1));
+        tree.remove("m", CUTOFF);
+        assertThat(tree.sensors()).isOne();
+    }
+
+    @Test
+    void anIdExpiresByWhenItWasPublishedAndNotByItsCutoff() {
+        Instant now = CUTOFF.plus(Duration.ofDays(400));
+        var tree = new ForecastTree(() -> now);
+        tree.put(forecastAt(CUTOFF, 800), now.minus(Duration.ofDays(2)));
+        tree.expire(Duration.ofDays(3));
+        assertThat(tree.sensors()).isOne();
+        tree.expire(Duration.ofDays(1));
+        assertThat(tree.sensors()).isZero();
+    }
+
+    @Test
+    void aTurbineIsAMeterOnlyUntilItsSpeedReturns() {
+        var tree = new ForecastTree(() -> CUTOFF);
+        tree.put(forecastAt(CUTOFF, 800));
+        tree.put(meterAt(CUTOFF.plusSeconds(600)), CUTOFF);
+        assertThat(tree.find("Meters/m")).isPresent();
+        tree.put(forecastAt(CUTOFF.plusSeconds(1200), 800));
+        assertThat(tree.find("Meters/m")).isEmpty();
     }
 }

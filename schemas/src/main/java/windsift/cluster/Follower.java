@@ -72,20 +72,30 @@ public final class Follower implements AutoCloseable {
      * complaints and skipped. If the registry fails, this throws, and the next call reads the same records again.
      */
     public List<WindForecast> forecasts(Consumer<String> complaints) {
-        return decoded(serdes.forecasts().deserializer(), complaints);
+        return decoded(serdes.forecasts().deserializer(), complaints).stream()
+                .map(Published::value)
+                .toList();
     }
 
     /** The same for the forecasts of farms and meters. */
     public List<WindPowerForecast> powerForecasts(Consumer<String> complaints) {
-        return decoded(serdes.powerForecasts().deserializer(), complaints);
+        return decoded(serdes.powerForecasts().deserializer(), complaints).stream()
+                .map(Published::value)
+                .toList();
     }
 
-    private <T> List<T> decoded(Deserializer<T> decoder, Consumer<String> complaints) {
+    /** A record's value with its Kafka timestamp. */
+    public record Published<T>(T value, Instant time) {}
+
+    /** The same for any records, each with its time. */
+    public <T> List<Published<T>> decoded(Deserializer<T> decoder, Consumer<String> complaints) {
         ConsumerRecords<byte[], byte[]> records = records();
-        List<T> forecasts = new ArrayList<>();
+        List<Published<T>> forecasts = new ArrayList<>();
         for (var record : records) {
             try {
-                forecasts.add(decoder.deserialize(topic, record.headers(), record.value()));
+                forecasts.add(new Published<>(
+                        decoder.deserialize(topic, record.headers(), record.value()),
+                        Instant.ofEpochMilli(record.timestamp())));
             } catch (BadRecordException e) {
                 complaints.accept("Passed over " + topic + " " + record.partition() + ":" + record.offset() + ": "
                         + e.getMessage());

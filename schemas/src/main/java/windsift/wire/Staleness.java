@@ -28,7 +28,12 @@ public final class Staleness {
 
     /** The same for a sensor that reports once in so many steps: whether the cutoff is more than three such periods ago. */
     public static boolean isStale(Instant cutoff, String step, int periodSteps, Instant now) {
+        return now.isAfter(lastFreshMoment(cutoff, step, periodSteps));
+    }
+
+    /** The time after which such a forecast is stale. */
+    public static Instant lastFreshMoment(Instant cutoff, String step, int periodSteps) {
         Duration length = step.equals("P1M") ? Duration.ofDays(31) : Duration.parse(step);
-        return now.isAfter(cutoff.plus(length.multipliedBy((long) STALE_AFTER_STEPS * Math.max(1, periodSteps))));
+        return cutoff.plus(length.multipliedBy((long) STALE_AFTER_STEPS * Math.max(1, periodSteps)));
     }
 }

@@ -1,0 +1,144 @@
+package windsift.opcua;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.jspecify.annotations.Nullable;
+import windsift.cluster.Cluster;
+import windsift.cluster.ClusterException;
+import windsift.cluster.Follower;
+import windsift.cluster.Heartbeat;
+
+/** Keeps a {@link ForecastTree} up to date from Kafka: its forecasts, the ids that are gone, and whether Kafka answers. */
+public final class ForecastFeed implements AutoCloseable {
+    private record Source(Follower follower, Consumer<Follower> intoTree) {
+        void poll() {
+            intoTree.accept(follower);
+        }
+    }
+
+    private final Cluster cluster;
+    private final ForecastTree tree;
+    private final Duration expiry;
+    private final Consumer<String> warnings;
+    private final List<Source> sources = new ArrayList<>();
+    /** A poll can block for a minute while Kafka is away, so what must notice that has threads of its own. */
+    private final ScheduledExecutorService background = Executors.newScheduledThreadPool(2);
+
+    private final List<Future<?>> watchers = new ArrayList<>();
+
+    /**
+     * Opens the topics.
+     *
+     * @param expiry an id without a forecast for so long is dropped, even if no forecaster says so
+     */
+    public ForecastFeed(Cluster cluster, ForecastTree tree, Duration expiry, Consumer<String> warnings) {
+        this.cluster = cluster;
+        this.tree = tree;
+        this.expiry = expiry;
+        this.warnings = warnings;
+        cluster.reach();
+        follow(
+                cluster.forecastsTopic(),
+                null,
+                follower -> follower.decoded(cluster.records().forecasts().deserializer(), warnings)
+                        .forEach(it -> tree.put(it.value(), it.time())));
+        cluster.powerTopic()
+                .ifPresent(topic -> follow(
+                        topic,
+                        cluster.namesPowerTopic() ? null : "Serving no farms or meters",
+                        follower -> follower.decoded(
+                                        cluster.records().powerForecasts().deserializer(), warnings)
+                                .forEach(it -> tree.put(it.value(), it.time()))));
+        follow(cluster.removalsTopic(), "Forgotten sensors stay until they expire", this::takeRemovals);
+    }
+
+    /**
+     * Reads the topics to their ends, so that no client gets an old forecast as the latest, and starts to watch Kafka.
+     *
+     * @param lookback how far back to start; null for the beginning
+     * @param afterEachPoll may throw, to stop
+     */
+    public void catchUp(@Nullable Duration lookback, Runnable afterEachPoll) {
+        for (Source source : sources) {
+            if (lookback != null) {
+                source.follower().skipTo(Instant.now().minus(lookback));
+            }
+            for (BooleanSupplier end = source.follower().presentEnd(); !end.getAsBoolean(); afterEachPoll.run()) {
+                source.poll();
+            }
+        }
+        tree.expire(expiry);
+        var heartbeat = new Heartbeat(cluster);
+        watchers.add(background.submit(() -> {
+            heartbeat.run(cluster::reach);
+            return null;
+        }));
+        watchers.add(background.scheduleWithFixedDelay(() -> show(heartbeat.isConnected()), 1, 1, TimeUnit.SECONDS));
+    }
+
+    /** Takes what has arrived, and waits briefly if nothing has. */
+    public void poll() throws InterruptedException {
+        for (Future<?> watcher : watchers) {
+            try {
+                if (watcher.isDone()) {
+                    watcher.get();
+                }
+            } catch (ExecutionException e) {
+                throw new ClusterException(
+                        "The server has stopped, since it can no longer watch Kafka. The cause: " + e.getCause(), e);
+            }
+        }
+        sources.forEach(Source::poll);
+    }
+
+    @Override
+    public void close() {
+        background.shutdownNow();
+        sources.forEach(source -> source.follower().close());
+    }
+
+    private void show(boolean isConnected) {
+        if (tree.showKafka(isConnected)) {
+            warnings.accept(
+                    isConnected
+                            ? "Kafka answers again."
+                            : "Kafka does not answer. The last forecasts are served, and will turn stale.");
+        }
+        if (isConnected) {
+            tree.expire(expiry);
+        }
+    }
+
+    private void takeRemovals(Follower follower) {
+        for (var record : follower.records()) {
+            if (record.key() != null) {
+                tree.remove(new String(record.key(), UTF_8), Instant.ofEpochMilli(record.timestamp()));
+            }
+        }
+    }
+
+    /** The loss says what it means to do without a topic that may not be read; null if that cannot be done. */
+    private void follow(String topic, @Nullable String loss, Consumer<Follower> intoTree) {
+        try {
+            sources.add(new Source(new Follower(cluster, topic, true), intoTree));
+        } catch (AuthorizationException e) {
+            if (loss == null) {
+                close();
+                throw e;
+            }
+            warnings.accept(loss + ", since " + topic + " may not be read.");
+        }
+    }
+}
