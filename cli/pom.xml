@@ -39,8 +39,9 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-simple</artifactId>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <version>1.6.10</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

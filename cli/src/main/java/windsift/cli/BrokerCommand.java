@@ -39,6 +39,7 @@ final class BrokerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        terminal.startLog();
         Configuration configuration = flags.configuration(terminal);
         try (var local = new LocalCluster(directory, kafkaPort, registryPort)) {
             // Made now, so that a client that comes before the forecaster finds them.

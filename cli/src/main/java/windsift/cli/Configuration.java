@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +43,23 @@ final class Configuration {
     private record Assignment(String key, String value, String source) {}
 
     Configuration(@Nullable Path file, Map<String, String> environment, Map<String, String> flags) {
+        this(file, environment, flags, format -> {});
+    }
+
+    /** Tells the log's format before it checks the keys, so that a mistyped one can be reported in it. */
+    Configuration(
+            @Nullable Path file,
+            Map<String, String> environment,
+            Map<String, String> flags,
+            Consumer<LogFormat> onFormat) {
         List<Assignment> assignments = new ArrayList<>();
         if (file != null) {
             read(file).forEach((key, value) -> assignments.add(new Assignment(key, value, file.toString())));
         }
         new TreeMap<>(environment).forEach((name, value) -> {
-            if (name.startsWith(Setting.VARIABLE_PREFIX) && !name.equals(NOT_A_SETTING)) {
+            if (name.startsWith(Setting.VARIABLE_PREFIX)
+                    && !name.equals(NOT_A_SETTING)
+                    && !ServiceLinks.isOne(name, value)) {
                 PowerCurves.refuseSensorInVariable(name);
                 SettingKeys.refuseSensorInVariable(name);
                 assignments.add(new Assignment(Setting.keyOf(name), value, name));
@@ -55,10 +68,9 @@ final class Configuration {
         flags.forEach((key, value) -> assignments.add(new Assignment(key, value, "--set")));
         assignments.forEach(given -> values.put(given.key(), given.value()));
 
-        // This comes first, because checking a key may load Kafka's classes, whose loggers then keep their level.
-        new SettingValues(values, UsageException::new)
-                .given(SettingTable.LOG_LEVEL)
-                .ifPresent(level -> System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", level));
+        var format = LogFormat.valueOf(values().get(SettingTable.LOG_FORMAT).toUpperCase(Locale.ROOT));
+        onFormat.accept(format);
+        Logs.use(values().get(SettingTable.LOG_LEVEL), format);
         assignments.forEach(given -> SettingKeys.requireKnown(given.key(), given.value(), given.source()));
     }
 

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -94,7 +95,7 @@ public final class Main {
         try {
             return line.execute(arguments);
         } catch (OutOfMemoryError e) {
-            terminal.note("Out of memory. Give Java more, for example with JAVA_OPTS=-Xmx4g.");
+            terminal.fail("Out of memory. Give Java more, for example with JAVA_OPTS=-Xmx4g.");
             return FAILED;
         } finally {
             terminal.clearStatus();
@@ -117,15 +118,15 @@ public final class Main {
                 : "";
         // The message quotes the arguments that it stumbled on, which may hold an API key.
         String message = NAMED_KEY.matcher(String.valueOf(error.getMessage())).replaceAll("$1***");
-        terminal.note(message.replaceFirst("\\.?$", ".") + hint + " See `"
+        terminal.fail(message.replaceFirst("\\.?$", ".") + hint + " See `"
                 + error.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
         return BAD_USAGE;
     }
 
-    private static int failure(Terminal terminal, Exception error) throws Exception {
+    private static int failure(Terminal terminal, Exception error) {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
             if (cause instanceof Terminal.Stopped) {
-                terminal.note(
+                terminal.fail(
                         terminal.hasLostOutput()
                                 ? "Stopped: the output is closed or full."
                                 : "Stopped before the end.");
@@ -136,13 +137,13 @@ public final class Main {
                     || cause instanceof ConfigException
                     || cause instanceof StateException;
             if (usersMistake || cause instanceof ClusterException || cause instanceof RegistryException) {
-                terminal.note(String.valueOf(cause.getMessage()));
+                terminal.fail(String.valueOf(cause.getMessage()));
                 return usersMistake ? BAD_USAGE : FAILED;
             }
         }
         if (error instanceof IOException || error instanceof UncheckedIOException || error instanceof KafkaException) {
             Throwable cause = requireNonNullElse(error.getCause(), error);
-            terminal.note(
+            terminal.fail(
                     cause instanceof FileSystemException file
                             ? file.getFile() + ": "
                                     + requireNonNullElse(
@@ -151,7 +152,9 @@ public final class Main {
                             : cause.toString());
             return FAILED;
         }
-        throw error;
+        // A fault in windsift itself. As an entry of the log, it keeps its stack trace in any format.
+        LoggerFactory.getLogger(Main.class).error("Unexpected failure", error);
+        return FAILED;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -3,6 +3,7 @@ package windsift.cli;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,6 +34,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
+        terminal.startLog();
         Configuration configuration = flags.configuration(terminal);
         Settings settings = configuration.settings();
         Farms farms = configuration.farms();
@@ -40,19 +42,22 @@ final class RunCommand implements Callable<Integer> {
         try (var service =
                 ForecastService.start(settings, configuration.stream(), cluster, farms, InstantSource.system())) {
             terminal.note("The dashboard, the API and /metrics are at " + service.url());
+            String forecasting = "Forecasting " + cluster.readingsTopic() + " into " + cluster.forecastsTopic()
+                    + " with " + settings.model() + ", " + settings.horizon() + " steps of " + settings.step()
+                    + " ahead. Ctrl-C stops.";
             boolean wasReady = false;
+            Optional<String> lastTrouble = service.whyNotReady();
             String shown = service.meters().summary();
             while (terminal.pause(Duration.ofMillis(200))) {
                 service.requireAlive();
-                if (service.isReady() != wasReady) {
-                    wasReady = !wasReady;
-                    terminal.note(
-                            wasReady
-                                    ? "Forecasting " + cluster.readingsTopic() + " into " + cluster.forecastsTopic()
-                                            + " with " + settings.model() + ", " + settings.horizon() + " steps of "
-                                            + settings.step() + " ahead. Ctrl-C stops."
-                                    : "Sharing out the sensors again.");
+                Optional<String> trouble = service.whyNotReady();
+                if (trouble.isEmpty() && !wasReady) {
+                    terminal.note(forecasting);
+                } else if (trouble.isPresent() && !trouble.equals(lastTrouble)) {
+                    terminal.warn("Not ready. " + trouble.get());
                 }
+                wasReady = trouble.isEmpty();
+                lastTrouble = trouble;
                 String summary = service.meters().summary();
                 if (!summary.equals(shown) && terminal.status(() -> summary)) {
                     shown = summary;

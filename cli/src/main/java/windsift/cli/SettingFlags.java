@@ -78,7 +78,7 @@ final class SettingFlags {
                 flags.put(setting.key(), value);
             }
         }));
-        return new Configuration(file, terminal.environment(), flags);
+        return new Configuration(file, terminal.environment(), flags, terminal::useFormat);
     }
 
     private static OptionSpec optionFor(Setting<?> setting, String flag) {

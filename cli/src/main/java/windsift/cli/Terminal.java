@@ -3,11 +3,13 @@ package windsift.cli;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.slf4j.event.Level;
 import windsift.output.ForecastTable;
 
 /**
@@ -28,6 +30,8 @@ final class Terminal {
     private final boolean interactive;
     private final CountDownLatch stop = new CountDownLatch(1);
     private boolean statusShown;
+    private boolean isLog;
+    private LogFormat format = LogFormat.TEXT;
     private volatile long lastStatusNanos = System.nanoTime();
     private volatile boolean outputLost;
 
@@ -63,9 +67,28 @@ final class Terminal {
         return outputLost;
     }
 
-    synchronized void note(String line) {
-        clearStatus();
-        err.println(ForecastTable.printable(line));
+    /** From now on, notes are entries of a log, with a time and a level, as suits a command that runs for months. */
+    synchronized void startLog() {
+        isLog = true;
+    }
+
+    /** JSON is meant for programs, so it makes a log of any command's notes. */
+    synchronized void useFormat(LogFormat chosen) {
+        format = chosen;
+        isLog |= chosen == LogFormat.JSON;
+    }
+
+    void note(String line) {
+        write(Level.INFO, line);
+    }
+
+    void warn(String line) {
+        write(Level.WARN, line);
+    }
+
+    /** Says why the command ends. */
+    void fail(String line) {
+        write(Level.ERROR, line);
     }
 
     /** Shows a line of progress unless one was just shown, and returns whether it did. On a terminal it replaces the last. */
@@ -118,8 +141,20 @@ final class Terminal {
     }
 
     private synchronized void show(String line) {
+        if (interactive && format == LogFormat.TEXT) {
+            clearStatus();
+            err.append(line).flush();
+            statusShown = true;
+        } else {
+            note(line);
+        }
+    }
+
+    private synchronized void write(Level level, String line) {
         clearStatus();
-        err.append(line).append(interactive ? "" : "\n").flush();
-        statusShown = interactive;
+        err.println(
+                isLog
+                        ? format.entry(Instant.now(), level.name(), "windsift", line, null)
+                        : ForecastTable.printable(line));
     }
 }

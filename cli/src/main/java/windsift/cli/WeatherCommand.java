@@ -50,6 +50,7 @@ final class WeatherCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
+        terminal.startLog();
         if (flags.anySettings.containsKey(SettingTable.WEATHER_API_KEY.key())) {
             throw new UsageException("--set: other users can see a command line. Give the key in "
                     + SettingTable.WEATHER_API_KEY.variable() + ", or as weather.api.key in a --config file.");
@@ -58,7 +59,13 @@ final class WeatherCommand implements Callable<Integer> {
                 flags.configuration(terminal).withKafkaDefault("producer.delivery.timeout.ms", "45000");
         List<Site> sites = SiteTable.read(sitesFile);
         try (var poller = new WeatherPoller(
-                sites, address, configuration.values(), configuration.cluster(), new WallClock(), terminal::note)) {
+                sites,
+                address,
+                configuration.values(),
+                configuration.cluster(),
+                new WallClock(),
+                terminal::warn,
+                terminal::note)) {
             if (once) {
                 return poller.pollOnce() ? 0 : 1;
             }

@@ -2,7 +2,9 @@ package windsift.cli;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import windsift.cluster.Cluster;
 import windsift.forecast.Settings;
 import windsift.history.History;
 import windsift.history.ReadOptions;
@@ -154,5 +158,64 @@ class SettingsTest {
             assertThat(settings).extracting(each -> each.step().toString()).containsExactly("10m", "10m", "1h");
             assertThat(settings.get(0)).isSameAs(settings.get(1));
         }
+    }
+
+    /** The variables that Kubernetes sets for a Service with one port, which is named http. */
+    static Map<String, String> serviceLinks(String name) {
+        return Map.of(
+                name + "_SERVICE_HOST",
+                "10.0.0.11",
+                name + "_SERVICE_PORT",
+                "8080",
+                name + "_SERVICE_PORT_HTTP",
+                "8080",
+                name + "_PORT",
+                "tcp://10.0.0.11:8080",
+                name + "_PORT_8080_TCP",
+                "tcp://10.0.0.11:8080",
+                name + "_PORT_8080_TCP_PROTO",
+                "tcp",
+                name + "_PORT_8080_TCP_PORT",
+                "8080",
+                name + "_PORT_8080_TCP_ADDR",
+                "10.0.0.11");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"WINDSIFT", "WINDSIFT_HTTP", "WINDSIFT_OPCUA", "WINDSIFT_KAFKA_BOOTSTRAP"})
+    void theVariablesOfAKubernetesServiceAreNoSettings(String service) {
+        var configuration = new Configuration(null, serviceLinks(service), Map.of());
+        assertThat(configuration.values().get(SettingTable.HTTP_PORT)).isEqualTo(8080);
+        assertThat(configuration.opcUa().port()).isEqualTo(4840);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"WINDSIFT_PORT", "WINDSIFT_HTPP_PORT", "WINDSIFT_SERVICE"})
+    void aMistypedVariableIsStillCaught(String name) {
+        Run.with(Map.of(name, "8080"), "run").refused(2, name, "there is no setting");
+    }
+
+    @Test
+    void theStreamsProtocolIsRefusedByNameAndOnlyByTheForecaster() {
+        Run.of("run", "--set", "group.protocol=streams").refused(2, "group.protocol=streams is not supported");
+        assertThatCode(() -> new Cluster(Map.of("group.protocol", "streams", "bootstrap.servers", "127.0.0.1:1"))
+                        .consumer()
+                        .close())
+                .doesNotThrowAnyException();
+    }
+
+    @Test
+    void anUnusableStateFolderIsNamed() throws IOException {
+        Path file = Files.writeString(folder.resolve("file"), "");
+        Run.of("run", "--state-dir", file).refused(2, "state.dir " + file, "is not a folder", "--state-dir");
+        Run.of("run", "--state-dir", file.resolve("below"))
+                .refused(2, "state.dir " + file.resolve("below") + " cannot be used");
+    }
+
+    @Test
+    void aMistypedKeyIsReportedInTheLogsFormat() throws IOException {
+        Run run = Run.of("run", "--set", "log.format=json", "--set", "horizn=3");
+        assertThat(new ObjectMapper().readTree(run.err()).path("level").asText())
+                .isEqualTo("ERROR");
     }
 }

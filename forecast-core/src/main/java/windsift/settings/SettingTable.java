@@ -612,6 +612,14 @@ public final class SettingTable {
             "off",
             "How much Kafka and the other libraries log.");
 
+    public static final Setting<String> LOG_FORMAT = add(
+            Group.COMMAND,
+            "log.format",
+            null,
+            word("text", "json"),
+            "text",
+            "How log entries are written. `json` gives one object a line, with `time`, `level`, `logger` and `message`.");
+
     // Kafka's own settings that windsift gives another default. Kafka reads and checks them.
     static {
         kafka("transaction.timeout.ms", "30000", "Kafka's 10 s are too tight for milliseconds of work a record.");

@@ -50,7 +50,8 @@ public final class WeatherPoller implements AutoCloseable {
     private final OpenMeteoClient client;
     private final RunTopic topic;
     private final Timekeeper time;
-    private final Consumer<String> notes;
+    private final Consumer<String> warnings;
+    private final Consumer<String> progress;
     private final Duration wantedInterval;
     private final Duration interval;
     private final int batchSize;
@@ -65,7 +66,7 @@ public final class WeatherPoller implements AutoCloseable {
      * Checks the address and the settings, and then the broker and the registry.
      *
      * @param address a server, or a full endpoint with parameters
-     * @param notes takes lines for the user, which never hold the API key
+     * @param warnings takes lines for the user, which never hold the API key
      */
     public WeatherPoller(
             List<Site> sites,
@@ -73,15 +74,17 @@ public final class WeatherPoller implements AutoCloseable {
             SettingValues values,
             Cluster cluster,
             Timekeeper time,
-            Consumer<String> notes) {
+            Consumer<String> warnings,
+            Consumer<String> progress) {
         this(
                 sites,
                 new OpenMeteoUrl(
                         address, values.given(SettingTable.WEATHER_API_KEY).orElse("")),
                 new PollSettings(values),
-                new KafkaRunTopic(cluster, time, notes),
+                new KafkaRunTopic(cluster, time, warnings),
                 time,
-                notes);
+                warnings,
+                progress);
     }
 
     WeatherPoller(
@@ -90,16 +93,18 @@ public final class WeatherPoller implements AutoCloseable {
             PollSettings settings,
             RunTopic topic,
             Timekeeper time,
-            Consumer<String> notes) {
+            Consumer<String> warnings,
+            Consumer<String> progress) {
         this.url = url;
         this.topic = topic;
         this.time = time;
-        this.notes = notes;
+        this.warnings = warnings;
+        this.progress = progress;
         sitesByLocation =
                 sites.stream().collect(Collectors.groupingBy(Location::of, LinkedHashMap::new, Collectors.toList()));
         sensorIds = sites.stream().map(Site::sensorId).collect(Collectors.toSet());
         var budget = new CallBudget(settings.limits);
-        client = new OpenMeteoClient(url, settings.timeout, budget, time, notes);
+        client = new OpenMeteoClient(url, settings.timeout, budget, time, warnings);
         batchSize = Math.min(settings.batch, budget.mostAtOnce());
         wantedInterval = settings.interval;
         interval = Collections.max(List.of(wantedInterval, budget.shortestInterval(sitesByLocation.size())));
@@ -115,9 +120,10 @@ public final class WeatherPoller implements AutoCloseable {
     public void pollForever() throws InterruptedException {
         announce("every " + Durations.format(interval));
         if (!interval.equals(wantedInterval)) {
-            notes.accept("A poll every " + Durations.format(wantedInterval) + " would pass the limits on calls, so the"
-                    + " interval is longer. If the server allows more, raise weather.calls.per.minute, .hour and .day,"
-                    + " or set them to 0.");
+            warnings.accept(
+                    "A poll every " + Durations.format(wantedInterval) + " would pass the limits on calls, so the"
+                            + " interval is longer. If the server allows more, raise weather.calls.per.minute, .hour and .day,"
+                            + " or set them to 0.");
         }
         while (true) {
             Instant next = time.now().plus(interval);
@@ -127,7 +133,7 @@ public final class WeatherPoller implements AutoCloseable {
                 if (isDenial(e) || isDenial(e.getCause())) {
                     throw e;
                 }
-                notes.accept("This poll is given up, and the next will try again: " + e.getMessage());
+                warnings.accept("This poll is given up, and the next will try again: " + e.getMessage());
                 published = null;
             }
             Duration left = Duration.between(time.now(), next);
@@ -146,9 +152,9 @@ public final class WeatherPoller implements AutoCloseable {
     }
 
     private void announce(String howOften) {
-        notes.accept("Polling " + url + " " + howOften + " for " + count(sensorIds.size(), "site") + " at "
+        progress.accept("Polling " + url + " " + howOften + " for " + count(sensorIds.size(), "site") + " at "
                 + count(sitesByLocation.size(), "location") + ".");
-        url.warnings().forEach(notes);
+        url.warnings().forEach(warnings);
     }
 
     private Duration requestedReach() {
@@ -260,13 +266,13 @@ public final class WeatherPoller implements AutoCloseable {
         private void report() {
             failedIdsByReason.forEach((reason, ids) -> {
                 int named = Math.min(ids.size(), MOST_NAMED_SITES);
-                notes.accept("No run for " + String.join(", ", ids.subList(0, named))
+                warnings.accept("No run for " + String.join(", ", ids.subList(0, named))
                         + (named < ids.size() ? " and " + (ids.size() - named) + " more" : "") + ": " + reason + ".");
             });
             int failed =
                     failedIdsByReason.values().stream().mapToInt(List::size).sum();
-            notes.accept(time.now().truncatedTo(ChronoUnit.SECONDS) + " Published " + count(newRuns, "run") + "; "
-                    + (sensorIds.size() - newRuns - failed) + " unchanged, " + failed + " failed.");
+            progress.accept("Published " + count(newRuns, "run") + "; " + (sensorIds.size() - newRuns - failed)
+                    + " unchanged, " + failed + " failed.");
         }
     }
 }

@@ -37,7 +37,7 @@ abstract class PollerFixture {
 
     WeatherPoller newPoller() {
         var pace = new PollSettings(new SettingValues(settings, IllegalArgumentException::new));
-        return new WeatherPoller(sites, new OpenMeteoUrl(address, key), pace, topic, time, notes::add);
+        return new WeatherPoller(sites, new OpenMeteoUrl(address, key), pace, topic, time, notes::add, notes::add);
     }
 
     /** Starts a poller afresh, for one poll. */
