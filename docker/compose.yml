@@ -1,6 +1,6 @@
 # A trial stack. Its step is 10 seconds, so that the simulated fleet moves in real time.
+# It names no image, so each service builds a tag of its own, from the same cached layers.
 x-windsift: &windsift
-  image: windsift
   build:
     context: ..
     dockerfile: docker/Dockerfile
