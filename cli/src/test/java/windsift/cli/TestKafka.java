@@ -10,7 +10,7 @@ import windsift.embedded.EmbeddedKafka;
 import windsift.embedded.EmbeddedRegistry;
 import windsift.embedded.Ports;
 
-/** A real broker and the embedded registry: the broker in a container where Docker answers, in this process otherwise. */
+/** A real broker and the embedded registry: the broker in a container where Docker runs on this machine, in this process otherwise. */
 final class TestKafka implements AutoCloseable {
     final String bootstrap;
     final EmbeddedRegistry registry;
@@ -18,7 +18,8 @@ final class TestKafka implements AutoCloseable {
     private final Runnable stopBroker;
 
     TestKafka(Path folder) throws IOException {
-        if (DockerClientFactory.instance().isDockerAvailable()) {
+        DockerClientFactory docker = DockerClientFactory.instance();
+        if (docker.isDockerAvailable() && publishesOnLoopback(docker.dockerHostIpAddress())) {
             var container = new KafkaContainer("apache/kafka:4.1.0")
                     .withCreateContainerCmdModifier(
                             create -> create.getHostConfig().withPortBindings(PortBinding.parse("127.0.0.1::9092")));
@@ -31,6 +32,11 @@ final class TestKafka implements AutoCloseable {
             stopBroker = embedded::close;
         }
         registry = new EmbeddedRegistry(folder.resolve("registry.json"), 0);
+    }
+
+    /** A remote engine, or one outside the container that the tests run in, has a loopback that they cannot reach. */
+    static boolean publishesOnLoopback(String dockerHost) {
+        return dockerHost.equals("localhost") || dockerHost.equals(Ports.LOOPBACK);
     }
 
     static int freePort() {
