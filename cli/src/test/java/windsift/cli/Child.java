@@ -45,7 +45,16 @@ final class Child implements AutoCloseable {
         return of(Path.of(build, "cli/target/windsift.jar"), folder, arguments);
     }
 
+    /** Another main class from the packaged command's libraries. */
+    static Child mainClass(Path folder, String name, Object... arguments) throws IOException {
+        return java(folder, "-cp", Path.of("target/windsift.jar").toAbsolutePath(), name, Run.words(arguments));
+    }
+
     private static Child of(Path jar, Path folder, Object... arguments) throws IOException {
+        return java(folder, "-jar", jar, Run.words(arguments));
+    }
+
+    private static Child java(Path folder, Object... arguments) throws IOException {
         return new Child(
                 folder,
                 Path.of(System.getProperty("java.home"), "bin", "java"),
@@ -53,8 +62,6 @@ final class Child implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + folder,
-                "-jar",
-                jar,
                 Run.words(arguments));
     }
 
@@ -107,6 +114,27 @@ final class Child implements AutoCloseable {
     Child terminate() {
         process.destroy();
         return this;
+    }
+
+    /** Stops it for a time without ending it, as a paused virtual machine or a long garbage collection does. */
+    void freezeFor(Duration time) throws IOException, InterruptedException {
+        signal("STOP");
+        try {
+            Thread.sleep(time.toMillis());
+        } finally {
+            signal("CONT");
+        }
+    }
+
+    private void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
     }
 
     /** Sends SIGKILL. */

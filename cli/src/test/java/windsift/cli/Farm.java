@@ -24,6 +24,7 @@ import windsift.wire.Records;
 
 /** One application on a broker, with topics of its own, and a read_committed consumer of its forecasts. */
 final class Farm implements AutoCloseable {
+    final String name = "farm" + UUID.randomUUID();
     final Cluster cluster;
     final List<String> flags = new ArrayList<>();
 
@@ -34,7 +35,6 @@ final class Farm implements AutoCloseable {
 
     Farm(Path folder, String bootstrap, String registry, String... more) {
         this.folder = folder;
-        String name = "farm" + UUID.randomUUID();
         var settings = new HashMap<>(Map.of(
                 Cluster.BOOTSTRAP,
                 bootstrap,

@@ -85,7 +85,7 @@ record Run(int exit, String out, String err) {
                 .toList();
     }
 
-    private static boolean isWithin(String time, int fromStep, int untilStep) {
+    static boolean isWithin(String time, int fromStep, int untilStep) {
         return !Instant.parse(time).isBefore(timeOf(fromStep))
                 && Instant.parse(time).isBefore(timeOf(untilStep));
     }

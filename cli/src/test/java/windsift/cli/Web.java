@@ -23,6 +23,10 @@ record Web(String url, String token) {
         return CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
     }
 
+    int statusOf(String path) throws IOException, InterruptedException {
+        return get(path).statusCode();
+    }
+
     JsonNode json(String path) throws IOException, InterruptedException {
         HttpResponse<String> response = get(path);
         assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
