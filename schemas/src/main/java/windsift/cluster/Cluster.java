@@ -176,15 +176,6 @@ public final class Cluster {
         return client(() -> Admin.create(configFor("admin.", AdminClientConfig.configNames())));
     }
 
-    /** Closes a client without waiting for its calls, also on a thread that has been interrupted. */
-    public static void closeAtOnce(Admin admin) {
-        boolean isInterrupted = Thread.interrupted();
-        admin.close(Duration.ZERO);
-        if (isInterrupted) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
     /** Makes a client, and turns a failure into one line that quotes no secret. */
     public <T> T client(Supplier<T> maker) {
         try {

@@ -2,6 +2,7 @@ package windsift.cluster;
 
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -14,8 +15,6 @@ public final class Heartbeat {
     private static final long PAUSE_MILLIS = 2000;
     /** Longer than a cluster takes to replace a leader that has died. */
     private static final Duration PATIENCE = Duration.ofSeconds(25);
-
-    private static final int QUESTIONS_A_CLIENT_MAY_FAIL = 3;
 
     private final Cluster cluster;
     private volatile long answeredNanos = System.nanoTime();
@@ -35,42 +34,20 @@ public final class Heartbeat {
     }
 
     /** Asks until the thread is interrupted. The question throws if it gets no answer within a few seconds. */
-    public void run(Consumer<Admin> question) throws InterruptedException {
-        while (true) {
-            try {
-                askWithNewClient(question);
-            } catch (InterruptException stopped) {
-                throw stopped;
-            } catch (KafkaException noClient) {
-                // As when the brokers' names do not resolve for a while.
-                LOG.debug("Cannot make a client", noClient);
+    public void run(Consumer<Supplier<Admin>> question) throws InterruptedException {
+        try (var admin = new RenewableAdmin(cluster)) {
+            while (true) {
+                try {
+                    question.accept(admin);
+                    answeredNanos = System.nanoTime();
+                } catch (InterruptException stopped) {
+                    throw stopped;
+                } catch (ClusterException | KafkaException outage) {
+                    LOG.debug("Kafka does not answer", outage);
+                    admin.discard();
+                }
                 Thread.sleep(PAUSE_MILLIS);
             }
-        }
-    }
-
-    /** A client whose own thread has died would look like an outage for good, so one that keeps failing is given up. */
-    private void askWithNewClient(Consumer<Admin> question) throws InterruptedException {
-        Admin admin = cluster.admin();
-        try {
-            for (int failures = 0; failures < QUESTIONS_A_CLIENT_MAY_FAIL; Thread.sleep(PAUSE_MILLIS)) {
-                failures = isAnswered(admin, question) ? 0 : failures + 1;
-            }
-        } finally {
-            Cluster.closeAtOnce(admin);
-        }
-    }
-
-    private boolean isAnswered(Admin admin, Consumer<Admin> question) {
-        try {
-            question.accept(admin);
-            answeredNanos = System.nanoTime();
-            return true;
-        } catch (InterruptException stopped) {
-            throw stopped;
-        } catch (ClusterException | KafkaException outage) {
-            LOG.debug("Kafka does not answer", outage);
-            return false;
         }
     }
 }

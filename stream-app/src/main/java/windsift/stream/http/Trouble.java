@@ -7,7 +7,7 @@ public enum Trouble {
     STARTING("The forecaster is starting."),
     FAILED("The forecaster has failed, and is stopping. Its log says why."),
     KAFKA(
-            "Kafka does not answer, so no readings come in and no forecasts are made. The forecaster goes on by itself once it is back."),
+            "Kafka does not answer, or not for all partitions, so forecasts are missing. The forecaster goes on by itself once it is back."),
     REGISTRY(
             "The Schema Registry does not answer, so readings wait. The forecaster goes on by itself once it is back."),
     REBALANCING("Sharing out the sensors again.");

@@ -13,6 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
+import windsift.cluster.RenewableAdmin;
 import windsift.state.Format;
 import windsift.state.StateException;
 import windsift.step.StepLength;
@@ -100,23 +101,20 @@ public final class StateGuard {
     /** Watches the topics until one is lost, and returns the error that says so. */
     public RuntimeException awaitLoss(List<String> optionalTopics) throws InterruptedException {
         publicTopics.addAll(optionalTopics);
-        Admin admin = cluster.admin();
-        try {
-            var topics = new StateTopics(cluster, admin, applicationId);
+        try (var admin = new RenewableAdmin(cluster)) {
             Optional<RuntimeException> loss = Optional.empty();
             for (int looks = 0; looks < LOOKS_TO_BE_SURE; looks = loss.isEmpty() ? 0 : looks + 1) {
                 Thread.sleep(PAUSE_MILLIS);
-                loss = look(topics);
+                loss = look(admin);
             }
             return loss.orElseThrow();
-        } finally {
-            Cluster.closeAtOnce(admin);
         }
     }
 
     /** Returns what seems to be lost; nothing if Kafka does not answer. */
-    private Optional<RuntimeException> look(StateTopics topics) {
+    private Optional<RuntimeException> look(RenewableAdmin admin) {
         try {
+            var topics = new StateTopics(cluster, admin.get(), applicationId);
             Map<String, TopicDescription> present = topics.describe();
             List<String> lost = topics.replaced(layout, present);
             if (!lost.isEmpty()) {
@@ -143,6 +141,7 @@ public final class StateGuard {
             throw stopped;
         } catch (ClusterException | KafkaException outage) {
             LOG.debug("Cannot look at the topics", outage);
+            admin.discard();
             return Optional.empty();
         }
     }

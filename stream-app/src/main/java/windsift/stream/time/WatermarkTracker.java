@@ -12,6 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
+import windsift.cluster.RenewableAdmin;
 import windsift.stream.store.FarmStore;
 import windsift.stream.store.SensorStores;
 
@@ -53,20 +54,17 @@ public final class WatermarkTracker {
 
     /** Tracks until the thread is interrupted. */
     public void run() throws InterruptedException {
-        Admin admin = cluster.admin();
-        try {
+        try (var admin = new RenewableAdmin(cluster)) {
             track(admin);
-        } finally {
-            Cluster.closeAtOnce(admin);
         }
     }
 
-    private void track(Admin admin) throws InterruptedException {
+    private void track(RenewableAdmin admin) throws InterruptedException {
         int failures = 1;
         while (true) {
             long start = clock.millis();
             try {
-                awaitRound(admin);
+                awaitRound(admin.get());
                 if (failures > 0) {
                     watermark.reconnectedAt(start);
                 }
@@ -75,6 +73,7 @@ public final class WatermarkTracker {
             } catch (InterruptException stopped) {
                 throw stopped;
             } catch (ClusterException | KafkaException e) {
+                admin.discard();
                 if (++failures == FAILURES_BEFORE_WARNING) {
                     LOG.warn("{} Still trying; meanwhile no step is closed for silence.", e.getMessage());
                 }

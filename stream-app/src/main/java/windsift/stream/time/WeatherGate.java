@@ -1,16 +1,16 @@
 package windsift.stream.time;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.ApiException;
+import org.apache.kafka.common.errors.InterruptException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
+import windsift.cluster.RenewableAdmin;
 
 /**
  * Tells whether every run in the weather topic has reached its sensor. Kafka gives no order between topics, so a reading
@@ -25,7 +25,7 @@ public final class WeatherGate implements AutoCloseable {
 
     private final Cluster cluster;
     private final String topic;
-    private final Admin admin;
+    private final RenewableAdmin admin;
 
     private volatile Map<TopicPartition, Long> processed = Map.of();
     /** Null if the broker did not answer. */
@@ -36,7 +36,7 @@ public final class WeatherGate implements AutoCloseable {
     public WeatherGate(Cluster cluster, String topic) {
         this.cluster = cluster;
         this.topic = topic;
-        admin = cluster.admin();
+        admin = new RenewableAdmin(cluster);
     }
 
     /** Whether a reading that was decoded at some time need not wait. One question to the broker serves all decoded before it. */
@@ -50,7 +50,7 @@ public final class WeatherGate implements AutoCloseable {
 
     @Override
     public void close() {
-        admin.close(Duration.ZERO);
+        admin.close();
     }
 
     String topic() {
@@ -67,11 +67,14 @@ public final class WeatherGate implements AutoCloseable {
     }
 
     private void ask(long now) {
-        var broker = new TopicEnds(cluster, admin);
         try {
+            var broker = new TopicEnds(cluster, admin.get());
             ends = broker.committedOf(processed.isEmpty() ? broker.partitionsOf(List.of(topic)) : processed.keySet());
             askedMillis = now;
-        } catch (ClusterException | ApiException outage) {
+        } catch (InterruptException stopped) {
+            throw stopped;
+        } catch (ClusterException | KafkaException outage) {
+            admin.discard();
             LOG.debug("Cannot see the end of {}", topic, outage);
             ends = null;
             askedMillis = System.currentTimeMillis();
