@@ -70,10 +70,15 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         var slice = new TimeSlice(System::nanoTime);
         var runs = new RunInbox(context.getStateStore(SensorStores.REORDER), deadlines, meters::runIssued);
         var outlet = new SensorOutlet(farms, board.join(), meters, new Forwarder(context));
+        var queue = new DeadlineQueue(context.getStateStore(SensorStores.ACTIVITY), deadlines, roster);
         task = new ForecastTask(
                 new SensorStates(cache, context, runs::sourceFor, slice::hasTime, meters::rebuildStarted, outlet),
-                new DeadlineQueue(context.getStateStore(SensorStores.ACTIVITY), deadlines, roster),
-                new ReorderBuffer(context.getStateStore(SensorStores.REORDER), deadlines.watermark()),
+                queue,
+                new ReorderBuffer(
+                        context.getStateStore(SensorStores.REORDER),
+                        deadlines.watermark(),
+                        queue.idsWithBufferedReadings(),
+                        roster.bufferedOf(queue)),
                 runs,
                 slice,
                 roster,

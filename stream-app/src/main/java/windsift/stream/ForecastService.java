@@ -150,7 +150,7 @@ public final class ForecastService implements AutoCloseable {
     private void addGauges(Settings settings, InstantSource clock) {
         var gauges = new Gauges(registry, clock);
         gauges.addProcess(this::isReady);
-        gauges.addLag(position, heartbeat, watermark);
+        gauges.addLag(() -> position.lag() + roster.bufferedReadings(), heartbeat, watermark);
         gauges.addSensors(roster, settings);
         gauges.addWeather(roster, meters);
         gauges.addFarms(board);
@@ -161,8 +161,8 @@ public final class ForecastService implements AutoCloseable {
         heartbeat.run(admin -> {
             outage.check(
                     heartbeat.silence(),
-                    () -> bookmarks.isPresent() && bookmarks.get().areAheadOfGroup(admin));
-            position.measureLag(admin);
+                    () -> bookmarks.isPresent() && bookmarks.get().areAheadOfGroup(admin.get()));
+            position.measureLag(admin.get());
         });
     }
 
@@ -185,9 +185,9 @@ public final class ForecastService implements AutoCloseable {
         return trouble().map(Trouble::message);
     }
 
-    /** About how many readings all instances together have yet to process. A sensor of this one that is behind, or whose readings wait, counts as one. */
+    /** About how many readings all instances together have yet to process. A sensor of this one that is behind counts as one. */
     public long lag() {
-        return position.lag() + roster.backlogged() + board.farmsAtWork();
+        return position.lag() + roster.bufferedReadings() + roster.behind() + board.farmsAtWork();
     }
 
     /** Whether every reading that reached Kafka before this time has been processed and committed, and this instance owes no forecast. */

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -21,7 +22,6 @@ import windsift.stream.store.ClockOffset;
 import windsift.stream.store.ForecastSummary;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorRoster;
-import windsift.stream.time.GroupPosition;
 import windsift.stream.time.Watermark;
 import windsift.wire.Staleness;
 
@@ -44,12 +44,12 @@ final class Gauges {
         gauge("windsift.heap.used.bytes", "Java heap in use", () -> java.totalMemory() - java.freeMemory());
     }
 
-    void addLag(GroupPosition position, Heartbeat kafka, Watermark watermark) {
+    void addLag(LongSupplier lag, Heartbeat kafka, Watermark watermark) {
         gauge("windsift.kafka.connected", "1 while Kafka answers", () -> kafka.isConnected() ? 1 : 0);
         gauge(
                 "windsift.lag.records",
                 "Records that the group has yet to process; NaN while Kafka is away",
-                () -> kafka.isConnected() ? (double) position.lag() : Double.NaN);
+                () -> kafka.isConnected() ? (double) lag.getAsLong() : Double.NaN);
         gauge(
                 "windsift.lag.seconds",
                 "Age of the oldest reading that may still be unprocessed",
@@ -62,10 +62,7 @@ final class Gauges {
                 "windsift.behind.sensors",
                 "Sensors whose forecasts wait for a restore or rebuild of their model",
                 roster::behind);
-        gauge(
-                "windsift.waiting.sensors",
-                "Sensors that are behind, or whose readings have been taken from Kafka and wait for their turn",
-                roster::backlogged);
+
         gauge(
                 "windsift.stale.sensors",
                 "Sensors whose forecast is overdue",

@@ -221,4 +221,17 @@ class WeatherTopologyTest {
             assertThat(values.get()).containsExactly(0.0, 600.0 * 10, 600.0 * 94);
         }
     }
+
+    @Test
+    void readingsThatWaitForRunsCountAsLag(@TempDir Path state) {
+        try (var waiting = new Rig(state)) {
+            waiting.hasAllRuns = false;
+            for (int step = 0; step < 30; step++) {
+                waiting.send("mast", step, 5);
+            }
+            assertThat(waiting.roster.bufferedReadings()).isEqualTo(30);
+            waiting.pass(Duration.ofSeconds(1));
+            assertThat(waiting.roster.bufferedReadings()).isZero();
+        }
+    }
 }

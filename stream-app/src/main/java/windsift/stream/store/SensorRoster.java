@@ -2,11 +2,13 @@ package windsift.stream.store;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /** The sensors that this instance holds, over all its tasks. It may be read from any thread. */
 public final class SensorRoster {
     private final Map<Object, Map<String, SensorActivity>> byTask = new ConcurrentHashMap<>();
+    private final Map<Object, AtomicLong> bufferedByTask = new ConcurrentHashMap<>();
     private final int limit;
 
     public SensorRoster(int limit) {
@@ -18,8 +20,19 @@ public final class SensorRoster {
         return byTask.computeIfAbsent(task, absent -> new ConcurrentHashMap<>());
     }
 
+    /** Returns where a task is to count its readings that wait for their turn. */
+    public AtomicLong bufferedOf(Object task) {
+        return bufferedByTask.computeIfAbsent(task, absent -> new AtomicLong());
+    }
+
     public void leave(Object task) {
         byTask.remove(task);
+        bufferedByTask.remove(task);
+    }
+
+    /** How many readings have been taken from Kafka, and wait for their turn. */
+    public long bufferedReadings() {
+        return bufferedByTask.values().stream().mapToLong(AtomicLong::get).sum();
     }
 
     public int size() {

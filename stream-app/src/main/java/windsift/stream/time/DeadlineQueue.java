@@ -101,4 +101,12 @@ public final class DeadlineQueue {
         }
         queue.add(deadline);
     }
+
+    /** The sensors that have readings in the {@link ReorderBuffer}. */
+    public List<String> idsWithBufferedReadings() {
+        return sensors.entrySet().stream()
+                .filter(it -> it.getValue().hasBufferedReadings())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.streams.state.KeyValueStore;
 import windsift.state.Format;
 import windsift.stream.store.DecodedReading;
@@ -34,14 +35,23 @@ public final class ReorderBuffer {
 
     private final KeyValueStore<String, byte[]> store;
     private final Watermark watermark;
+    private final AtomicLong size;
     /** No key of a sensor is lower. A scan from there skips the deleted keys, of which a backlog leaves thousands. */
     private final Map<String, String> firstKeys = new HashMap<>();
     /** The latest time of sending among a sensor's keys, once it has been looked up. */
     private final Map<String, Long> latestSent = new HashMap<>();
 
-    public ReorderBuffer(KeyValueStore<String, byte[]> store, Watermark watermark) {
+    /** Opens a task's buffer, and keeps the number of readings in it up to date, starting with those that are stored for some sensors. */
+    public ReorderBuffer(
+            KeyValueStore<String, byte[]> store, Watermark watermark, List<String> waitingIds, AtomicLong size) {
+        this.size = size;
         this.store = store;
         this.watermark = watermark;
+        for (String id : waitingIds) {
+            try (var waiting = store.range(firstKeyOf(id), SensorStores.key(id, SortKeys.AFTER_ALL))) {
+                waiting.forEachRemaining(reading -> size.incrementAndGet());
+            }
+        }
     }
 
     /** Adds a reading whose place is told by its time of sending. */
@@ -92,6 +102,7 @@ public final class ReorderBuffer {
             }
         }
         taken.keySet().forEach(key -> store.put(key, null));
+        size.addAndGet(-taken.size());
         if (restSince == SensorActivity.NONE) {
             firstKeys.remove(id);
             latestSent.remove(id);
@@ -110,6 +121,7 @@ public final class ReorderBuffer {
                 Format.bytes(Format.allocate(Long.BYTES + bytes.length)
                         .putLong(nowMillis)
                         .put(bytes)));
+        size.incrementAndGet();
         firstKeys.computeIfPresent(id, (same, first) -> key.compareTo(first) < 0 ? key : first);
         latestSent.computeIfPresent(id, (same, latest) -> Math.max(latest, sentMillis));
     }
