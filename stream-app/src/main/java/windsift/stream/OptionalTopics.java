@@ -28,12 +28,12 @@ import windsift.wire.RegistryException;
 record OptionalTopics(
         Optional<String> weather, Optional<String> power, Optional<String> removals, Optional<String> bookmarks) {
     private static final Logger LOG = LoggerFactory.getLogger(OptionalTopics.class);
-    /** Their readers start at the beginning, and the newest segment is never compacted, so it is small. */
+    /** Their readers start at the beginning, and the newest segment is never compacted. Hosted clusters refuse one much smaller. */
     private static final Map<String, String> COMPACTED = Map.of(
             TopicConfig.CLEANUP_POLICY_CONFIG,
             TopicConfig.CLEANUP_POLICY_COMPACT,
             TopicConfig.SEGMENT_BYTES_CONFIG,
-            String.valueOf(4 << 20));
+            String.valueOf(64 << 20));
 
     /** Creates those that are missing. One that may not be used stops the start only if the settings ask for it. */
     static OptionalTopics prepare(Cluster cluster, String applicationId, boolean hasFarms) {

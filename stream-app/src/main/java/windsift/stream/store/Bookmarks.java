@@ -55,8 +55,13 @@ public final class Bookmarks {
             Map<TopicPartition, OffsetAndMetadata> kept = read();
             Map<TopicPartition, OffsetAndMetadata> committed = committed(admin);
             restore(admin, without(kept, committed));
-            if (kept.isEmpty()) {
+            var state = new StateTopics(cluster, admin, group);
+            if (kept.isEmpty() && !committed.isEmpty()) {
                 copy(committed);
+            } else if (kept.isEmpty() && state.holdRecords(state.describe().values())) {
+                LOG.warn(
+                        "The group {} has state, but no offsets and no copy of them. It reads its topics from the start, and rejects as late what it has already used.",
+                        group);
             }
         }
     }
