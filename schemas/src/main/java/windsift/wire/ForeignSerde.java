@@ -4,9 +4,11 @@ import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
+import org.jspecify.annotations.Nullable;
 
 /** Another Avro serde from the class path, such as Confluent's, with its failures sorted into outages and bad records. */
 final class ForeignSerde<T extends SpecificRecordBase> implements Serde<T> {
@@ -44,11 +46,11 @@ final class ForeignSerde<T extends SpecificRecordBase> implements Serde<T> {
         return (HeaderAware<T>) (topic, headers, value) -> {
             Object record;
             try {
-                record = serde.deserializer().deserialize(topic, headers, value);
+                record = read(topic, headers, value);
             } catch (StackOverflowError | OutOfMemoryError e) {
                 throw new BadRecordException("its bytes claim more than can be held");
             } catch (RuntimeException e) {
-                throw SerdeFailures.isOutage(e)
+                throw SerdeFailures.isOutage(e, Framing.isByGuid(headers, value))
                         ? new RegistryException("The Schema Registry cannot be used: " + e.getMessage())
                         : new BadRecordException(String.valueOf(e.getMessage()));
             }
@@ -57,5 +59,14 @@ final class ForeignSerde<T extends SpecificRecordBase> implements Serde<T> {
             }
             return type.cast(record);
         };
+    }
+
+    private @Nullable Object read(String topic, Headers headers, byte[] value) {
+        try {
+            return serde.deserializer().deserialize(topic, headers, value);
+        } catch (OutOfMemoryError e) {
+            // Another thread may have filled the heap for a moment.
+            return serde.deserializer().deserialize(topic, headers, value);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package windsift.wire;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.ByteBuffer;
 import java.util.UUID;
 import org.apache.kafka.common.header.Header;
@@ -39,6 +41,12 @@ record Framing(String reference, int bodyOffset) {
     /** Where the body of a framed value starts, which is past its end if it is too short for its frame. */
     static int bodyOffsetIn(Headers headers, byte[] value) {
         return inHeader(headers, HEADER) != null ? 0 : value[0] == ID ? ID_BYTES : GUID_BYTES;
+    }
+
+    /** Whether a value that is not empty names its schema by a GUID, or starts as if it did. */
+    static boolean isByGuid(Headers headers, byte[] value) {
+        byte[] frame = requireNonNullElse(inHeader(headers, HEADER), value);
+        return frame.length > 0 && frame[0] == GUID;
     }
 
     static byte[] prefix(int id) {

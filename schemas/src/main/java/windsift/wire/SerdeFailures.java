@@ -2,6 +2,7 @@ package windsift.wire;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.HttpURLConnection;
 import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.util.Arrays;
@@ -33,23 +34,26 @@ final class SerdeFailures {
 
     private SerdeFailures() {}
 
-    static boolean isOutage(Throwable failure) {
+    /** An older registry has no route for GUIDs, so any 404 for one is the record's fault. Waiting would not help. */
+    static boolean isOutage(Throwable failure, boolean isByGuid) {
         List<Throwable> causes = Stream.iterate(failure, cause -> cause != null, Throwable::getCause)
                 .limit(MOST_CAUSES)
                 .toList();
         return causes.stream()
-                .flatMap(cause -> isOutageByAnswer(cause).stream())
+                .flatMap(cause -> isOutageByAnswer(cause, isByGuid).stream())
                 .findFirst()
                 .orElseGet(() -> causes.stream().anyMatch(SerdeFailures::isOfTheNetwork));
     }
 
     /** Confluent's {@code RestClientException} holds the registry's answer. It is not on the class path at compile time. */
-    private static Optional<Boolean> isOutageByAnswer(Throwable cause) {
+    private static Optional<Boolean> isOutageByAnswer(Throwable cause, boolean isByGuid) {
         try {
             Class<?> type = cause.getClass();
             if (type.getMethod("getStatus").invoke(cause) instanceof Integer status
                     && type.getMethod("getErrorCode").invoke(cause) instanceof Integer code) {
-                return Optional.of(!RegistryCodes.isNotFound(status, code) && !RegistryCodes.isDenied(status, code));
+                boolean isMissing = RegistryCodes.isNotFound(status, code)
+                        || (isByGuid && status == HttpURLConnection.HTTP_NOT_FOUND);
+                return Optional.of(!isMissing && !RegistryCodes.isDenied(status, code));
             }
             return Optional.empty();
         } catch (ReflectiveOperationException noAnswer) {

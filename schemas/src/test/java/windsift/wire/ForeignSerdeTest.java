@@ -16,6 +16,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.errors.ThrottlingQuotaExceededException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.Serdes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,13 +100,13 @@ class ForeignSerdeTest {
     @ParameterizedTest
     @MethodSource("faultsOfTheRecord")
     void aCorruptOrDeniedRecordIsNoOutage(Throwable failure) {
-        assertThat(SerdeFailures.isOutage(failure)).isFalse();
+        assertThat(SerdeFailures.isOutage(failure, false)).isFalse();
     }
 
     @ParameterizedTest
     @MethodSource("outages")
     void aFailingRegistryIsOne(Throwable failure) {
-        assertThat(SerdeFailures.isOutage(failure)).isTrue();
+        assertThat(SerdeFailures.isOutage(failure, false)).isTrue();
     }
 
     @Test
@@ -118,5 +119,15 @@ class ForeignSerdeTest {
         assertThat(TYPES)
                 .containsExactlyInAnyOrder(
                         WindReading.class, WindForecast.class, WeatherRun.class, WindPowerForecast.class);
+    }
+
+    @Test
+    void bytesThatStartLikeAGuidDoNotWaitForARegistryThatHasNone() {
+        assertThat(SerdeFailures.isOutage(
+                        wrapped(new Answer(404, 404)), Framing.isByGuid(new RecordHeaders(), new byte[] {1, 2})))
+                .isFalse();
+        assertThat(SerdeFailures.isOutage(
+                        wrapped(new Answer(404, 404)), Framing.isByGuid(new RecordHeaders(), new byte[] {0, 2})))
+                .isTrue();
     }
 }
