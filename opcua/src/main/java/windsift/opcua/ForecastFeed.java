@@ -22,11 +22,8 @@ import windsift.cluster.Heartbeat;
 
 /** Keeps a {@link ForecastTree} up to date from Kafka: its forecasts, the ids that are gone, and whether Kafka answers. */
 public final class ForecastFeed implements AutoCloseable {
-    private record Source(Follower follower, Consumer<Follower> intoTree) {
-        void poll() {
-            intoTree.accept(follower);
-        }
-    }
+    /** The loss says what it means to do without a topic that may not be read; null if that cannot be done. */
+    private record Source(String topic, @Nullable String loss, Follower follower, Consumer<Follower> intoTree) {}
 
     private final Cluster cluster;
     private final ForecastTree tree;
@@ -71,18 +68,24 @@ public final class ForecastFeed implements AutoCloseable {
      * @param afterEachPoll may throw, to stop
      */
     public void catchUp(@Nullable Duration lookback, Runnable afterEachPoll) {
-        for (Source source : sources) {
+        forEachSource(source -> {
             if (lookback != null) {
                 source.follower().skipTo(Instant.now().minus(lookback));
             }
             for (BooleanSupplier end = source.follower().presentEnd(); !end.getAsBoolean(); afterEachPoll.run()) {
-                source.poll();
+                source.intoTree().accept(source.follower());
             }
-        }
+            if (source.topic().equals(cluster.removalsTopic())
+                    && !source.follower().hasFoundTopic()) {
+                warnings.accept(
+                        "There is no topic " + source.topic()
+                                + " yet, which tells of forgotten sensors. If the forecaster runs, give this server the same application.id.");
+            }
+        });
         tree.expire(expiry);
         var heartbeat = new Heartbeat(cluster);
         watchers.add(background.submit(() -> {
-            heartbeat.run(cluster::reach);
+            heartbeat.run(admin -> cluster.reach(admin.get()));
             return null;
         }));
         watchers.add(background.scheduleWithFixedDelay(() -> show(heartbeat.isConnected()), 1, 1, TimeUnit.SECONDS));
@@ -100,7 +103,7 @@ public final class ForecastFeed implements AutoCloseable {
                         "The server has stopped, since it can no longer watch Kafka. The cause: " + e.getCause(), e);
             }
         }
-        sources.forEach(Source::poll);
+        forEachSource(source -> source.intoTree().accept(source.follower()));
     }
 
     @Override
@@ -129,16 +132,31 @@ public final class ForecastFeed implements AutoCloseable {
         }
     }
 
-    /** The loss says what it means to do without a topic that may not be read; null if that cannot be done. */
     private void follow(String topic, @Nullable String loss, Consumer<Follower> intoTree) {
         try {
-            sources.add(new Source(new Follower(cluster, topic, true), intoTree));
+            sources.add(new Source(topic, loss, new Follower(cluster, topic, true), intoTree));
         } catch (AuthorizationException e) {
-            if (loss == null) {
-                close();
-                throw e;
-            }
-            warnings.accept(loss + ", since " + topic + " may not be read.");
+            doWithout(topic, loss, e);
         }
+    }
+
+    /** A user who may see a topic, and not read it, is refused only now. */
+    private void forEachSource(Consumer<Source> work) {
+        for (Source source : List.copyOf(sources)) {
+            try {
+                work.accept(source);
+            } catch (AuthorizationException e) {
+                doWithout(source.topic(), source.loss(), e);
+                sources.remove(source);
+                source.follower().close();
+            }
+        }
+    }
+
+    private void doWithout(String topic, @Nullable String loss, AuthorizationException refusal) {
+        if (loss == null) {
+            throw refusal;
+        }
+        warnings.accept(loss + ", since " + topic + " may not be read.");
     }
 }

@@ -19,7 +19,6 @@ import windsift.avro.WindPowerForecast;
 import windsift.opcua.ForecastTree.Folder;
 import windsift.opcua.ForecastTree.Leaf;
 import windsift.opcua.ForecastTree.Node;
-import windsift.wire.Staleness;
 import windsift.wire.Thresholds;
 
 /** The folder of one forecast. */
@@ -41,13 +40,11 @@ final class ForecastNodes {
         this.power = power;
     }
 
-    static Folder of(WindForecast forecast, Analog power, Instant now) {
-        Instant freshUntil = Staleness.lastFreshMoment(
-                forecast.getCutoff(), forecast.getStep().toString(), forecast.getPeriodSteps());
-        boolean isStale = now.isAfter(freshUntil);
+    static Folder of(WindForecast forecast, Freshness freshness, Analog power, Instant now) {
+        boolean isStale = freshness.isStaleAt(now);
         var nodes = new ForecastNodes(
                 forecast.getCutoff(),
-                isStale ? freshUntil : forecast.getCutoff(),
+                freshness.timestampAt(now),
                 qualityOf(forecast.getStatus().name(), isStale, StatusCode.GOOD),
                 power);
         nodes.describe(forecast.getStatus().name(), isStale, forecast.getModel());
@@ -67,15 +64,13 @@ final class ForecastNodes {
         return nodes.folder();
     }
 
-    static Folder of(WindPowerForecast forecast, Analog power, Instant now) {
-        Instant freshUntil = Staleness.lastFreshMoment(
-                forecast.getCutoff(), forecast.getStep().toString(), forecast.getPeriodSteps());
-        boolean isStale = now.isAfter(freshUntil);
+    static Folder of(WindPowerForecast forecast, Freshness freshness, Analog power, Instant now) {
+        boolean isStale = freshness.isStaleAt(now);
         StatusCode otherwise =
                 forecast.getMissing().isEmpty() ? StatusCode.GOOD : new StatusCode(StatusCodes.Uncertain_SubNormal);
         var nodes = new ForecastNodes(
                 forecast.getCutoff(),
-                isStale ? freshUntil : forecast.getCutoff(),
+                freshness.timestampAt(now),
                 qualityOf(forecast.getStatus().toString(), isStale, otherwise),
                 power);
         nodes.describe(forecast.getStatus().toString(), isStale, forecast.getModel());
@@ -93,11 +88,14 @@ final class ForecastNodes {
     }
 
     private static StatusCode qualityOf(String status, boolean isStale, StatusCode otherwise) {
+        // This comes first, since a subscription notifies only if the value or its quality changes.
+        if (isStale) {
+            return new StatusCode(StatusCodes.Uncertain_LastUsableValue);
+        }
         return switch (status) {
             case "SENSOR_SUSPECT" -> new StatusCode(StatusCodes.Uncertain_SensorNotAccurate);
             case "FALLBACK" -> new StatusCode(StatusCodes.Uncertain_SubstituteValue);
-            case "GOOD", "WARMING_UP", "AFTER_GAP" ->
-                isStale ? new StatusCode(StatusCodes.Uncertain_LastUsableValue) : otherwise;
+            case "GOOD", "WARMING_UP", "AFTER_GAP" -> otherwise;
             default -> StatusCode.UNCERTAIN;
         };
     }

@@ -57,7 +57,7 @@ public final class ForecastTree {
     record Property(Object value, NodeId dataType) implements Node {}
 
     /** An id's latest forecast, with its Kafka timestamp, and the range of all the powers that the id has had. */
-    private record Latest<T>(T forecast, Instant published, Analog power) {}
+    private record Latest<T>(T forecast, Instant published, Freshness freshness, Analog power) {}
 
     private final Map<String, Latest<WindForecast>> sensors = new ConcurrentSkipListMap<>();
     private final Map<String, Latest<WindPowerForecast>> farms = new ConcurrentSkipListMap<>();
@@ -75,10 +75,19 @@ public final class ForecastTree {
                 Map.of(
                         "Sensors",
                                 Folder.over(
-                                        sensors, it -> ForecastNodes.of(it.forecast(), it.power(), clock.instant())),
-                        "Farms", Folder.over(farms, it -> ForecastNodes.of(it.forecast(), it.power(), clock.instant())),
+                                        sensors,
+                                        it -> ForecastNodes.of(
+                                                it.forecast(), it.freshness(), it.power(), clock.instant())),
+                        "Farms",
+                                Folder.over(
+                                        farms,
+                                        it -> ForecastNodes.of(
+                                                it.forecast(), it.freshness(), it.power(), clock.instant())),
                         "Meters",
-                                Folder.over(meters, it -> ForecastNodes.of(it.forecast(), it.power(), clock.instant())),
+                                Folder.over(
+                                        meters,
+                                        it -> ForecastNodes.of(
+                                                it.forecast(), it.freshness(), it.power(), clock.instant())),
                         "Connection", Folder.over(Map.<String, Supplier<Node>>of("Kafka", () -> kafka), Supplier::get)),
                 folder -> folder);
     }
@@ -92,7 +101,13 @@ public final class ForecastTree {
                 .flatMap(it -> Stream.ofNullable(it.getPower()))
                 .flatMap(it -> Stream.of(it.getQ05(), it.getQ95()));
         String id = forecast.getSensorId().toString();
-        keep(sensors, id, forecast, published, Stream.concat(powers, Stream.ofNullable(forecast.getPowerKw())));
+        keep(
+                sensors,
+                id,
+                forecast,
+                published,
+                Freshness.of(forecast),
+                Stream.concat(powers, Stream.ofNullable(forecast.getPowerKw())));
         dropIfNoLongerAMeter(id);
     }
 
@@ -104,6 +119,7 @@ public final class ForecastTree {
                 id,
                 forecast,
                 published,
+                Freshness.of(forecast),
                 Stream.concat(powers, Stream.ofNullable(forecast.getPowerKw())));
         dropIfNoLongerAMeter(id);
     }
@@ -144,7 +160,13 @@ public final class ForecastTree {
                 since);
     }
 
-    private <T> void keep(Map<String, Latest<T>> kind, String id, T forecast, Instant published, Stream<Float> powers) {
+    private <T> void keep(
+            Map<String, Latest<T>> kind,
+            String id,
+            T forecast,
+            Instant published,
+            Freshness freshness,
+            Stream<Float> powers) {
         if (published.isAfter(removals.getOrDefault(id, Instant.MIN))) {
             Latest<T> before = kind.get(id);
             DoubleSummaryStatistics span = powers.mapToDouble(Float::doubleValue)
@@ -156,6 +178,7 @@ public final class ForecastTree {
                     new Latest<>(
                             forecast,
                             published,
+                            before == null ? freshness : freshness.following(before.freshness(), published),
                             span.getCount() == 0
                                     ? power
                                     : power.widenedTo(span.getMin()).widenedTo(span.getMax())));

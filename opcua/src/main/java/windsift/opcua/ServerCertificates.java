@@ -8,6 +8,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
 import java.time.Period;
+import java.util.Optional;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.security.CertificateManager;
 import org.eclipse.milo.opcua.stack.core.security.DefaultApplicationGroup;
@@ -29,6 +30,9 @@ import org.slf4j.LoggerFactory;
  */
 record ServerCertificates(CertificateManager manager, X509Certificate certificate) {
     private static final Logger LOG = LoggerFactory.getLogger(ServerCertificates.class);
+    /** A stored certificate may hold this, which is the same for all servers. */
+    private static final String SHARED_URI = "urn:windsift:opcua";
+
     private static final NodeId TYPE = NodeIds.RsaSha256ApplicationCertificateType;
 
     /** A stored certificate is kept, since clients trust it, unless it must name the host and does not. */
@@ -54,13 +58,15 @@ record ServerCertificates(CertificateManager manager, X509Certificate certificat
         X509Certificate stored = group.getCertificateChain(TYPE).orElseThrow()[0];
         if (mustNameHost && !namesHost(stored, address)) {
             KeyPair pair = group.getKeyPair(TYPE).orElseThrow();
-            group.updateCertificate(
-                    TYPE,
-                    pair,
-                    chainFor(pair, address, CertificateUtil.getSanUri(stored).orElseThrow()));
+            group.updateCertificate(TYPE, pair, chainFor(pair, address, address.applicationUri()));
             LOG.warn(
                     "The certificate did not name {}, so a new one was made. Clients have to trust it again.",
                     address.host());
+        } else if (CertificateUtil.getSanUri(stored).equals(Optional.of(SHARED_URI))) {
+            LOG.warn(
+                    "The certificate gives this server the same ApplicationUri as others, {}. For one of its own, delete {}; clients then have to trust it again.",
+                    SHARED_URI,
+                    own);
         }
         return new ServerCertificates(
                 new DefaultCertificateManager(rejected, group),

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
@@ -32,6 +34,7 @@ class ForecastTreeTest {
         "GOOD,30,Good",
         "GOOD,31,Uncertain_LastUsableValue",
         "SENSOR_SUSPECT,11,Uncertain_SensorNotAccurate",
+        "SENSOR_SUSPECT,31,Uncertain_LastUsableValue",
         "FALLBACK,11,Uncertain_SubstituteValue"
     })
     void theQualityTellsOfTheStatusAndOfAge(ForecastStatus status, int minutesLater, String quality) {
@@ -192,5 +195,23 @@ class ForecastTreeTest {
         assertThat(tree.find("Meters/m")).isPresent();
         tree.put(forecastAt(CUTOFF.plusSeconds(1200), 800));
         assertThat(tree.find("Meters/m")).isEmpty();
+    }
+
+    @Test
+    void goingStaleHasANewTimestampAndRecoveringALaterOne() {
+        var now = new AtomicReference<>(CUTOFF.plusSeconds(600));
+        var tree = new ForecastTree(now::get);
+        Supplier<Instant> timestamp = () -> leaf(tree, "Sensors/m/H01/Speed").source();
+        tree.put(forecastAt(CUTOFF, 800));
+        assertThat(timestamp.get()).isEqualTo(CUTOFF);
+
+        now.set(CUTOFF.plusSeconds(2100));
+        assertThat(timestamp.get()).isEqualTo(CUTOFF.plusSeconds(1800));
+        tree.put(forecastAt(CUTOFF.plusSeconds(600), 800));
+        assertThat(timestamp.get()).isEqualTo(CUTOFF.plusMillis(1_800_001));
+
+        now.set(CUTOFF.plusSeconds(3000));
+        tree.put(forecastAt(CUTOFF.plusSeconds(3000), 800));
+        assertThat(timestamp.get()).isEqualTo(CUTOFF.plusSeconds(3000));
     }
 }

@@ -50,14 +50,16 @@ class ServerIdentityTest {
     }
 
     @Test
-    void aCertificateIsKeptUntilItMustNameAnotherHostAndItsUriOutlastsThat(@TempDir Path folder) throws Exception {
+    void aCertificateIsKeptUntilItMustNameAnotherHost(@TempDir Path folder) throws Exception {
         var first = ServerCertificates.open(folder, new ServerAddress("old.example", 4840), false);
         var moved = new ServerAddress("new.example", 4840);
-        assertThat(ServerCertificates.open(folder, moved, false).certificate()).isEqualTo(first.certificate());
+        assertThat(ServerCertificates.open(folder, moved, false))
+                .extracting(ServerCertificates::certificate, ServerCertificates::applicationUri)
+                .containsExactly(first.certificate(), "urn:old.example:windsift:4840");
 
         var renewed = ServerCertificates.open(folder, moved, true);
         assertThat(CertificateUtil.getSanDnsNames(renewed.certificate())).containsExactly("new.example");
-        assertThat(renewed.applicationUri()).isEqualTo("urn:old.example:windsift:4840");
+        assertThat(renewed.applicationUri()).isEqualTo("urn:new.example:windsift:4840");
         assertThat(ServerCertificates.open(folder, moved, true).certificate()).isEqualTo(renewed.certificate());
     }
 }

@@ -44,6 +44,10 @@ public final class Follower implements AutoCloseable {
         }
     }
 
+    public boolean hasFoundTopic() {
+        return !consumer.assignment().isEmpty();
+    }
+
     /** Skips what was written before a time. */
     public void skipTo(Instant time) {
         Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
