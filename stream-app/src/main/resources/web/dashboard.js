@@ -61,6 +61,11 @@ function chooseFirst(farms, sensors, meters, rejections) {
   if (first) history.replaceState(null, '', first);
 }
 
+function kindOf(id, farms, meters) {
+  if (farms.some((farm) => farm.id === id)) return 'farm';
+  return meters.some((meter) => meter.id === id) ? 'meter' : 'sensor';
+}
+
 function detailsOf(kind, id) {
   return Promise.all([
     get(`api/${kind}`, { id }),
@@ -93,7 +98,7 @@ async function refresh() {
       showCondition(condition.body, fleet.body.complete);
       showFleet(fleet.body);
       showPlants(farms.body.farms ?? [], meters.body.meters ?? [], q);
-      showRejections(rejections);
+      showRejections(rejections, (named) => kindOf(named, farms.body.farms ?? [], meters.body.meters ?? []));
       byId('sensor').hidden = kind !== 'sensor';
       byId('plant').hidden = !kind || kind === 'sensor';
       if (details) showDetails(kind, id, details, condition.body.now);

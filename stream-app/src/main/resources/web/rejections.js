@@ -6,14 +6,14 @@ const MOST_LISTED = 10;
 const reasonOf = (row) => row.reason.replaceAll('_', ' ');
 
 /** Lists the newest of all sensors. One that has only rejections is found here, and nowhere else. */
-export function showRejections(rows) {
+export function showRejections(rows, kindOf) {
   byId('rejected').hidden = rows.length === 0;
   byId('rejected-count').textContent = rows.length > MOST_LISTED ? `the newest ${MOST_LISTED}; search for others` : 'newest first';
   showRows(byId('rejected-rows'), rows.slice(0, MOST_LISTED).map((row) => {
     const texts = [formatTime(row.last), String(row.count)];
     const badge = newElement('span', 'badge REJECTED', reasonOf(row));
     const line = row.sensor_id
-      ? linkedRow('sensor', row.sensor_id, [], texts)
+      ? linkedRow(kindOf(row.sensor_id), row.sensor_id, [], texts)
       : newElement('tr', 'plain', newElement('td', 'hint', 'without a usable id'), newElement('td', ''), newElement('td', '', texts[0]), newElement('td', 'number', texts[1]));
     line.children[1].append(badge);
     line.title = row.detail;
