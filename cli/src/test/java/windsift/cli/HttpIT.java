@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.avro.WindForecast;
@@ -45,7 +47,14 @@ class HttpIT {
             }
             farm.awaitForecasts(139 * IDS.size());
 
+            try (var producer = farm.cluster.producer(new StringSerializer())) {
+                for (int partition = 0; partition < 4; partition++) {
+                    producer.send(new ProducerRecord<>(farm.cluster.readingsTopic(), partition, "ø only", "garbage"))
+                            .get();
+                }
+            }
             for (Web web : both) {
+                await().atMost(Child.PATIENCE).untilAsserted(() -> assertRejectionsAndPastForecasts(web, farm));
                 await().atMost(Child.PATIENCE).untilAsserted(() -> {
                     assertThat(web.metric("windsift_sensors")).isStrictlyBetween(0.0, 6.0);
                     for (String id : IDS) {
@@ -77,10 +86,52 @@ class HttpIT {
                 assertThat(List.of(
                                 stranger.get("/api/sensors").statusCode(),
                                 stranger.get("/metrics").statusCode(),
+                                stranger.statusOf("/api/status"),
+                                stranger.statusOf("/api/rejections"),
+                                stranger.statusOf("/api/past?id=north"),
                                 stranger.get("/health/ready").statusCode()))
-                        .containsExactly(401, 401, 200);
+                        .containsExactly(401, 401, 401, 401, 401, 200);
             }
         }
+    }
+
+    private static void assertRejectionsAndPastForecasts(Web web, Farm farm) throws Exception {
+        JsonNode rejections = web.json("/api/rejections?q=ONLY").path("rejections");
+        assertThat(rejections)
+                .singleElement()
+                .extracting(
+                        row -> row.path("sensor_id").asText(),
+                        row -> row.path("reason").asText(),
+                        row -> row.path("count").asInt())
+                .containsExactly("ø only", "unreadable", 4);
+        assertThat(web.json("/api/rejections?id=north").path("rejections")).isEmpty();
+
+        List<WindForecast> published = farm.forecasts().stream()
+                .filter(it -> it.getSensorId().toString().equals("north"))
+                .toList();
+        JsonNode past = web.json("/api/past?id=north&horizon=3").path("forecasts");
+        assertThat(past).hasSameSizeAs(published);
+        assertThat(Stream.of("at_cutoff", "expected", "q90", "outcome")
+                        .map(field -> past.get(20).path(field).floatValue()))
+                .containsExactly(
+                        published.get(20).getWindSpeed(),
+                        published.get(20).getHorizons().get(2).getSpeed(),
+                        published.get(20).getHorizons().get(2).getQ90(),
+                        published.get(23).getWindSpeed());
+        assertThat(past.get(past.size() - 1).path("outcome").isNull()).isTrue();
+        assertThat(Stream.of("horizon=0", "of=gust").map(query -> "/api/past?id=north&" + query))
+                .allSatisfy(path -> assertThat(web.statusOf(path)).isEqualTo(400));
+        JsonNode schemas = web.json("/openapi.json").at("/components/schemas");
+        Map.of(
+                        "/Past/properties/forecasts/items",
+                        past.get(0),
+                        "/Rejections/properties/rejections/items",
+                        rejections.get(0),
+                        "/Condition",
+                        web.json("/api/status"))
+                .forEach((schema, body) -> assertThat(body.fieldNames())
+                        .toIterable()
+                        .containsExactlyInAnyOrderElementsOf(schemas.at(schema + "/properties")::fieldNames));
     }
 
     @Test

@@ -1,0 +1,35 @@
+package windsift.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** {@code windsift broker} as a process, which can be killed and started again with the same ports and data. */
+final class LocalBroker implements AutoCloseable {
+    private final Path folder;
+    private final int kafkaPort = TestKafka.freePort();
+    private final int registryPort = TestKafka.freePort();
+    private Child process;
+
+    LocalBroker(Path folder) throws IOException {
+        this.folder = folder;
+        start();
+    }
+
+    void start() throws IOException {
+        process = Child.windsift(folder, "broker", "--kafka-port", kafkaPort, "--registry-port", registryPort)
+                .awaitOutput("Kafka is ready");
+    }
+
+    Farm application(String... settings) {
+        return new Farm(folder, "127.0.0.1:" + kafkaPort, "http://127.0.0.1:" + registryPort, settings);
+    }
+
+    void kill() {
+        process.close();
+    }
+
+    @Override
+    public void close() {
+        kill();
+    }
+}
