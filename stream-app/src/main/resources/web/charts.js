@@ -73,7 +73,7 @@ function drawArrows(plot) {
 }
 
 /** Draws a sensor's speeds and directions, with any weather run and any gusts. */
-export function drawForecast(element, { readings, forecast }, pastForecasts, now) {
+export function drawForecast(element, { readings, forecast, clock }, pastForecasts, now) {
   const quantity = speedQuantity();
   const speeds = (rows, time, speed) => rows.map((row) => [row[time], quantity.convert(speed(row))]);
   const { horizons } = forecast;
@@ -90,7 +90,7 @@ export function drawForecast(element, { readings, forecast }, pastForecasts, now
       readings.map((reading) => [reading.timestamp, reading.wind_direction])]);
   }
   const measured = readings.map((reading) => [reading.timestamp, reading.wind_speed]);
-  drawFan(element, { measured, forecast, expected: 'speed', pastForecasts, now }, quantity, further);
+  drawFan(element, { measured, forecast, expected: 'speed', pastForecasts, now, isClockAhead: clock === 'ahead' }, quantity, further);
 }
 
 /** Draws the power of a farm or a meter. Its past forecasts know what was measured before this instance took it over. */
@@ -103,7 +103,7 @@ export function drawPower(element, { readings, forecast }, pastForecasts, now) {
  * Draws what was measured beside what had been forecast for it, and the forecast that continues from there with its 50, 80 and 90% intervals.
  * The measured values, and those of each further line, are pairs of a time and a value.
  */
-function drawFan(element, { measured, forecast, expected, pastForecasts, now }, { unit, digits, convert }, further) {
+function drawFan(element, { measured, forecast, expected, pastForecasts, now, isClockAhead }, { unit, digits, convert }, further) {
   const cutoff = epochSeconds(forecast.cutoff);
   const byTime = (pairs) => new Map(pairs.map(([time, value]) => [epochSeconds(time), value]));
   const converted = (pairs) => byTime(pairs.map(([time, value]) => [time, convert(value)]));
@@ -123,7 +123,8 @@ function drawFan(element, { measured, forecast, expected, pastForecasts, now }, 
     ...further.map(([series, pairs]) => [series, byTime(pairs)]),
   ];
   const band = (fill, ...labels) => ({ fill, series: labels.map((label) => 1 + lines.findIndex(([series]) => series.label === label)) });
-  element.dataset.now = epochSeconds(now);
+  // A step that has been measured is over, even if a simulation has outrun the clock to measure it.
+  element.dataset.now = Math.max(epochSeconds(now), isClockAhead ? 0 : epochSeconds(forecast.horizons[0].target));
   draw(element, 290, {
     padding: [ARROWS_HEIGHT, 36, 0, 0],
     tzDate: (epoch) => uPlot.tzDate(new Date(epoch * 1000), zone()),
@@ -135,11 +136,12 @@ function drawFan(element, { measured, forecast, expected, pastForecasts, now }, 
   }, [times, ...lines.map(([, values]) => times.map((time) => values.get(time) ?? null))]);
 }
 
+/** A panel is too low for round ticks, so its scale is given by its two ends. */
 export function drawMode(element, values, withAxis) {
   draw(element, withAxis ? 84 : 54, {
     legend: { show: false },
-    padding: [6, 10, withAxis ? 0 : 6, 0],
-    axes: [{ grid, size: 30, show: withAxis }, { grid, size: 44, space: 16 }],
+    padding: [8, 10, withAxis ? 0 : 8, 0],
+    axes: [{ grid, size: 30, show: withAxis }, { grid, size: 44, splits: (plot, axis, low, high) => [low, high], values: (plot, ends) => ends.map((end) => Number(end.toPrecision(2))) }],
     series: [{}, line('mode', BLUE, { width: 1 })],
   }, [values.map((value, i) => i + 1 - values.length), values]);
 }
