@@ -1,29 +1,29 @@
 // Drives the dashboard of a simulated demo in headless Chromium: dashboard.js URL HOSTILE_ID SCREENSHOT_FOLDER
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { chromium } from 'playwright-core';
+import { fitPhone, openPage } from './browser.js';
 
 const [url, hostileId, folder] = process.argv.slice(2);
-const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium']).toString().trim();
-const browser = await chromium.launch({ executablePath, args: ['--disable-quic'] });
-const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, timezoneId: 'America/Denver' });
-page.setDefaultTimeout(120_000);
+const { browser, page } = await openPage();
 const problems = [];
 page.on('pageerror', (error) => problems.push(error.message));
 page.on('console', (message) => /Content Security Policy/.test(message.text()) && problems.push(message.text()));
 page.on('request', (request) => request.url().startsWith(url) || problems.push(`loaded ${request.url()}`));
-const shoot = (name) => page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
+async function shoot(name) {
+  await page.screenshot({ path: `${folder}/${name}.png`, fullPage: true });
+  await fitPhone(page, 'html, section', `${folder}/${name}-phone.png`);
+}
 
 await page.goto(url);
 await page.locator('#plant-rows tr', { hasText: 'simulated-farm' }).locator('.badge.GOOD').click();
 await page.locator('#power-fan canvas').waitFor();
 assert.match(await page.locator('#plant-advice').innerText(), /The total of 6 members/);
 assert.equal(await page.locator('#member-rows tr').count(), 6);
+await page.locator('#plant #verdict', { hasText: /missed by \d+ kW/ }).waitFor();
 await shoot('farm');
 await page.locator('#member-rows a', { hasText: 'simulated-farm-3' }).click();
 await page.locator('#advice', { hasText: 'It is in the farm simulated-farm, and used 5 of its neighbours.' }).waitFor();
 assert.match(await page.locator('#outlook').innerText(), /Gust[^]*Gust above 25/);
-assert.match(await page.locator('#fan .u-legend').innerText(), /gust/);
+assert.match(await page.locator('#fan .u-legend').innerText(), /past forecast[^]*gust[^]*from/);
 await shoot('turbine');
 
 await page.locator('#rows tr', { hasText: 'simulated-ridge' }).locator('.badge.GOOD').click();
@@ -42,14 +42,32 @@ assert.equal(await page.locator('#rows a').first().innerText(), hostileId);
 await page.locator('#rows a').first().click();
 await page.locator('#advice', { hasText: 'still learning' }).waitFor();
 assert.equal(await page.locator('#name').innerText(), hostileId);
-assert.equal(await page.locator('img').count(), 0);
 await shoot('warming-up');
+
+// Its five steps start at midnight UTC and stand still, so the same values can be read in each zone and unit.
+const cells = () => page.locator('#rows tr').first().locator('td').allInnerTexts();
+const [, , localTime, metresASecond] = await cells();
+assert.equal(localTime, '2024-02-29 17:40');
+await page.selectOption('#zone', 'UTC');
+await page.selectOption('#unit', 'km/h');
+await page.selectOption('#lead', '10 min');
+await page.locator('#verdict', { hasText: /The last 4 missed by [\d.]+ km\/h/ }).waitFor();
+await page.reload();
+await page.locator('#advice', { hasText: /km\/h from \d+° [NESW]+\./ }).waitFor();
+const [, , time, kilometresAnHour] = await cells();
+assert.equal(time, '2024-03-01 00:40');
+assert.ok(Math.abs(kilometresAnHour - 3.6 * metresASecond) < 0.25);
+
+await page.locator('#rejected-rows tr', { hasText: 'only-rejected' }).locator('.badge', { hasText: 'unreadable' }).click();
+await page.locator('#own-rejections', { hasText: /1 rejected as unreadable.*<img src=x>/ }).waitFor();
+assert.equal(await page.locator('img').count(), 0);
+await shoot('rejected');
 
 await page.fill('#search', 'no such sensor');
 await page.getByText('No sensor matches.').waitFor();
 
 console.log('waiting for the forecaster to stop');
 await page.getByText('Disconnected from the forecaster').waitFor();
-await shoot('disconnected');
+await page.screenshot({ path: `${folder}/disconnected.png` });
 assert.deepEqual(problems, []);
 await browser.close();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,6 +67,11 @@ class ControlRoomIT {
                             "--schema-registry",
                             demo.awaitMatch("registry at (\\S+)\\."))
                     .ok();
+            try (var kcat = new Child(
+                    folder, "kcat", "-P", "-b", demo.awaitMatch("Kafka is at (\\S+)"), "-t", "wind.readings")) {
+                kcat.input("{\"sensor_id\":\"only-rejected\",\"timestamp\":\"<img src=x>\",\"wind_speed\":3}\n")
+                        .succeed();
+            }
             try (Child browser = node(
                     "dashboard.js",
                     web.url() + "/",
@@ -91,6 +97,27 @@ class ControlRoomIT {
     }
 
     @Test
+    void theReportsFitAPhone() throws Exception {
+        Run.of(
+                        "backtest",
+                        Park.write(folder, 300).arguments(),
+                        Run.SMALL,
+                        CONTENT,
+                        "--report",
+                        folder.resolve("backtest.html"))
+                .ok();
+        Run.of("decompose", Run.history(folder, "a".repeat(80), 140), "--report", folder.resolve("modes.html"))
+                .ok();
+        try (Child browser = node(
+                "reports.js",
+                Files.createDirectories(ROOT.resolve("cli/target/screenshots")),
+                folder.resolve("backtest.html"),
+                folder.resolve("modes.html"))) {
+            browser.succeed();
+        }
+    }
+
+    @Test
     void theAlertRulesAndTheComposeFileAreValid() throws Exception {
         assertThat(new Child(folder, "promtool", "check", "rules", ROOT.resolve("docker/alerts.yml")).succeed())
                 .contains("SUCCESS");
@@ -105,6 +132,14 @@ class ControlRoomIT {
                         ROOT.resolve("docker/compose.yml"),
                         "config")
                 .succeed();
+        assertThat(new YAMLMapper()
+                        .readTree(stack)
+                        .path("services")
+                        .valueStream()
+                        .filter(service -> service.has("build")))
+                .as("services that build, and would race for a tag that they share")
+                .hasSize(3)
+                .noneMatch(service -> service.has("image"));
         Map<String, String> variables = new HashMap<>();
         Pattern.compile("(WINDSIFT_\\w+): '?([^'\\n]+)")
                 .matcher(stack)
@@ -168,7 +203,17 @@ class ControlRoomIT {
                                         + good.apply(second.get().getPower().getExpected()),
                                 "read Meters grid " + good.apply(1500f),
                                 "read old TargetTime 2024-03-01T00:20:00.000Z UncertainLastUsableValue",
-                                "write BadUserAccessDenied");
+                                "write BadUserAccessDenied",
+                                "analog Sensors/live%2F1/H02/Speed AnalogItemType m/s 5067859 0 50",
+                                "analog Sensors/live%2F1/H02/Above3 AnalogItemType 1 4404786 0 1",
+                                "analog Meters/grid/MeasuredPower AnalogItemType kW 4937556 ",
+                                "deadband Good",
+                                "build windsift "
+                                        + Child.windsift(folder, "--version")
+                                                .succeed()
+                                                .strip()
+                                                .replace("windsift ", ""))
+                        .containsPattern("uri urn:.+:windsift:\\d+");
                 publisher.send(new WindReading("live/1", now.plusSeconds(600), 12.0, null, 600.0));
                 farm.awaitForecasts(3);
                 client.awaitOutput("notified " + good.apply(second.get().getSpeed()));
@@ -186,10 +231,12 @@ class ControlRoomIT {
                 0,
                 farm.flags,
                 "--set",
+                "opcua.advertised=localhost",
+                "--set",
                 "opcua.user=scada",
                 "--set",
                 "opcua.password=s3cret")) {
-            String url = server.awaitMatch("(opc.tcp://[^,]+)");
+            String url = server.awaitMatch("(opc.tcp://localhost:\\d+)");
             BiConsumer<List<String>, String> refused = (login, why) -> assertThatCode(() -> {
                         try (Child client = node("opcua.js", url, "client-pki", login)) {
                             assertThat(client.awaitExit()).isNotZero();
