@@ -21,7 +21,11 @@ final class LocalBroker implements AutoCloseable {
     }
 
     Farm application(String... settings) {
-        return new Farm(folder, "127.0.0.1:" + kafkaPort, "http://127.0.0.1:" + registryPort, settings);
+        return new Farm(folder, bootstrap(), "http://127.0.0.1:" + registryPort, settings);
+    }
+
+    String bootstrap() {
+        return "127.0.0.1:" + kafkaPort;
     }
 
     void kill() {

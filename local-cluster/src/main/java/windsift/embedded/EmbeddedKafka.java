@@ -49,6 +49,9 @@ public final class EmbeddedKafka implements AutoCloseable {
                 "log.cleaner.dedupe.buffer.size", String.valueOf(16 << 20)));
         settings.putAll(overrides);
         try {
+            if (CrashRecovery.isNeeded(directory)) {
+                CrashRecovery.fenceOldBroker(settings, controller);
+            }
             formatStorage(directory);
             server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
             server.startup();
