@@ -116,8 +116,9 @@ final class Farm implements AutoCloseable {
         for (Child child : stopFirst) {
             child.terminate().succeed();
         }
-        assertThat(Run.withoutOutcomes(csvOf(forecasts())))
-                .isEqualTo(expected.stream().sorted().toList());
+        Rows.assertSame(
+                Run.withoutOutcomes(csvOf(forecasts())),
+                expected.stream().sorted().toList());
         assertThat(rejections()).isEmpty();
     }
 

@@ -1,0 +1,32 @@
+package windsift.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Compares many rows. AssertJ's own message shows only the first and last of a long list, which may hide every difference. */
+final class Rows {
+    private static final int MOST_SHOWN = 60;
+
+    private Rows() {}
+
+    static void assertSame(List<String> actual, List<String> expected) {
+        assertThat(actual).withFailMessage(() -> difference(actual, expected)).isEqualTo(expected);
+    }
+
+    private static String difference(List<String> actual, List<String> expected) {
+        Map<String, Integer> surplus = new TreeMap<>();
+        actual.forEach(row -> surplus.merge(row, 1, Integer::sum));
+        expected.forEach(row -> surplus.merge(row, -1, Integer::sum));
+        surplus.values().removeIf(count -> count == 0);
+        String heading = actual.size() + " rows for " + expected.size() + "; " + surplus.size()
+                + " are too many (+) or missing (-):\n";
+        return surplus.entrySet().stream()
+                .limit(MOST_SHOWN)
+                .map(row -> (row.getValue() > 0 ? "+ " : "- ") + row.getKey())
+                .collect(Collectors.joining("\n", heading, ""));
+    }
+}
