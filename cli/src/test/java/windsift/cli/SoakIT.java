@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -41,7 +42,7 @@ class SoakIT {
         BROKER_CRASH
     }
 
-    @TempDir
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
 
     private final Random random = new Random(SEED);
@@ -154,9 +155,12 @@ class SoakIT {
                 .count();
     }
 
-    /** The readings of some steps, and the runs that were issued in them. */
+    /** The readings of some steps, and the runs that are new to them. A run that is issued just as a step ends serves that step. */
     private Park part(int from, int until) throws IOException {
-        return new Park(rowsOf(park.history(), from, until), park.farms(), rowsOf(park.runs(), from, until));
+        return new Park(
+                rowsOf(park.history(), from, until),
+                park.farms(),
+                rowsOf(park.runs(), from == 0 ? 0 : from + 1, until + 1));
     }
 
     private Path rowsOf(Path file, int from, int until) throws IOException {
