@@ -8,14 +8,25 @@ import java.util.regex.Pattern;
 /** The units that wind is logged in. */
 public enum Unit {
     // Units are looked for in this order, since text that contains "0.1 m/s" also contains "m/s".
-    TENTHS("0.1 m/s", 0.1, "0[.,]1 ?m ?/? ?s|tenths?|dm/s"),
-    KILOMETRES_PER_HOUR("km/h", 1 / 3.6, "km[ /_]?hr?|kph|km h-1|kilomet(er|re)s?[ /_]?(per)?[ _]?hour"),
-    MILES_PER_HOUR("mph", 0.44704, "mph|mi/h|miles?[ /_]?(per)?[ _]?hour"),
-    KNOTS("knots", 1852.0 / 3600, "knots?|kts?|kn|knoten|sknt"),
-    CENTIMETRES_PER_SECOND("cm/s", 0.01, "cm[ /_]?s"),
-    FEET_PER_SECOND("ft/s", 0.3048, "ft[ /_]?s|fps"),
+    TENTHS("0.1 m/s", 0.1, "(0[.,]1|1/10) ?m ?/? ?s|tenths?|dm/s"),
+    KILOMETRES_PER_HOUR(
+            "km/h",
+            1 / 3.6,
+            "km ?[/_]? ?(hr?|hour)|km ?/ ?(u|uur|t|std|godz)|km?ph|km[ .]?h(\\*\\*|\\^)?(-1|⁻¹)|kilomet(er|re)s?[ /_]?(per)?[ _]?hour|км ?/ ?(ч(ас)?|год)|(千米|公里) ?/ ?小?[时時]"),
+    MILES_PER_HOUR("mph", 0.44704, "mph|mi ?/ ?hr?|miles?[ /_]?(per)?[ _]?hour"),
+    KNOTS(
+            "knots",
+            1852.0 / 3600,
+            "knots?|kts?|kn|knoten|sknt|n(œ|oe)uds?|nds|nudos|nodi|nós|knop(en)?|knob|узл(ов|ы|ах)?|ノット"),
+    CENTIMETRES_PER_SECOND("cm/s", 0.01, "cm[ /_]?s(ec)?"),
+    FEET_PER_SECOND("ft/s", 0.3048, "ft[ /_]?s(ec)?|fps"),
     METRES_PER_SECOND(
-            "m/s", 1, "m ?/ ?s(ec)?|m[ _.]?s\\^?(-1|⁻¹)|(?<!\\d)m[_ ]?s|mps|met(er|re)s?[ /_]?(per)?[ _]?sec(ond)?");
+            "m/s",
+            1,
+            "m ?/ ?s(e[cgk]|econd)?|м ?/ ?с(ек)?|米 ?/ ?秒|m[ _.]?s(\\*\\*|\\^)?(-1|⁻¹)|(?<!\\d)m[_ ]?s|mps|met(er|re)s?[ /_]?(per)?[ _]?sec(ond)?");
+
+    private static final Pattern GLUED =
+            Pattern.compile("(speed|spd|wind|gust|ws|avg|mean)(mph|miles|kmh|km?ph|knots?|kts?|kn|mps|ms)(?![a-z])");
 
     private final String label;
     private final double factor;
@@ -29,7 +40,7 @@ public enum Unit {
 
     /** The unit that a heading, a unit row or a flag mentions. */
     public static Optional<Unit> mentionedIn(String text) {
-        String words = text.toLowerCase(Locale.ROOT).replaceFirst("(speed|spd|wind)(mph|kmh|kph|knots|kts?)$", "$1 $2");
+        String words = unglued(text.toLowerCase(Locale.ROOT));
         return Arrays.stream(values())
                 .filter(unit -> unit.spelling.matcher(words).find())
                 .findFirst();
@@ -45,11 +56,15 @@ public enum Unit {
 
     /** The text must be in lower case. */
     public static String removeUnitsFrom(String words) {
-        String rest = words;
+        String rest = unglued(words);
         for (Unit unit : values()) {
             rest = unit.spelling.matcher(rest).replaceAll(" ");
         }
         return rest;
+    }
+
+    private static String unglued(String words) {
+        return GLUED.matcher(words).replaceFirst(found -> found.group().endsWith("miles") ? "$1 mph" : "$1 $2");
     }
 
     /** A converted value is rounded to 0.1 mm/s, so that it prints short and reads back the same. */
