@@ -84,7 +84,7 @@ final class LoadCommand implements Callable<Integer> {
                 "--real-time sets the pace itself; leave out --rate and --bursts");
         require(rate > 0, "--rate must be above 0");
         require(faults >= 0 && faults <= 1, "--faults takes a share from 0 to 1");
-        require(!length.equals(StepLength.MONTH), "load needs steps of one length, not months");
+        require(!length.isMonth(), "load needs steps of one length, not months");
         // New ids each time, since sensors from an earlier run would find these readings late.
         String name = "load-" + Long.toString(System.currentTimeMillis(), Character.MAX_RADIX) + "-";
         long first = length.indexOf(Instant.now()) - (realTime ? 1 : steps) - warmUp;

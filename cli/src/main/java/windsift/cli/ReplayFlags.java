@@ -64,7 +64,7 @@ final class ReplayFlags {
                         forecastersStep.stream())
                 .max(Comparator.comparing(StepLength::nominal))
                 .orElseThrow();
-        if (step.equals(StepLength.MONTH)) {
+        if (step.isMonth()) {
             throw new UsageException(
                     "--end-now cannot shift monthly readings, since months differ in length. Leave it out.");
         }

@@ -74,7 +74,10 @@ public final class SettingTable {
             Group.MODEL,
             "step",
             "--step",
-            new ValueType<>("STEP", "whole seconds from 1s to 28d, or 1mo", StepLength::parse),
+            new ValueType<>(
+                    "STEP",
+                    "whole seconds from 1s to 28d, or 1mo; days may name a calendar, as in 1d@Europe/London or 7d@monday",
+                    StepLength::parse),
             "10m",
             "The time that one forecast value averages. A command that reads a file takes that file's spacing instead of the default.");
     public static final Setting<Integer> HORIZON = add(

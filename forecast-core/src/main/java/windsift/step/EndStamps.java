@@ -26,7 +26,7 @@ final class EndStamps {
         Cadence cadence = Cadence.of(known, length);
         long periodMillis = sample.statesPeriod() || known.length == 1 ? sample.periodMillis() : cadence.millis();
         // Months have no fixed length to go back by.
-        if (periodMillis > 0 && !(length.equals(StepLength.MONTH) && length.isSpannedBy(periodMillis))) {
+        if (periodMillis > 0 && !(length.isMonth() && length.isSpannedBy(periodMillis))) {
             return end - periodMillis;
         }
         // Otherwise it starts where the reading before it ended, but stays in the step that it ends in.

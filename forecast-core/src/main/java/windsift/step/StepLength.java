@@ -3,6 +3,9 @@ package windsift.step;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,12 +16,16 @@ public final class StepLength {
     private static final long DAY_MILLIS = 86_400_000;
     private static final long YEAR_MILLIS = 31_556_952_000L;
 
-    public static final StepLength MONTH = new StepLength(YEAR_MILLIS / 12, true);
+    public static final StepLength MONTH = new StepLength(YEAR_MILLIS / 12, true, null);
 
     private final long millis;
     private final boolean month;
 
-    private StepLength(long millis, boolean month) {
+    /** Null for days that begin at midnight UTC and are counted from 1970. */
+    private final @Nullable StepCalendar calendar;
+
+    private StepLength(long millis, boolean month, @Nullable StepCalendar calendar) {
+        this.calendar = StepCalendar.UTC.equals(calendar) ? null : calendar;
         this.millis = millis;
         this.month = month;
     }
@@ -29,12 +36,44 @@ public final class StepLength {
             throw new IllegalArgumentException(
                     "a step is a whole number of seconds from 1s to 28d, or 1mo, not " + Durations.format(duration));
         }
-        return new StepLength(millis, false);
+        return new StepLength(millis, false, null);
     }
 
-    /** Reads {@code 30s}, {@code 10m}, {@code 1h}, {@code 1d} or {@code 1mo}. */
+    /** Reads {@code 30s}, {@code 10m}, {@code 1h}, {@code 1d} or {@code 1mo}, or with a calendar, {@code 1d@Europe/London} or {@code 7d@monday}. */
     public static StepLength parse(String text) {
-        return text.strip().equalsIgnoreCase("1mo") ? MONTH : of(Durations.parse(text));
+        List<String> parts = List.of(text.split("@", 2));
+        StepLength plain = parts.get(0).strip().equalsIgnoreCase("1mo") ? MONTH : of(Durations.parse(parts.get(0)));
+        if (parts.size() == 1) {
+            return plain;
+        }
+        plain.requireWholeDays();
+        return new StepLength(plain.millis, plain.month, StepCalendar.parse(parts.get(1), plain.days()));
+    }
+
+    /** This step of whole days or a month, beginning at midnight in a zone. Of steps of several days, one begins on the given date. */
+    public StepLength inCalendar(ZoneId zone, LocalDate start) {
+        requireWholeDays();
+        return new StepLength(millis, month, StepCalendar.of(zone, start, days()));
+    }
+
+    /** Whether it is a month or a number of days, and so can follow a calendar. */
+    public boolean isWholeDays() {
+        return month || millis % DAY_MILLIS == 0;
+    }
+
+    public boolean isMonth() {
+        return month;
+    }
+
+    private void requireWholeDays() {
+        if (!isWholeDays()) {
+            throw new IllegalArgumentException("only a step of whole days or 1mo can have a calendar, not " + this);
+        }
+    }
+
+    /** How many dates a step can begin on, before they repeat. */
+    private long days() {
+        return month ? 1 : millis / DAY_MILLIS;
     }
 
     /** The number of the step that holds a time. */
@@ -43,11 +82,14 @@ public final class StepLength {
     }
 
     long indexOf(long epochMillis) {
-        if (!month) {
+        if (!month && calendar == null) {
             return Math.floorDiv(epochMillis, millis);
         }
-        LocalDate date = LocalDate.ofEpochDay(Math.floorDiv(epochMillis, DAY_MILLIS));
-        return 12L * (date.getYear() - 1970) + date.getMonthValue() - 1;
+        StepCalendar days = calendar == null ? StepCalendar.UTC : calendar;
+        LocalDate date = days.dateOf(epochMillis);
+        return month
+                ? 12L * (date.getYear() - 1970) + date.getMonthValue() - 1
+                : Math.floorDiv(date.toEpochDay() - days.firstDay(), days());
     }
 
     public Instant startOf(long index) {
@@ -55,7 +97,17 @@ public final class StepLength {
     }
 
     long startMillis(long index) {
-        return month ? LocalDate.EPOCH.plusMonths(index).toEpochDay() * DAY_MILLIS : index * millis;
+        if (!month && calendar == null) {
+            return index * millis;
+        }
+        StepCalendar days = calendar == null ? StepCalendar.UTC : calendar;
+        return days.startOf(
+                month ? LocalDate.EPOCH.plusMonths(index) : LocalDate.ofEpochDay(days.firstDay() + index * days()));
+    }
+
+    /** How much shorter than usual a step can be, when the clocks go forward. */
+    private long clockChangeMillis() {
+        return calendar == null ? 0 : DAY_MILLIS / 24;
     }
 
     /** The length; for a month, the mean length. */
@@ -65,7 +117,7 @@ public final class StepLength {
 
     /** Whether readings this far apart come at most once a step. Clocks wobble, and months differ in length. */
     boolean isSpannedBy(long periodMillis) {
-        return periodMillis >= (month ? 28 * DAY_MILLIS : millis) - 2 * Wobble.millisFor(millis);
+        return periodMillis >= (month ? 28 * DAY_MILLIS : millis) - clockChangeMillis() - 2 * Wobble.millisFor(millis);
     }
 
     /** The most steps from one reading's to the next one's, if they are this far apart. It is at least 1. */
@@ -100,7 +152,9 @@ public final class StepLength {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof StepLength length && length.millis == millis;
+        return other instanceof StepLength length
+                && length.millis == millis
+                && Objects.equals(length.calendar, calendar);
     }
 
     @Override
@@ -111,7 +165,7 @@ public final class StepLength {
     /** The form that {@link #parse} reads. */
     @Override
     public String toString() {
-        return month ? "1mo" : Durations.format(nominal());
+        return (month ? "1mo" : Durations.format(nominal())) + (calendar == null ? "" : calendar.suffix(days()));
     }
 
     /** At least 1. Errors within an hour are much alike, so that many steps teach no more than one. */
