@@ -1,6 +1,7 @@
 package windsift.cli;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
@@ -51,7 +52,7 @@ final class HistoryFlags {
             names = "--time-column",
             paramLabel = "NAME",
             order = 302,
-            description = "A name or number, or two as in Date,Time.")
+            description = "A name or number, or several as in Year,DOY,HHMM.")
     @Nullable
     String timeColumn;
 
@@ -94,6 +95,36 @@ final class HistoryFlags {
     @Nullable
     DateOrder dateOrder;
 
+    @Option(
+            names = "--year",
+            paramLabel = "YEAR",
+            order = 308,
+            description = "Of the first row, for dates that have none.")
+    @Nullable
+    Integer year;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            order = 308,
+            description = "Such as windows-1251, GBK or Shift_JIS (default: detected).")
+    @Nullable
+    String encoding;
+
+    @Option(
+            names = "--direction-language",
+            paramLabel = "CODE",
+            order = 308,
+            description = "Of letters such as NO: de, nl, sv, es, fr, it or pt (default: detected).")
+    @Nullable
+    String directionLanguage;
+
+    @Option(
+            names = "--keep-first",
+            order = 309,
+            description = "Keep the first of the rows for one time, however many others there are.")
+    boolean keepFirst;
+
     @Option(names = "--strict", order = 309, description = "Stop at a broken row, instead of skipping it.")
     boolean strict;
 
@@ -115,7 +146,9 @@ final class HistoryFlags {
                 strict,
                 anySign,
                 gustColumn,
-                powerColumn);
+                powerColumn,
+                new ReadOptions.Hints(
+                        encoding("--encoding", encoding), year("--year", year), directionLanguage, keepFirst));
         var history = new History(files, options, terminal::note, progressOn(terminal));
         String steps = history.tracks().stream()
                 .sorted(Comparator.comparing(track -> track.spacing().orElse(Duration.ZERO)))
@@ -149,5 +182,22 @@ final class HistoryFlags {
 
     static @Nullable ZoneId zone(String flag, @Nullable String given) {
         return given == null ? null : UsageException.checking(flag + ": ", () -> Zones.parse(given));
+    }
+
+    static @Nullable Charset encoding(String flag, @Nullable String name) {
+        try {
+            // Java's own cp949 is IBM's variant, and not the one that Windows writes.
+            return name == null ? null : Charset.forName(name.equalsIgnoreCase("cp949") ? "x-windows-949" : name);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(flag + ": '" + name
+                    + "' is not an encoding. Write it like UTF-8, windows-1251, GBK, Shift_JIS or CP949.");
+        }
+    }
+
+    static @Nullable Integer year(String flag, @Nullable Integer year) {
+        if (year != null && (year < 1700 || year > 2200)) {
+            throw new UsageException(flag + ": " + year + " is not a year from 1700 to 2200.");
+        }
+        return year;
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import windsift.farm.Farms;
 import windsift.history.History;
+import windsift.history.ReadOptions;
 import windsift.history.ReadOptions.DateOrder;
 import windsift.history.WeatherFile;
 import windsift.history.WeatherOptions;
@@ -122,6 +123,30 @@ final class WeatherFlags {
     @Nullable
     DateOrder dateOrder;
 
+    @Option(
+            names = "--weather-year",
+            paramLabel = "YEAR",
+            order = 333,
+            description = "As --year, for the weather runs.")
+    @Nullable
+    Integer year;
+
+    @Option(
+            names = "--weather-encoding",
+            paramLabel = "NAME",
+            order = 333,
+            description = "As --encoding, for the weather runs.")
+    @Nullable
+    String encoding;
+
+    @Option(
+            names = "--weather-direction-language",
+            paramLabel = "CODE",
+            order = 333,
+            description = "As --direction-language, for the weather runs.")
+    @Nullable
+    String directionLanguage;
+
     List<Path> files() {
         return files;
     }
@@ -178,6 +203,11 @@ final class WeatherFlags {
                 HistoryFlags.unit("--weather-unit", unit),
                 HistoryFlags.zone("--weather-zone", zone),
                 dateOrder,
-                strict);
+                strict,
+                new ReadOptions.Hints(
+                        HistoryFlags.encoding("--weather-encoding", encoding),
+                        HistoryFlags.year("--weather-year", year),
+                        directionLanguage,
+                        false));
     }
 }

@@ -1,16 +1,20 @@
 package windsift.history;
 
+import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import windsift.step.Compass;
 import windsift.step.Reading;
 
-/** Parses the text of a cell as a speed, a direction or a plain number. */
+/** Parses the text of a cell as a speed or a plain number. */
 final class Cells {
     private static final Pattern MISSING = Pattern.compile(
             "(?i)|n/?a|#n/?[av]|[+-]?(nan|inf)|null|none|nil|missing|mm?|[-/*?.\\u2013\\u2014]+|#\\S+[!?]");
     // Numbers that loggers write for "missing": 99, -999, 9999.9, Campbell's -6999 and -7999, and NRG's -1000.
     private static final Pattern MISSING_NUMBER = Pattern.compile("-?[67]?9+(\\.9*0*)?|-1000(\\.0*)?");
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+    private static final Pattern WITH_UNIT =
+            Pattern.compile("(?<number>[+-]?[\\d.,]{1,20}+)[ °]*(?<unit>\\p{L}.{0,30})");
+
     /** The same limit as the forecaster's. The forecaster also rejects readings for other reasons. */
     private static final double MOST_METRES_PER_SECOND = 90;
 
@@ -35,23 +39,33 @@ final class Cells {
             if (MISSING.matcher(cell).matches()) {
                 return Double.NaN;
             }
+            Optional<SpeedUnit> own = unitIn(cell);
+            if (own.isPresent()) {
+                return speed(WITH_UNIT.matcher(cell).replaceFirst("${number}"), own.get(), anySign);
+            }
             throw new BrokenRow("the speed '" + shortened(cell) + "' is not a number");
         }
         double speed = unit.toMetresPerSecond(value) + 0.0;
         if ((anySign || speed >= 0) && Math.abs(speed) <= MOST_METRES_PER_SECOND) {
             return speed;
         }
-        if (MISSING_NUMBER.matcher(cell.replace(',', '.')).matches()) {
+        if (mayMeanMissing(cell)) {
             return Double.NaN;
         }
         throw new BrokenRow("the speed " + shortened(cell) + " " + unit + " is impossible");
     }
 
-    /** The same for a gust, which may be higher. */
+    /** The unit that follows the number in a cell, as in "6.0 mph". It counts before any other. */
+    static Optional<SpeedUnit> unitIn(String cell) {
+        Matcher parts = WITH_UNIT.matcher(cell);
+        return parts.matches() ? SpeedUnit.named(parts.group("unit").strip()) : Optional.empty();
+    }
+
+    /** Like {@link #speed}, for a gust, which may be higher. */
     static double gust(String cell, SpeedUnit unit) throws BrokenRow {
         double gust = unit.toMetresPerSecond(number(cell));
-        boolean mayMeanMissing = MISSING_NUMBER.matcher(cell.replace(',', '.')).matches();
-        return gust > MOST_METRES_PER_SECOND && gust <= Reading.MAX_GUST && !mayMeanMissing
+
+        return gust > MOST_METRES_PER_SECOND && gust <= Reading.MAX_GUST && !mayMeanMissing(cell)
                 ? gust
                 : speed(cell, unit, false);
     }
@@ -60,13 +74,9 @@ final class Cells {
         return MISSING.matcher(cell).matches();
     }
 
-    /** The direction in degrees, from a number or a compass point. Anything else, such as 999 or VRB, gives NaN. */
-    static double direction(String cell, double degreesPerUnit) {
-        double degrees = degreesPerUnit * number(cell);
-        if (Double.isNaN(degrees)) {
-            return Compass.degreesOf(cell);
-        }
-        return degrees >= 0 && degrees <= 360 ? degrees + 0.0 : Double.NaN;
+    /** Whether a cell is a number such as -999, which loggers write for "missing" where it cannot be a true value. */
+    static boolean mayMeanMissing(String cell) {
+        return MISSING_NUMBER.matcher(cell.replace(',', '.')).matches();
     }
 
     /**

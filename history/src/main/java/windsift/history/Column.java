@@ -15,10 +15,11 @@ import windsift.step.Unit;
  * A column of a table, with tests of what its heading says that it holds.
  *
  * @param details what the rows under the heading say, such as its unit and statistic
- * @param words the name as patterns match it: in lower case, without accents, units or averaging times, and with single
+ * @param label how messages and ids name it: its name, with the rest of a heading of several rows
+ * @param words the label as patterns match it: in lower case, without accents, units or averaging times, and with single
  *     spaces for all punctuation
  */
-record Column(int index, String name, String details, String words) {
+record Column(int index, String name, String details, String label, String words) {
     private static final Pattern SPEED = Pattern.compile(
             "wi?nd ?(speed|spd|vel|geschw|snelheid|hastigh|styrke)|w ?spe?d|wdsp|vindhast|anem|sknt|\\bsped\\b|\\bws(\\b|\\d|avg|mean|ms)"
                     + "|\\bspd|\\bv ?wind|^ff\\b|^v\\d|^wind( ?(avg|mean|average|\\d.*))?$|vitesse.*vent|veloci.*(vi?ento|wind)");
@@ -31,33 +32,53 @@ record Column(int index, String name, String details, String words) {
     private static final Pattern PLAIN_DIRECTION =
             Pattern.compile("(wind ?dir(ection)?|wd|wdir|wa)( ?(avg|mean|deg|degrees))*");
     private static final Pattern NOT_A_MEAN = Pattern.compile(
-            "gust|gst|\\bgdr|max|(?<!no|ter|far)min(?!ute)|std|sd\\b|dev(?!ice)|sigma|\\bsig\\b|dispers|varian|peak|highest|lull|\\bti\\b|turbul|boe\\b|boen|spitze|rafale|racha|stoot|byvind");
+            "gust|gst|^hi\\b|\\bgdr|max|(?<!no|ter|far)min(?!ute)|std|sd\\b|dev(?!ice)|sigma|\\bsig\\b|dispers|varian|peak|highest|lull|\\bti\\b|turbul|boe\\b|boen|spitze|rafale|racha|stoot|byvind");
     private static final Pattern NOT_WIND = Pattern.compile(
             "vertical|\\b[zuvw] ?(wind|comp)(?!.*speed)(?<!v ?wind)|rotor|generator|\\b(gen|rtr)\\b|shaft|rpm|sound|\\bfan\\b|pump|wave|swell|current|ship|yaw|nacelle ?(pos|dir)|relative"
-                    + "|count|flag|quality|\\bqc\\b|status|avail|packets|\\best\\b|forecast|cut ?(in|out)");
+                    + "|count|\\bunits?\\b|source|uncert|flag|quality|\\bqc\\b|status|avail|packets|\\best\\b|forecast|cut ?(in|out)");
+    private static final Pattern UNIT = Pattern.compile("(units?|uom)( of .*| name| code| symbol)?$");
     private static final Pattern HEIGHT = Pattern.compile("(\\d+(?:\\.\\d+)?) ?m(?!in|ph|/s|ean|ax)");
 
     static Column of(int index, String name, String details) {
+        return labelled(index, name, details, name);
+    }
+
+    /** The same column, if the rows under its name continue its heading. */
+    Column withDetailsInLabel() {
+        return labelled(index, name, details, (name + " " + details).strip().replaceAll(" +", " "));
+    }
+
+    /** The same column, told apart from another of the same heading. */
+    Column withNumberInLabel() {
+        return new Column(index, name, details, label + " (column " + (index + 1) + ")", words);
+    }
+
+    private static Column labelled(int index, String name, String details, String label) {
         // Drop an averaging time such as "10min", so that it is not mistaken for "minimum".
-        String lower = name.toLowerCase(Locale.ROOT)
+        String lower = label.toLowerCase(Locale.ROOT)
                 .replaceAll(
                         "(?<![a-z\\d])(1|2|5|10|15|30|60)(-?min(ute)?s?\\b| min(ute)?s?(?=.*(av|mean))|(?<=(av|mean).{0,20}) min)",
                         " ");
-        String plain = Normalizer.normalize(lower, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
+        String plain = Normalizer.normalize(Unit.removeUnitsFrom(Glossary.inEnglish(lower)), Normalizer.Form.NFD)
+                .replaceAll("\\p{M}", "");
         return new Column(
                 index,
                 name,
                 details,
-                Unit.removeUnitsFrom(plain).replaceAll("[^\\p{L}\\d]+", " ").strip());
+                label,
+                plain.replaceAll("[^\\p{L}\\d]+", " ").strip());
     }
 
-    /** Finds a column by its exact name, else by its name in any case, else by its number, counted from 1. */
+    /** Finds a column by its exact name, else by its name in any case, else by its number, counted from 1, else by the rest of its heading. */
     static Optional<Column> find(List<Column> columns, String wanted) {
         String name = wanted.strip();
         return Stream.<Predicate<Column>>of(
                         column -> column.name().equals(name),
                         column -> column.name().equalsIgnoreCase(name),
-                        column -> String.valueOf(column.index() + 1).equals(name))
+                        column -> String.valueOf(column.index() + 1).equals(name),
+                        column -> column.label().equalsIgnoreCase(name),
+                        column -> !column.label().equals(column.name())
+                                && List.of(column.details().split(" ")).contains(name))
                 .flatMap(test -> columns.stream().filter(test))
                 .findFirst();
     }
@@ -73,7 +94,7 @@ record Column(int index, String name, String details, String words) {
 
     /** The same column, to be matched as if its heading had these words. */
     Column meaning(String otherWords) {
-        return new Column(index, name, details, otherWords);
+        return new Column(index, name, details, label, otherWords);
     }
 
     boolean isAmong(List<Column> columns) {
@@ -99,6 +120,11 @@ record Column(int index, String name, String details, String words) {
                 && !DIRECTION.matcher(words).find();
     }
 
+    /** Whether its heading says that it names the unit of another column. */
+    boolean isUnit() {
+        return UNIT.matcher(words).find();
+    }
+
     boolean isDirection() {
         return (DIRECTION.matcher(words).find() || (words.matches("ch\\d+ ?avg") && details.matches("(?i)deg(rees)?")))
                 && isMeanOfWind();
@@ -116,7 +142,7 @@ record Column(int index, String name, String details, String words) {
 
     /** The height in metres that its name gives, or NaN if it gives none. */
     double height() {
-        Matcher height = HEIGHT.matcher(name.toLowerCase(Locale.ROOT));
+        Matcher height = HEIGHT.matcher(label.toLowerCase(Locale.ROOT));
         return height.find() ? Double.parseDouble(height.group(1)) : Double.NaN;
     }
 
@@ -128,6 +154,6 @@ record Column(int index, String name, String details, String words) {
 
     @Override
     public String toString() {
-        return name.isEmpty() ? "column " + (index + 1) : "'" + Cells.shortened(name) + "'";
+        return label.isEmpty() ? "column " + (index + 1) : "'" + Cells.shortened(label) + "'";
     }
 }

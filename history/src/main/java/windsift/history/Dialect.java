@@ -23,12 +23,16 @@ enum Dialect {
     private static final Pattern GAP = Pattern.compile("\\s{2,}|\\t");
     private static final Pattern WORD = Pattern.compile("\"(?<quoted>[^\"]*)\"|(?<bare>\\S+)");
     private static final Pattern REST_OF_TIME =
-            Pattern.compile("(?i)\\d\\d?:\\d\\d\\S*|[ap]m|utc|gmt|z|[+-]\\d\\d:\\d\\d");
+            Pattern.compile("(?i)\\d\\d?:\\d\\d\\S*|[ap]m?|utc|gmt|z|[+-]\\d\\d:\\d\\d");
 
     private final char separator;
 
     Dialect(char separator) {
         this.separator = separator;
+    }
+
+    boolean isSpaced() {
+        return separator == ' ';
     }
 
     /** Joins cells into a line that {@link #TAB} splits again. A line break in a cell becomes a space. */

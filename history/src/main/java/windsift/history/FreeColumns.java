@@ -47,7 +47,12 @@ final class FreeColumns {
                 : named.stream()
                         .map(column -> column.meaning(column.words().replaceFirst(".* ", "")))
                         .toList();
-        TimeColumns time = timeIn(parts, false);
+        TimeColumns time = named.size() > 2
+                ? TimeColumns.madeOf(parts, rows).stream()
+                        .filter(it -> inMostRows(it::reads))
+                        .findFirst()
+                        .orElse(null)
+                : timeIn(parts, false);
         boolean allFound =
                 Column.find(layout.columns(), names).isPresent() || named.size() == names.split(",", -1).length;
         if (time == null || !allFound || time.columns().size() < named.size()) {

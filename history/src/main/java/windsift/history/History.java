@@ -33,9 +33,15 @@ public final class History implements Closeable {
         try (var sorter = new RowSorter(BATCH_ROWS)) {
             for (Path file : files) {
                 TableFiles.forEachTable(
-                        file, source -> new TableReader(source, options).readInto(sorter, notes, progress), notes);
+                        file,
+                        options.hints().encoding(),
+                        source -> Sections.readAll(
+                                source,
+                                notes,
+                                section -> new TableReader(section, options).readInto(sorter, notes, progress)),
+                        notes);
             }
-            tracks = sorter.finish(rows, notes, options.strict());
+            tracks = sorter.finish(rows, notes, options);
             if (tracks.isEmpty()) {
                 throw new HistoryException("No sensor is called " + String.join(" or ", options.only())
                         + ". `windsift convert` shows their ids.");

@@ -34,9 +34,13 @@ record KnownFormat(
             null,
             true);
 
+    /** Its Wdir is the angle to the nacelle, and no compass direction. */
+    static final KnownFormat SDWPF = of("SDWPF", "turbid,wspd,ndir", "wspd", "", SpeedUnit.METRES_PER_SECOND);
+
     private static final List<KnownFormat> ALL = List.of(
             ISD,
             LCD,
+            SDWPF,
             of("NDBC", "mm,dd,hh,wspd", "wspd", "wdir,wd", SpeedUnit.METRES_PER_SECOND),
             of("NDBC", "mm,dd,hh,spd,gdr", "spd", "dir", SpeedUnit.METRES_PER_SECOND),
             of("DWD", "stations id,mess datum", "ff 10,f,ff,fm", "dd 10,d,dd", SpeedUnit.METRES_PER_SECOND),

@@ -2,6 +2,7 @@ package windsift.history;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Lines of text, one at a time. */
@@ -12,6 +13,11 @@ interface Lines extends Closeable {
     /** The next line, or null at the end. */
     @Nullable
     Line next() throws IOException;
+
+    /** A sentence for the user on what had to be assumed to get the lines. */
+    default Optional<String> remark() {
+        return Optional.empty();
+    }
 
     /** Something that can be read as lines, more than once. */
     @FunctionalInterface

@@ -1,17 +1,15 @@
 package windsift.history;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import windsift.history.Lines.Line;
 
 /**
- * Presents JSON Lines with a whole run on each line, as on the weather topic, as one flat record for each value. Each
+ * Presents JSON Lines with many rows on each line, such as a whole weather run, as one flat record for each value. Each
  * has the number of the line that it came from. Any other line passes unchanged.
  */
 final class NestedRecordLines implements Lines {
@@ -22,8 +20,15 @@ final class NestedRecordLines implements Lines {
         this.source = source;
     }
 
-    static Opener adapt(Opener opener) {
-        return () -> new NestedRecordLines(opener.open());
+    /** Wraps the opener if the sample has such lines, and otherwise returns it unchanged. */
+    static Opener adapt(Opener opener, List<Line> sample) {
+        return sample.stream().anyMatch(NestedRecordLines::mayBeNested)
+                ? () -> new NestedRecordLines(opener.open())
+                : opener;
+    }
+
+    private static boolean mayBeNested(Line line) {
+        return line.text().stripLeading().startsWith("{") && line.text().contains("[");
     }
 
     @Override
@@ -32,39 +37,21 @@ final class NestedRecordLines implements Lines {
             return pending.next();
         }
         Line line = source.next();
-        if (line == null
-                || !line.text().stripLeading().startsWith("{")
-                || !line.text().contains("[")) {
+        if (line == null || !mayBeNested(line)) {
             return line;
         }
         pending = valuesIn(line);
         return pending.hasNext() ? pending.next() : line;
     }
 
-    /** Joins each object in the record's first list of objects with the record's other fields. */
     private static Iterator<Line> valuesIn(Line line) {
-        JsonNode run;
         try {
-            run = RecordLines.JSON.readTree(line.text());
+            return JsonRecords.in(RecordLines.JSON.readTree(line.text()))
+                    .map(row -> new Line(line.number(), row.toString()))
+                    .iterator();
         } catch (JsonProcessingException broken) {
             return Collections.emptyIterator();
         }
-        for (Map.Entry<String, JsonNode> field : run.properties()) {
-            JsonNode list = field.getValue();
-            if (list.path(0).isObject()) {
-                ObjectNode shared = ((ObjectNode) run).without(field.getKey());
-                return IntStream.range(0, list.size())
-                        .mapToObj(i -> new Line(line.number(), joined(shared, list.get(i))))
-                        .iterator();
-            }
-        }
-        return Collections.emptyIterator();
-    }
-
-    private static String joined(ObjectNode shared, JsonNode value) {
-        ObjectNode flat = shared.deepCopy();
-        value.forEachEntry(flat::set);
-        return flat.toString();
     }
 
     @Override

@@ -10,35 +10,46 @@ import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.history.ReadOptions.DateOrder;
 
 /** A time as a file writes it: the local date and time, and the offset from UTC if the text has one. */
-record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset) {
-    private static final List<String> MONTHS = List.of(
-            "jan", "feb", "mar|mär|mrz", "apr", "may|mai|mei", "jun", "jul", "aug", "sep", "oct|okt", "nov", "dec|dez");
-    private static final Map<String, Integer> ZONE_HOURS = Map.ofEntries(
-            Map.entry("wet", 0),
-            Map.entry("west", 1),
-            Map.entry("cet", 1),
-            Map.entry("mez", 1),
-            Map.entry("cest", 2),
-            Map.entry("mesz", 2),
-            Map.entry("eet", 2),
-            Map.entry("eest", 3),
-            Map.entry("est", -5),
-            Map.entry("edt", -4),
-            Map.entry("mst", -7),
-            Map.entry("mdt", -6),
-            Map.entry("pst", -8),
-            Map.entry("pdt", -7),
-            Map.entry("jst", 9),
-            Map.entry("aest", 10),
-            Map.entry("aedt", 11));
+record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset, Lack lack) {
+    /** What the text leaves open, and the user must add. */
+    enum Lack {
+        NOTHING,
+        YEAR,
+        /** The text counts days, and does not say from when. */
+        FIRST_DAY,
+        /** The text has an abbreviation, such as CST, that stands for several zones or none. */
+        ZONE
+    }
+
+    /** Where times without a year are put until it is known. It has a 29 February. */
+    static final int ANY_YEAR = 2000;
+    /** How each month's name starts, in the languages of western Europe. */
+    private static final List<Pattern> MONTHS = Stream.of(
+                    "jan|ene|gen",
+                    "f[eé][bv]",
+                    "m[aä]r|mrz|mrt|maa",
+                    "a[pbv]r",
+                    "ma[yijg]|mei",
+                    "jun|juin|giu",
+                    "jul|juil|lug",
+                    "aug|ago|ao[uû]",
+                    "se[pt]",
+                    "o[cktu]t",
+                    "nov",
+                    "d[eéi][czs]")
+            .map(Pattern::compile)
+            .toList();
+
+    private static final Pattern UNCLEAR_ZONE = Pattern.compile("[a-z]{1,3}t");
+    private static final Pattern PLAIN_NUMBER = Pattern.compile("-?[\\d.,]+");
     private static final int MOST_CHARS = 80;
     private static final int EARLIEST_YEAR = 1700;
     private static final int LATEST_YEAR = 2200;
@@ -57,7 +68,7 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset) {
     private static final double MOST_EPOCH_NANOS = 5e18;
 
     private static final String PART = "\\d{1,4}|\\p{L}{3,9}";
-    private static final String SEPARATOR = "(?:st|nd|rd|th)?[-/._ ,年月]{1,2}";
+    private static final String SEPARATOR = "(?:st|nd|rd|th)?[-/._ ,年月년월]{1,2}";
     private static final Pattern TEXT = Pattern.compile(
             "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
 
@@ -65,30 +76,73 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset) {
                     + "(?:(?<compactYear>\\d{4})(?<compactMonth>\\d\\d)(?<compactDay>\\d\\d)"
                     + "|(?<joinedDay>\\d\\d)(?<joinedMonth>\\p{L}{3})(?<joinedYear>\\d{4}|\\d\\d)"
                     + "|(?<left>" + PART + ")" + SEPARATOR + "(?<middle>" + PART + ")"
-                    + "(?:" + SEPARATOR + "(?<right>" + PART + "))?)日?"
+                    // In "Mar 14, 09:00", the 09 is no year.
+                    + "(?:" + SEPARATOR + "(?!(?<=[ ,])\\d\\d?:)(?<right>" + PART + "))?)[日일]?"
                     + "(?:[t _,:.-]{0,3}(?<=[t _,:.-]|^\\d{8})(?<hour>\\d\\d?)(?:[:.h-]?(?<minute>\\d\\d)(?:[:.-]?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?)?"
-                    + " *(?:(?<half>[ap])\\.?m\\.?)? *(?<zone>(?:[a-z]{1,4})? ?(?:[+-]\\d\\d?(?::?\\d\\d)?)?)(?: ?\\[.*]| utc)?");
+                    + " *(?:(?<half>[ap])(?:\\.? ?m\\.?)?(?![a-z]))? *(?<zone>(?:[a-z]{1,4})? ?(?:[+-]\\d\\d?(?::?\\d\\d)?)?)(?: ?\\[.*]| utc)?");
+
+    private static final Pattern HALF_FIRST = Pattern.compile("(?<half>上午|下午|午前|午後|오전|오후) ?(?<time>[\\d:]+)");
+
+    ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset) {
+        this(local, offset, Lack.NOTHING);
+    }
 
     /** Reads a date in any usual spelling, with or without a time of day and a zone. */
     static ParsedTime parse(String text, DateOrder order) throws BrokenRow {
-        Matcher match = TEXT.matcher(text.toLowerCase(Locale.ROOT));
-        if (text.length() > MOST_CHARS || !match.matches()) {
-            throw unreadable(text);
-        }
         try {
-            int hour = integer(match.group("hour"));
-            String half = match.group("half");
-            if (half != null) {
-                hour = hour > 12 ? -1 : hour % 12 + (half.equals("p") ? 12 : 0);
+            ParsedTime iso = IsoTime.parseOrNull(text);
+            if (iso != null) {
+                return iso;
             }
-            String fraction = requireNonNullElse(match.group("fraction"), "");
-            LocalDateTime local =
-                    at(date(match, order), hour, integer(match.group("minute")), integer(match.group("second")));
-            return new ParsedTime(
-                    local.withNano(integer(fraction + "0".repeat(9 - fraction.length()))), offset(match.group("zone")));
+            if (text.length() > MOST_CHARS) {
+                throw unreadable(text);
+            }
+            Matcher match =
+                    TEXT.matcher(withHalfLast(text.toLowerCase(Locale.ROOT).replace('\u202f', ' ')));
+            if (!match.matches()) {
+                throw unreadable(text);
+            }
+            return of(match, order);
         } catch (DateTimeException | NumberFormatException e) {
             throw unreadable(text);
         }
+    }
+
+    /** Chinese, Japanese and Korean say "afternoon" before the hour. */
+    private static String withHalfLast(String text) {
+        return HALF_FIRST
+                .matcher(text)
+                .replaceFirst(found -> found.group(2) + (found.group(1).matches("下午|午後|오후") ? " pm" : " am"));
+    }
+
+    private static ParsedTime of(Matcher match, DateOrder order) {
+        int hour = integer(match.group("hour"));
+        String half = match.group("half");
+        if (half != null) {
+            hour = hour > 12 || match.group("hour") == null ? -1 : hour % 12 + (half.equals("p") ? 12 : 0);
+        }
+        boolean yearless = match.group("left") != null
+                && match.group("right") == null
+                && match.group("minute") != null
+                && match.group("left").length() != 4
+                && !match.group("middle").matches("\\d{4}");
+        LocalDate date = yearless
+                ? date(
+                        match.group("left"),
+                        match.group("middle"),
+                        String.valueOf(ANY_YEAR),
+                        order == DateOrder.YMD ? DateOrder.MDY : order)
+                : date(match, order);
+        String fraction = requireNonNullElse(match.group("fraction"), "");
+        LocalDateTime local = at(date, hour, integer(match.group("minute")), integer(match.group("second")))
+                .withNano(integer(fraction + "0".repeat(9 - fraction.length())));
+        String zone = match.group("zone").strip();
+        ZoneOffset offset = ZoneNames.offsetInStamp(zone).orElse(null);
+        if (offset == null && !zone.isEmpty() && !UNCLEAR_ZONE.matcher(zone).matches()) {
+            throw new DateTimeException("No zone");
+        }
+        Lack ofZone = offset == null && !zone.isEmpty() ? Lack.ZONE : Lack.NOTHING;
+        return new ParsedTime(local, offset, yearless ? Lack.YEAR : ofZone);
     }
 
     /**
@@ -97,7 +151,7 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset) {
      */
     static ParsedTime ofNumber(String text) throws BrokenRow {
         // An exponent is refused: a spreadsheet that saved 1.70925E+12 has rounded the minutes away.
-        double value = text.matches("-?[\\d.,]+") ? Cells.number(text) : Double.NaN;
+        double value = PLAIN_NUMBER.matcher(text).matches() ? Cells.number(text) : Double.NaN;
         double magnitude = Math.abs(value);
         if (value > FEWEST_SPREADSHEET_DAYS && value < MOST_SPREADSHEET_DAYS) {
             return new ParsedTime(SPREADSHEET_EPOCH.atStartOfDay().plusSeconds(Math.round(86_400 * value)), null);
@@ -142,27 +196,12 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset) {
         if (Character.isDigit(text.charAt(0))) {
             return Integer.parseInt(text);
         }
-        String start = text.substring(0, Math.min(3, text.length())).toLowerCase(Locale.ROOT);
+        String name = text.toLowerCase(Locale.ROOT);
         return 1
                 + IntStream.range(0, 12)
-                        .filter(i -> start.length() == 3 && MONTHS.get(i).contains(start))
+                        .filter(i -> MONTHS.get(i).matcher(name).lookingAt())
                         .findFirst()
                         .orElse(-1);
-    }
-
-    /** Reads Z, UTC+1, -05:00 and the zone abbreviations that are unambiguous. Returns null for empty text. */
-    static @Nullable ZoneOffset offset(String text) {
-        if (text.equals("z")) {
-            return ZoneOffset.UTC;
-        }
-        if (text.isEmpty()) {
-            return null;
-        }
-        String rest = text.replaceFirst("^(utc|gmt|z)? ?", "");
-        if (ZONE_HOURS.containsKey(rest)) {
-            return ZoneOffset.ofHours(ZONE_HOURS.get(rest));
-        }
-        return rest.isEmpty() ? ZoneOffset.UTC : ZoneOffset.of(rest.replaceFirst("^([+-])(\\d(:?\\d\\d)?)$", "$10$2"));
     }
 
     static BrokenRow unreadable(String text) {

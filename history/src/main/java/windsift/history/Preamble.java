@@ -2,55 +2,64 @@ package windsift.history;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.DateTimeException;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** Finds the time zone and the units in the lines above a table. */
+/** Finds units and headings in the lines above a table. */
 final class Preamble {
-    private static final Pattern ZONE = Pattern.compile(
-            "(?i)(?:time ?zone|time sync|time offset|utc offset|offset from utc)[^\\d+\\-/]{0,14}?[=:;,\\t (\"]+"
-                    + "(?:(?<region>[a-z]+/[a-z_]+)"
-                    + "|(?:utc|gmt)? ?(?<sign>[+-]?)(?<hours>\\d\\d?)(?::(?<minutes>\\d\\d)|[.,](?<fraction>\\d+))?(?!\\d)"
-                    + "|(?:utc|gmt)(?! ?[+-]))");
     private static final Pattern UNITS = Pattern.compile(
-            "(?i)\\W*((wind )?speed )?units?\\b(?<afterLabel>.*)|.*(?:wind|speed).*?(?:\\bin |[(\\[])(?<inPhrase>.*)");
+            "\\W*((wind ?)?speed[ _]*|wind[ _]+)?units?\\b(?<afterLabel>.*)|.*(?:wind|speed|vent|vitesse|geschwindigkeit).*?(?:\\b(?:in|en|em|units?)\\b|[(\\[:=])(?<inPhrase>.*)");
+    private static final Pattern NUMBERED = Pattern.compile(
+            "(?i)\\W*(?:data )?(?:field|column|col|spalte)? ?#?(?<numbers>\\d{1,3}(?: ?, ?\\d{1,3}){0,50}) ?[:=.)-] *(?<heading>\\p{L}.*)");
     private static final Pattern CHANNEL = Pattern.compile("(?i)ch(?<number>\\d{1,3}) ?avg");
 
     private Preamble() {}
 
-    static Optional<ZoneId> zone(List<String> lines) {
-        return lines.stream()
-                .map(ZONE::matcher)
-                .filter(Matcher::find)
-                .findFirst()
-                .flatMap(Preamble::zoneIn);
-    }
-
-    private static Optional<ZoneId> zoneIn(Matcher match) {
-        try {
-            if (match.group("hours") == null) {
-                String region = match.group("region");
-                return Optional.of(region != null ? ZoneId.of(region) : ZoneOffset.UTC);
+    /**
+     * The lines, and after them a line "name: value" for each column of a row of names that stands over a row of values.
+     */
+    static List<String> statements(List<String> lines, Dialect dialect) {
+        List<String> statements = new ArrayList<>(lines);
+        for (int i = 0; i + 1 < lines.size(); i++) {
+            List<String> names = dialect.split(lines.get(i), Integer.MAX_VALUE);
+            List<String> values = dialect.split(lines.get(i + 1), Integer.MAX_VALUE);
+            if (names.size() > 2
+                    && names.size() == values.size()
+                    && names.stream().allMatch(name -> Double.isNaN(Cells.number(name)))) {
+                IntStream.range(0, names.size()).forEach(at -> statements.add(names.get(at) + ": " + values.get(at)));
             }
-            String fraction = requireNonNullElse(match.group("fraction"), "0");
-            int minutes = Integer.parseInt(requireNonNullElse(match.group("minutes"), "0"));
-            double hours = Double.parseDouble(match.group("hours") + "." + fraction) + minutes / 60.0;
-            int sign = match.group("sign").equals("-") ? -1 : 1;
-            return Optional.of(ZoneOffset.ofTotalSeconds((int) Math.round(sign * 3600 * hours)));
-        } catch (DateTimeException noZone) {
-            return Optional.empty();
         }
+        return statements;
     }
 
-    /** The unit in a legend line that starts with the column's name. */
+    /** The headings that a legend gives to columns by their number, as in "Data field 3,5: Speed". Numbers count from 1. */
+    static Map<Integer, String> legend(List<String> lines) {
+        Map<Integer, String> headings = new HashMap<>();
+        lines.stream()
+                .map(NUMBERED::matcher)
+                .filter(Matcher::matches)
+                .forEach(entry -> Arrays.stream(entry.group("numbers").split(","))
+                        .forEach(number -> headings.put(
+                                Integer.valueOf(number.strip()),
+                                entry.group("heading").strip())));
+        return headings;
+    }
+
+    /** The unit in a legend's line that starts with the column's name, or has that name in a cell of its own. */
     static Optional<SpeedUnit> legendUnit(List<String> lines, Column column) {
-        Pattern entry = Pattern.compile("(?i)\\W*" + Pattern.quote(column.name()) + "\\s*[=:\\-\\s](?<meaning>.*)");
+        String name = Pattern.quote(column.name());
+        Pattern entry = Pattern.compile(
+                "(?i)(?:\\W*" + name + "\\s*[=:\\-\\s]|(?:.*[,;\\t])?\\W*" + name + "\"?[,;\\t])(?<meaning>.*)");
         return lines.stream()
+                .filter(line -> !column.name().isEmpty())
                 .map(entry::matcher)
                 .filter(Matcher::matches)
                 .flatMap(match -> SpeedUnit.mentionedIn(match.group("meaning")).stream())
@@ -60,7 +69,7 @@ final class Preamble {
     /** The units of speed that are declared for the whole file, as in "Units: mph" or "Wind speed in knots". */
     static List<SpeedUnit> units(List<String> lines) {
         return lines.stream()
-                .map(UNITS::matcher)
+                .map(line -> UNITS.matcher(Glossary.inEnglish(line.toLowerCase(Locale.ROOT))))
                 .filter(Matcher::matches)
                 .map(match -> requireNonNullElse(match.group("afterLabel"), match.group("inPhrase")))
                 .flatMap(text -> SpeedUnit.mentionedIn(text).stream())

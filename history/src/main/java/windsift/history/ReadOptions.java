@@ -1,5 +1,6 @@
 package windsift.history;
 
+import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param anySign whether negative values are taken as they are, as for decomposing a test signal
  * @param gustColumn a name or number, or "none"; with several speed columns, one for each, with commas between
  * @param powerColumn the same for the power
+ * @param hints what a file does not say, or not clearly
  */
 public record ReadOptions(
         List<String> speedColumns,
@@ -33,7 +35,8 @@ public record ReadOptions(
         boolean strict,
         boolean anySign,
         @Nullable String gustColumn,
-        @Nullable String powerColumn) {
+        @Nullable String powerColumn,
+        Hints hints) {
 
     public static final ReadOptions NONE =
             new ReadOptions(List.of(), null, null, null, null, Set.of(), null, null, null, false, false);
@@ -64,7 +67,23 @@ public record ReadOptions(
                 strict,
                 anySign,
                 null,
-                null);
+                null,
+                Hints.NONE);
+    }
+
+    /**
+     * Answers to the rarer questions that a file can raise. Each is null, or false, if the user has given none.
+     *
+     * @param year that of the first row, for dates that have none
+     * @param directionLanguage the two-letter code of the language that abbreviates the points of the compass
+     * @param keepsFirst whether to keep the first of the rows for one time, even if many rows are lost by that
+     */
+    public record Hints(
+            @Nullable Charset encoding,
+            @Nullable Integer year,
+            @Nullable String directionLanguage,
+            boolean keepsFirst) {
+        public static final Hints NONE = new Hints(null, null, null, false);
     }
 
     /** The order of a date that does not start with a four-digit year. */

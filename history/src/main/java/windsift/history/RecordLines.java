@@ -17,6 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windsift.history.Lines.Line;
 
 /** Presents JSON Lines, or NOAA's fixed-width ISD records, as a tab-separated table with a header. */
 final class RecordLines implements Lines {
@@ -49,7 +50,11 @@ final class RecordLines implements Lines {
                 .map(line -> fields(line.text()))
                 .filter(fields -> !fields.isEmpty())
                 .toList();
-        if (2 * objects.size() <= sample.size()) {
+        if (2L * objects.size()
+                <= sample.size()
+                        - sample.stream()
+                                .filter(line -> line.text().matches("\\s*[\\[\\]]\\s*"))
+                                .count()) {
             return opener;
         }
         Set<String> names = new LinkedHashSet<>();

@@ -3,6 +3,7 @@ package windsift.history;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads one of a table's times, and remembers the results, since weather runs repeat each time in many rows. */
 final class RememberedTimes {
@@ -10,19 +11,22 @@ final class RememberedTimes {
     private static final int MOST_REMEMBERED = 30_000;
 
     private final List<Column> columns;
+    private final List<Column> keyColumns;
     private final TimeResolver resolver;
     private final Map<String, long[]> byText = new HashMap<>();
 
     RememberedTimes(TimeColumns time, TimeResolver resolver) {
         columns = time.columns();
+        keyColumns =
+                Stream.concat(columns.stream(), resolver.zoneColumn().stream()).toList();
         this.resolver = resolver;
     }
 
     /** As {@link TimeResolver#occurrencesOf(List)}. The array must not be changed. */
     long[] occurrencesOf(List<String> row) throws BrokenRow {
-        String text = columns.get(0).cellIn(row);
-        for (int i = 1; i < columns.size(); i++) {
-            text = text + '\n' + columns.get(i).cellIn(row);
+        String text = keyColumns.get(0).cellIn(row);
+        for (int i = 1; i < keyColumns.size(); i++) {
+            text = text + '\n' + keyColumns.get(i).cellIn(row);
         }
         long[] occurrences = byText.get(text);
         if (occurrences == null) {

@@ -54,7 +54,7 @@ final class RunIds {
         Predicate<Column> isText = column -> cells(column, rows).allMatch(cell -> Double.isNaN(Cells.number(cell)));
         // A column called id may just number the rows, so its values must repeat for it to name sensors.
         Predicate<Column> isNamed =
-                column -> TableReader.SENSOR.matcher(column.words()).matches()
+                column -> SensorChoice.SENSOR.matcher(column.words()).matches()
                         || PLACE.matcher(column.words()).matches()
                         || (POSSIBLE_PLACE.matcher(column.words()).matches()
                                 && 2 * cells(column, rows).distinct().count() <= rows.size());

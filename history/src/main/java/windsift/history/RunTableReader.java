@@ -16,7 +16,8 @@ final class RunTableReader {
     private static final List<String> USUAL_ORDER =
             List.of("sensor id", "issued", "valid", "wind speed", "wind direction");
 
-    private final TableSource source;
+    private final Sections.Section source;
+    private final TableLayout layout;
     private final RunIds ids;
     private final WeatherOptions options;
     private final List<String> remarks = new ArrayList<>();
@@ -37,15 +38,12 @@ final class RunTableReader {
     private long rowsWithoutDirection;
 
     /** Works out how to read the table, or throws a {@link HistoryException} that says why it cannot. */
-    RunTableReader(TableSource source, RunIds ids, WeatherOptions options) throws IOException {
+    RunTableReader(Sections.Section source, RunIds ids, WeatherOptions options) throws IOException {
         this.source = source;
         this.ids = ids;
         this.options = options;
-        Lines.Opener flat = NestedRecordLines.adapt(source.opener());
-        Lines.Opener opener = RecordLines.adapt(flat, TableRows.sample(flat));
-        TableLayout layout = inUsualOrderIfUnnamed(
-                TableLayout.find(TableRows.sample(opener), options.asReadOptions(), WindLevel::isSuggestedBy),
-                remarks::add);
+        Lines.Opener opener = source.opener();
+        layout = inUsualOrderIfUnnamed(source.layout(options.asReadOptions(), WindLevel::isSuggestedBy), remarks::add);
         timeColumns = RunTimeColumns.chooseIn(layout, options, remarks::add);
         List<Column> used = new ArrayList<>(timeColumns.columns());
         wind = new RunWind(without(used, layout), layout, options, remarks::add);
@@ -89,7 +87,8 @@ final class RunTableReader {
         return usedRows > 0 && timeColumns.namesModelStart();
     }
 
-    void readInto(SpillingSorter<RunRow> sorter, Consumer<String> notes, LongConsumer progress) throws IOException {
+    Sections.End readInto(SpillingSorter<RunRow> sorter, Consumer<String> notes, LongConsumer progress)
+            throws IOException {
         if (heights != null) {
             surveyHeights(heights, progress);
         }
@@ -100,6 +99,7 @@ final class RunTableReader {
         notes.accept(source.label() + ": " + summary(skipped.count()));
         remarks.forEach(remark -> notes.accept(source.label() + ": " + remark));
         skipped.examples().forEach(complaint -> notes.accept(source.label() + ": skipped " + complaint + "."));
+        return new Sections.End(layout, null, skipped.nextTable());
     }
 
     private void surveyHeights(HeightRows survey, LongConsumer progress) throws IOException {
@@ -152,6 +152,7 @@ final class RunTableReader {
             remarks.add(times.rowsInRepeatedHour() + " rows have a time in the hour that the clocks repeat. A time of"
                     + " issue was taken as the later one; for a valid time, the order of the rows decided.");
         }
+        wind.remark().ifPresent(remarks::add);
         if (heights != null) {
             heights.remark().ifPresent(remarks::add);
         }

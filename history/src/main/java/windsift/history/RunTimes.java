@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -34,11 +33,11 @@ final class RunTimes {
         this.columns = columns;
         // A file may have one time of issue that fits both orders, and valid times that settle it.
         List<TimeColumns> ordered = columns.times().stream()
-                .filter(time -> layout.rows().stream().anyMatch(row -> dependsOnOrder(time, row)))
+                .filter(time -> layout.rows().stream().anyMatch(time::dependsOnOrder))
                 .toList();
         DateOrder order = options.dateOrder() != null || ordered.isEmpty()
                 ? options.dateOrder()
-                : TimeResolver.dateOrder(layout, opener, ordered);
+                : DateOrders.of(layout, opener, ordered, null);
         issued = resolver(columns.issued(), layout, opener, options, order);
         valid = resolver(columns.valid(), layout, opener, options, order);
     }
@@ -56,9 +55,15 @@ final class RunTimes {
         // Beside init_utc and valid_local, the user's zone is meant for the second alone.
         boolean aloneInUtc = saysUtc(time) && !columns.times().stream().allMatch(RunTimes::saysUtc);
         var resolver = new TimeResolver(
-                layout.with(time.columns(), time),
+                layout.with(
+                        Stream.concat(
+                                        time.columns().stream(),
+                                        layout.columns().stream().filter(StatedZone::isColumn))
+                                .toList(),
+                        time),
                 opener,
-                options.asReadOptions(aloneInUtc ? null : options.zone(), order));
+                options.asReadOptions(aloneInUtc ? null : options.zone(), order),
+                null);
         return new RememberedTimes(time, resolver);
     }
 
@@ -66,10 +71,6 @@ final class RunTimes {
         return time.columns().stream()
                 .anyMatch(column ->
                         UTC_HEADING.matcher(column.name() + column.details()).matches());
-    }
-
-    private static boolean dependsOnOrder(TimeColumns time, List<String> row) {
-        return !Objects.equals(time.readOrNull(row, DateOrder.DMY), time.readOrNull(row, DateOrder.MDY));
     }
 
     Times of(List<String> row, String id) throws BrokenRow {

@@ -20,7 +20,9 @@ final class SensorColumns {
     private final @Nullable Column gust;
     private final @Nullable PowerColumn power;
     private final ReadOptions options;
-    private final SpeedUnit gustUnit;
+    /** Null if it is that of the speed. */
+    private final @Nullable SpeedUnit gustUnit;
+
     private long unreadableCells;
 
     private SensorColumns(
@@ -31,7 +33,7 @@ final class SensorColumns {
         this.options = options;
         gustUnit = Optional.ofNullable(options.unit())
                 .or(() -> Optional.ofNullable(gust).flatMap(Column::unit))
-                .orElse(wind == null ? SpeedUnit.METRES_PER_SECOND : wind.unit());
+                .orElse(null);
     }
 
     /** Whether a column is one that a table of meters would have. */
@@ -93,8 +95,20 @@ final class SensorColumns {
                 millis,
                 wind.speedIn(row, options.anySign()),
                 wind.directionIn(row),
-                gust == null ? Double.NaN : leniently(cells -> Cells.gust(gust.cellIn(cells), gustUnit), row),
+                gust == null
+                        ? Double.NaN
+                        : leniently(
+                                cells -> Cells.gust(
+                                        gust.cellIn(cells),
+                                        gustUnit != null
+                                                ? gustUnit
+                                                : wind.unit().in(cells, gust.cellIn(cells))),
+                                row),
                 power == null ? Double.NaN : leniently(power::kilowattsIn, row));
+    }
+
+    Optional<String> remarkOnDirections() {
+        return Optional.ofNullable(wind).map(WindColumns::vane).flatMap(Vane::remark);
     }
 
     /** How many gusts and powers were left out so far. */
@@ -108,9 +122,11 @@ final class SensorColumns {
         if (wind == null) {
             return "no speed, so a meter; " + ofPower;
         }
-        return "speed from " + wind.speed() + " in " + wind.unit() + " (" + wind.unitSource() + ")"
-                + (wind.direction() == null ? ", no direction" : ", direction from " + wind.direction())
-                + (gust == null ? "" : ", gust from " + gust + " in " + gustUnit)
+        return wind.description()
+                + (gust == null
+                        ? ""
+                        : ", gust from " + gust + " in "
+                                + requireNonNullElse(gustUnit, wind.unit().unit()))
                 + (power == null ? "" : ", " + ofPower);
     }
 

@@ -1,8 +1,5 @@
 package windsift.history;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,49 +17,31 @@ public final class SiteTable {
     private static final double STANDARD_HEIGHT_METRES = 10;
 
     private static final int MOST_HEIGHT_METRES = 500;
-    private static final int MOST_LINES = 100_000;
 
     private SiteTable() {}
 
     /** The sites in the file's order. There is at least one, and no id comes twice. */
     public static List<Site> read(Path file) {
-        try (var lines = new TextLines(Files.newInputStream(file))) {
-            for (var line = lines.next(); line != null && line.number() < MOST_LINES; line = lines.next()) {
-                for (Dialect dialect : Dialect.values()) {
-                    var header = new Header(dialect, line.text());
-                    if (header.isComplete()) {
-                        header.refuseUnclearHeight();
-                        return rows(lines, header);
-                    }
-                }
-            }
-            throw new HistoryException("has no header with sensor_id, latitude and longitude.");
-        } catch (HistoryException e) {
-            throw new HistoryException(file + ": " + e.getMessage());
-        } catch (IOException e) {
-            throw new HistoryException(
-                    file + (e instanceof NoSuchFileException ? ": no such file." : ": cannot be read."));
-        }
+        return SmallTable.read(
+                file,
+                "sensor_id, latitude and longitude",
+                columns -> new Header(columns).isComplete(),
+                SiteTable::sitesIn);
     }
 
-    private static List<Site> rows(Lines lines, Header header) throws IOException {
+    private static List<Site> sitesIn(SmallTable table) {
+        var header = new Header(table.columns());
+        header.refuseUnclearHeight();
         Map<String, Site> sites = new LinkedHashMap<>();
-        for (var line = lines.next(); line != null; line = lines.next()) {
-            if (line.number() > MOST_LINES) {
-                throw new HistoryException("is over the limit of " + MOST_LINES + " lines.");
-            }
-            List<String> cells = header.dialect.split(line.text(), header.names.size());
-            if (cells.stream().allMatch(String::isEmpty)) {
-                continue;
-            }
+        for (SmallTable.Row row : table.rows()) {
             try {
-                Site site = header.siteIn(cells);
+                Site site = header.siteIn(row.cells());
                 Site earlier = sites.putIfAbsent(site.sensorId(), site);
                 if (earlier != null && !earlier.equals(site)) {
                     throw new HistoryException(site.sensorId() + " already has another place or height.");
                 }
             } catch (HistoryException e) {
-                throw new HistoryException("line " + line.number() + ": " + e.getMessage());
+                throw row.fault(String.valueOf(e.getMessage()));
             }
         }
         if (sites.isEmpty()) {
@@ -73,17 +52,15 @@ public final class SiteTable {
 
     /** Which column holds what. An index is -1 if there is no such column. */
     private static final class Header {
-        private final Dialect dialect;
         private final List<String> names;
         private final int id;
         private final int latitude;
         private final int longitude;
         private final int height;
 
-        Header(Dialect dialect, String line) {
-            this.dialect = dialect;
-            names = dialect.split(line.toLowerCase(Locale.ROOT), Integer.MAX_VALUE).stream()
-                    .map(name -> name.replaceAll("[^a-z0-9]", ""))
+        Header(List<Column> columns) {
+            names = columns.stream()
+                    .map(column -> column.name().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", ""))
                     .toList();
             id = indexOf("sensorid", "uniqueid", "id");
             latitude = indexOf("latitude", "lat");

@@ -7,12 +7,15 @@ import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import windsift.step.Wobble;
 
 /** A histogram of the intervals between one sensor's readings. */
 final class Spacing {
     private static final int MOST_DISTINCT = 2000;
+    private static final int MOST_SPARSENESS = 12;
+    private static final long HOUR_MILLIS = 3_600_000;
     private static final long DAY_SECONDS = 86_400;
     private static final long[] ROUND_SECONDS = {
         1,
@@ -51,12 +54,36 @@ final class Spacing {
         total++;
     }
 
-    /**
-     * The usual interval. That is the commonest one if it makes up over half of all, or if it is a round length and
-     * makes up over a third. Otherwise, as when an airport sends extra reports, it is the round length nearest to the
-     * median.
-     */
+    /** The usual interval, or the grid that sparse readings lie on. */
     Optional<Duration> usual() {
+        return typical().map(this::gridOf);
+    }
+
+    /** Rows that are mostly 20 minutes apart, and often 30, are sparse ones of a 10-minute grid. */
+    private Duration gridOf(Duration typical) {
+        long millis = typical.toMillis();
+        if (10 * countOf(interval -> 10 * interval >= 14 * millis && interval % millis != 0) < total) {
+            return typical;
+        }
+        return Arrays.stream(ROUND_SECONDS)
+                .map(seconds -> 1000 * seconds)
+                .filter(grid -> grid < millis
+                        && MOST_SPARSENESS * grid >= millis
+                        && 20 * countOf(interval -> interval % grid != 0) <= total)
+                .mapToObj(Duration::ofMillis)
+                .max(Comparator.naturalOrder())
+                .orElse(typical);
+    }
+
+    private long countOf(LongPredicate test) {
+        return counts.entrySet().stream()
+                .filter(entry -> test.test(entry.getKey()))
+                .mapToLong(entry -> entry.getValue().count)
+                .sum();
+    }
+
+    /** The commonest interval if it makes up over half of all, or if it is a round length and makes up over a third. Otherwise, as when an airport sends extra reports, the round length nearest to the median. */
+    private Optional<Duration> typical() {
         if (total == 0) {
             return Optional.empty();
         }
@@ -85,6 +112,10 @@ final class Spacing {
 
     private long periodMillis(long usualMillis) {
         long shortest = counts.firstKey();
+        if (usualMillis % (1000 * DAY_SECONDS) == 0 && usualMillis - shortest == HOUR_MILLIS) {
+            // The day on which the clocks go forward.
+            return usualMillis;
+        }
         if (shortest >= usualMillis || shortest >= SHORTEST_MONTH_MILLIS) {
             return shortest;
         }

@@ -24,6 +24,11 @@ public enum SpeedUnit {
         return Unit.mentionedIn(text).map(found -> valueOf(found.name()));
     }
 
+    /** The unit that a text names, and says no more. */
+    static Optional<SpeedUnit> named(String text) {
+        return Unit.named(text).map(found -> valueOf(found.name()));
+    }
+
     double toMetresPerSecond(double value) {
         return unit.toMetresPerSecond(value);
     }

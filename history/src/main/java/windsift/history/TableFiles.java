@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a file that the user named, and goes through the tables in it. */
 final class TableFiles {
@@ -26,12 +28,13 @@ final class TableFiles {
     }
 
     /** Hands over each table in a file, or in standard input for {@code -}. An error is given the name of its table. */
-    static void forEachTable(Path file, TableHandler handler, Consumer<String> notes) throws IOException {
+    static void forEachTable(Path file, @Nullable Charset encoding, TableHandler handler, Consumer<String> notes)
+            throws IOException {
         String place = file.toString().equals("-") ? "stdin" : file.toString();
         Deque<Closeable> toClose = new ArrayDeque<>();
         try {
             List<String> passedOver = new ArrayList<>();
-            List<TableSource> sources = TableSource.allIn(rereadable(file, toClose), place, toClose);
+            List<TableSource> sources = TableSource.allIn(rereadable(file, toClose), place, encoding, toClose);
             String container = place;
             for (TableSource source : sources) {
                 place = source.label();

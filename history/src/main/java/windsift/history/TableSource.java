@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that may hold a table: a file, a member of a zip archive, or a sheet of a workbook.
@@ -29,6 +30,7 @@ record TableSource(String label, String stem, Lines.Opener opener, boolean skipp
 
     // The bytes that such files start with, in hexadecimal.
     private static final String OLD_EXCEL_MAGIC = "d0cf11e0";
+    private static final String PARQUET_MAGIC = "50415231";
     private static final String ZIP_MAGIC = "504b03";
     private static final String EMPTY_ZIP_MAGIC = "504b05";
 
@@ -36,7 +38,8 @@ record TableSource(String label, String stem, Lines.Opener opener, boolean skipp
      * Lists the sources in a file, whose type is told by its content and not its name. An archive's members are read in
      * place; nothing is unpacked to disk.
      */
-    static List<TableSource> allIn(Path file, String label, Deque<Closeable> toClose) throws IOException {
+    static List<TableSource> allIn(Path file, String label, @Nullable Charset encoding, Deque<Closeable> toClose)
+            throws IOException {
         byte[] start;
         try (InputStream in = Files.newInputStream(file)) {
             start = in.readNBytes(4);
@@ -45,15 +48,19 @@ record TableSource(String label, String stem, Lines.Opener opener, boolean skipp
         if (magic.equals(OLD_EXCEL_MAGIC)) {
             throw new HistoryException("is an old binary Excel file, or has a password. Save it as xlsx or CSV.");
         }
+        if (magic.equals(PARQUET_MAGIC)) {
+            return List.of(new TableSource(label, stemOf(label), () -> new ParquetLines(file), false));
+        }
         if (!magic.startsWith(ZIP_MAGIC) && !magic.startsWith(EMPTY_ZIP_MAGIC)) {
-            return List.of(new TableSource(label, stemOf(label), () -> linesOf(Files.newInputStream(file)), false));
+            return List.of(
+                    new TableSource(label, stemOf(label), () -> linesOf(Files.newInputStream(file), encoding), false));
         }
         var zip = new ZipFile(file.toFile(), Charset.forName("IBM437"));
         toClose.push(zip);
         if (zip.size() > MOST_MEMBERS) {
             throw new HistoryException("is over the limit of " + MOST_MEMBERS + " files in an archive.");
         }
-        return zip.getEntry("xl/workbook.xml") != null ? sheets(zip, file, label) : members(zip, label);
+        return zip.getEntry("xl/workbook.xml") != null ? sheets(zip, file, label) : members(zip, label, encoding);
     }
 
     private static List<TableSource> sheets(ZipFile zip, Path file, String label) throws IOException {
@@ -72,7 +79,7 @@ record TableSource(String label, String stem, Lines.Opener opener, boolean skipp
                 .toList();
     }
 
-    private static List<TableSource> members(ZipFile zip, String label) {
+    private static List<TableSource> members(ZipFile zip, String label, @Nullable Charset encoding) {
         List<? extends ZipEntry> files = zip.stream()
                 .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
                 .sorted(Comparator.comparing(ZipEntry::getName))
@@ -85,17 +92,18 @@ record TableSource(String label, String stem, Lines.Opener opener, boolean skipp
                 .map(entry -> new TableSource(
                         label + ", " + entry.getName(),
                         stemOf(entry.getName()),
-                        () -> linesOf(zip.getInputStream(entry)),
+                        () -> linesOf(zip.getInputStream(entry), encoding),
                         files.size() > 1))
                 .toList();
     }
 
-    private static Lines linesOf(InputStream source) throws IOException {
+    private static Lines linesOf(InputStream source, @Nullable Charset encoding) throws IOException {
         var in = new BufferedInputStream(source);
         in.mark(2);
         boolean gzip = in.read() == 0x1f && in.read() == 0x8b;
         in.reset();
-        return new TextLines(gzip ? new GZIPInputStream(in, 1 << 16) : in);
+        var plain = gzip ? new BufferedInputStream(new GZIPInputStream(in, 1 << 16)) : in;
+        return JsonDocumentLines.isNextIn(plain) ? new JsonDocumentLines(plain) : new TextLines(plain, encoding);
     }
 
     private static String stemOf(String path) {

@@ -10,27 +10,30 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import windsift.history.Lines.Line;
 
 /**
- * The lines of a text file in UTF-8, UTF-16 or Windows-1252, with any line end. A byte that is not valid UTF-8 is read
+ * The lines of a text file with any line end. In UTF-8, a byte that is not valid is read
  * as Windows-1252, so those two need not be told apart in advance.
  */
 final class TextLines implements Lines {
     static final int MOST_LINE_CHARS = 1 << 20;
     static final long MOST_BYTES = 16L << 30;
 
-    private static final int SNIFFED_BYTES = 4096;
+    private static final int SNIFFED_BYTES = 1 << 18;
+    private static final int CHARS_TO_TELL_BINARY = 4096;
     private static final int FEWEST_CHARS_PER_CONTROL = 50;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char CTRL_Z = '\u001a';
     private static final char NO_BREAK_SPACE = '\u00a0';
-    private static final Charset WINDOWS = Charset.forName("windows-1252");
 
     private final InputStream in;
     private final CharsetDecoder decoder;
+    /** The encoding, if it is no kind of Unicode and had to be guessed. */
+    private final @Nullable Charset guess;
+
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
     private final CharBuffer chars = CharBuffer.allocate((1 << 16) + 2).flip();
     private final StringBuilder line = new StringBuilder();
@@ -39,12 +42,20 @@ final class TextLines implements Lines {
     private boolean afterReturn;
 
     TextLines(InputStream source) throws IOException {
+        this(source, null);
+    }
+
+    /** Without an encoding, it is detected. */
+    TextLines(InputStream source, @Nullable Charset encoding) throws IOException {
         in = new BufferedInputStream(source);
         in.mark(SNIFFED_BYTES);
         byte[] start = in.readNBytes(SNIFFED_BYTES);
         in.reset();
-        Charset charset = charsetOf(start);
-        String text = new String(start, charset).replaceFirst("[\\x00\\x1a]+$", "");
+        Charset charset = encoding != null ? encoding : Encodings.of(start);
+        Charset actual = charset.equals(UTF_8) && !Encodings.fits(start, UTF_8) ? Encodings.WESTERN : charset;
+        guess = encoding != null || actual.name().startsWith("UTF") ? null : actual;
+        String text = new String(start, 0, Math.min(start.length, CHARS_TO_TELL_BINARY), charset)
+                .replaceFirst("[\\x00\\x1a]+$", "");
         long controls =
                 text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
         if (controls > 1 + text.length() / FEWEST_CHARS_PER_CONTROL || (text.isEmpty() && start.length > 0)) {
@@ -56,22 +67,11 @@ final class TextLines implements Lines {
                 .onMalformedInput(charset.equals(UTF_8) ? CodingErrorAction.REPORT : CodingErrorAction.REPLACE);
     }
 
-    /** Recognises UTF-16 by its byte-order mark, or by a zero in every second byte. Anything else is UTF-8. */
-    private static Charset charsetOf(byte[] start) {
-        String mark = HexFormat.of().formatHex(start, 0, Math.min(2, start.length));
-        int zerosAtEven = 0;
-        int zerosAtOdd = 0;
-        for (int i = 0; i < start.length; i++) {
-            if (start[i] == 0 && i % 2 == 0) {
-                zerosAtEven++;
-            } else if (start[i] == 0) {
-                zerosAtOdd++;
-            }
-        }
-        if (mark.equals("fffe") || zerosAtOdd - zerosAtEven > start.length / 4) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return mark.equals("feff") || zerosAtEven - zerosAtOdd > start.length / 4 ? StandardCharsets.UTF_16BE : UTF_8;
+    @Override
+    public Optional<String> remark() {
+        return Optional.ofNullable(guess)
+                .map(charset -> "Its text is taken to be in " + charset.name().replace("x-", "")
+                        + "; --encoding sets another.");
     }
 
     @Override
@@ -108,7 +108,7 @@ final class TextLines implements Lines {
         }
         chars.clear();
         while (decoder.decode(bytes, chars, count < 0).isError()) {
-            chars.put(new String(new byte[] {bytes.get()}, WINDOWS));
+            chars.put(new String(new byte[] {bytes.get()}, Encodings.WESTERN));
         }
         return chars.flip().hasRemaining() || (count >= 0 && fill());
     }

@@ -8,72 +8,62 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.history.ReadOptions.DateOrder;
 
 /** The column or columns that give a row's time, and how to read them. */
 final class TimeColumns {
-    /** The part of the time that a column gives, with the pattern of the headings that say so. */
-    private enum Role {
-        STAMP(
-                "(date ?(and |und |& )?time|time ?(and )?date|time ?stamp|tmstamp|mess datum|datum ?(und )?(uhr)?zeit|zeitstempel|fecha ?(y )?hora|valid|ts|ds|dt|epoch|unix).*|.*(time ?stamp|date ?time).*"),
-        DATE("(date|datum|fecha|yyyymmdd|dato)\\b.*|date(utc|local)"),
-        TIME_OF_DAY("(time|zeit|uhrzeit|tid|tijd|heure|hora|hhmm|hrmn)\\b.*|utc"),
-        YEAR("year|yyyy|yy|yr|jahr"),
-        MONTH("month|mo|mon|mm|monat"),
-        DAY("day|dd|dy|tag"),
-        DAY_OF_YEAR("doy|day of year|julian day|jday"),
-        HOUR("(hour|hh|hr|stunde)( utc| lst)?"),
-        MINUTE("minute|min|mn|mi|mm"),
-        SECOND("second|sec|ss");
-
-        final Pattern name;
-
-        Role(String name) {
-            this.name = Pattern.compile(name);
-        }
-    }
-
     private static final Pattern DIGITS = Pattern.compile("-?\\d+([.,]\\d+)?");
     private static final Pattern COMPACT_DATE = Pattern.compile(
             "(1[89]|20)\\d\\d(0[1-9]|1[0-2])(([0-2]\\d|3[01])(([01]\\d|2[0-4])([0-5]\\d){0,2})?)?(\\.0)?");
-    private static final Pattern TIME_OF_DAY =
-            Pattern.compile("(?i)\\d\\d?[:.h]\\d\\d([:.]\\d\\d([.,]\\d+)?)? ?[a-z.]{0,4} ?([+-][\\d:]+)?|\\d{1,6}");
-
-    private static final int HH_DIGITS = 2;
-    private static final int HHMM_DIGITS = 4;
-    private static final int HHMMSS_DIGITS = 6;
+    private static final Pattern ZERO_DECIMALS = Pattern.compile("[.,]0+$");
+    private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
     private static final int DATE_DIGITS = 8;
 
-    private final Map<Role, Column> columns;
+    private final Map<TimeRole, Column> columns;
     /** Whether plain numbers count from an epoch, as 1709251200 does, and are not dates such as 20240301. */
     private final boolean numbersAreCounts;
 
-    private final int timeOfDayDigits;
+    private final ClockColumn clock;
 
-    private TimeColumns(Map<Role, Column> columns, List<List<String>> rows) {
+    private TimeColumns(Map<TimeRole, Column> columns, List<List<String>> rows) {
         this.columns = columns;
         List<String> dates =
-                cells(Role.STAMP, rows).filter(DIGITS.asMatchPredicate()).toList();
+                cells(TimeRole.STAMP, rows).filter(DIGITS.asMatchPredicate()).toList();
         numbersAreCounts =
                 2 * dates.stream().filter(COMPACT_DATE.asMatchPredicate()).count() < dates.size();
-        timeOfDayDigits = cells(Role.TIME_OF_DAY, rows)
-                .filter(cell -> cell.matches("\\d{1,6}"))
-                .mapToInt(TimeColumns::fullWidthOf)
-                .max()
-                .orElse(HH_DIGITS);
+        clock = new ClockColumn(cells(TimeRole.TIME_OF_DAY, rows).toList());
     }
 
-    /** The fewest digits that a time of day has once the leading zeros that it may have lost are put back. */
-    private static int fullWidthOf(String digits) {
-        if (digits.length() > HHMM_DIGITS) {
-            return HHMMSS_DIGITS;
-        }
-        return digits.length() > HH_DIGITS || Integer.parseInt(digits) > 24 ? HHMM_DIGITS : HH_DIGITS;
+    /** Whether a column's heading says that it gives a date or a time. */
+    static boolean isNamed(Column column) {
+        return Stream.of(TimeRole.STAMP, TimeRole.DATE, TimeRole.TIME_OF_DAY, TimeRole.YEAR, TimeRole.DAY_OF_YEAR)
+                .anyMatch(role -> role.isNamedBy(column));
+    }
+
+    /** The ways in which exactly these columns, which the user has listed, give the time, those that read the most rows first. */
+    static List<TimeColumns> madeOf(List<Column> listed, List<List<String>> rows) {
+        Stream<TimeColumns> byHeading =
+                candidates(listed, false, rows).stream().filter(time -> time.columns.size() == listed.size());
+        Stream<TimeColumns> byPlace = TimeRole.USUAL_ORDERS.stream()
+                .filter(roles -> roles.size() == listed.size()
+                        && IntStream.range(0, roles.size())
+                                .allMatch(i -> roles.get(i).suits(listed.get(i))))
+                .map(roles -> {
+                    Map<TimeRole, Column> columns = new EnumMap<>(TimeRole.class);
+                    IntStream.range(0, roles.size()).forEach(i -> columns.put(roles.get(i), listed.get(i)));
+                    return new TimeColumns(columns, rows);
+                });
+        return Stream.concat(byHeading, byPlace)
+                .sorted(Comparator.comparingLong(
+                        time -> -rows.stream().filter(time::reads).count()))
+                .toList();
     }
 
     /**
@@ -82,44 +72,53 @@ final class TimeColumns {
      * @param byNameOnly whether to leave out the columns that look like times only by their content
      */
     static List<TimeColumns> candidates(List<Column> all, boolean byNameOnly, List<List<String>> rows) {
-        Map<Role, List<Column>> byRole = new EnumMap<>(Role.class);
+        Map<TimeRole, List<Column>> byRole = new EnumMap<>(TimeRole.class);
         for (Column column : all) {
             // Names can mislead: NDBC's month is MM and its minute mm, and KNMI's DD is a direction. So only the first
             // such column is the month, a minute must follow an hour, and a day needs a year column.
-            Arrays.stream(Role.values())
-                    .filter(role -> role.name.matcher(column.words()).matches())
-                    .filter(role -> role != Role.MONTH || !byRole.containsKey(Role.MONTH))
-                    .filter(role -> role != Role.MINUTE || byRole.containsKey(Role.HOUR))
+            Arrays.stream(TimeRole.values())
+                    .filter(role -> role.isNamedBy(column))
+                    .filter(role -> role != TimeRole.MONTH || !byRole.containsKey(TimeRole.MONTH))
+                    .filter(role -> role != TimeRole.MINUTE || byRole.containsKey(TimeRole.HOUR))
                     .findFirst()
                     .ifPresent(role -> byRole.computeIfAbsent(role, absent -> new ArrayList<>())
                             .add(column));
         }
-        List<Map<Role, Column>> candidates = new ArrayList<>();
-        Stream<Column> dated = Stream.of(Role.STAMP, Role.DATE, Role.TIME_OF_DAY)
+        List<Map<TimeRole, Column>> candidates = new ArrayList<>();
+        Stream<Column> dated = Stream.of(TimeRole.STAMP, TimeRole.DATE, TimeRole.TIME_OF_DAY)
                 .flatMap(role -> byRole.getOrDefault(role, List.of()).stream());
         Predicate<String> couldBeDate = cell -> !DIGITS.matcher(cell).matches() || cell.length() >= DATE_DIGITS;
         Stream<Column> byContent = byNameOnly
                 ? Stream.of()
                 : all.stream().filter(column -> all.size() == 1 || mostCells(column, rows, couldBeDate));
         Stream.concat(dated, byContent).distinct().forEach(date -> {
-            Map<Role, Column> candidate = new EnumMap<>(Map.of(Role.STAMP, date));
+            Map<TimeRole, Column> candidate = new EnumMap<>(Map.of(TimeRole.STAMP, date));
             if (mostCells(date, rows, TimeColumns::isBareDate)) {
                 Stream<Column> beside = all.stream()
                         .filter(column -> column.index() == date.index() + 1
                                 && mostCells(column, rows, cell -> cell.contains(":")));
-                Stream<Column> clocks = Stream.concat(byRole.getOrDefault(Role.TIME_OF_DAY, List.of()).stream(), beside)
+                Stream<Column> clocks = Stream.concat(
+                                byRole.getOrDefault(TimeRole.TIME_OF_DAY, List.of()).stream(), beside)
                         .filter(column -> !column.equals(date));
                 addTimeOfDay(candidate, byRole, clocks, rows);
             }
             candidates.add(candidate);
         });
-        if (byRole.containsKey(Role.YEAR) && (byRole.containsKey(Role.MONTH) || byRole.containsKey(Role.DAY_OF_YEAR))) {
-            Map<Role, Column> candidate = new EnumMap<>(Role.class);
-            Stream.of(Role.YEAR, Role.MONTH, Role.DAY, Role.DAY_OF_YEAR)
+        boolean hasDay = byRole.containsKey(TimeRole.DAY_OF_YEAR)
+                || (byRole.containsKey(TimeRole.MONTH) && byRole.containsKey(TimeRole.DAY));
+        boolean hasClock = byRole.containsKey(TimeRole.HOUR) || byRole.containsKey(TimeRole.TIME_OF_DAY);
+        if (byRole.containsKey(TimeRole.YEAR)
+                ? hasDay || byRole.containsKey(TimeRole.MONTH)
+                : hasDay && hasClock && !byNameOnly) {
+            Map<TimeRole, Column> candidate = new EnumMap<>(TimeRole.class);
+            Stream.of(TimeRole.YEAR, TimeRole.MONTH, TimeRole.DAY, TimeRole.DAY_OF_YEAR)
                     .forEach(role -> byRole.getOrDefault(role, List.of()).stream()
                             .findFirst()
                             .ifPresent(column -> candidate.put(role, column)));
-            addTimeOfDay(candidate, byRole, byRole.getOrDefault(Role.TIME_OF_DAY, List.of()).stream(), rows);
+            if (candidate.containsKey(TimeRole.DAY_OF_YEAR) && !candidate.containsKey(TimeRole.DAY)) {
+                candidate.remove(TimeRole.MONTH);
+            }
+            addTimeOfDay(candidate, byRole, byRole.getOrDefault(TimeRole.TIME_OF_DAY, List.of()).stream(), rows);
             candidates.add(candidate);
         }
         return candidates.stream()
@@ -128,22 +127,22 @@ final class TimeColumns {
     }
 
     private static void addTimeOfDay(
-            Map<Role, Column> candidate,
-            Map<Role, List<Column>> byRole,
+            Map<TimeRole, Column> candidate,
+            Map<TimeRole, List<Column>> byRole,
             Stream<Column> clocks,
             List<List<String>> rows) {
         Optional<Column> hour =
-                byRole.getOrDefault(Role.HOUR, List.of()).stream().findFirst();
-        if (byRole.containsKey(Role.MINUTE)) {
-            Stream.of(Role.HOUR, Role.MINUTE, Role.SECOND)
+                byRole.getOrDefault(TimeRole.HOUR, List.of()).stream().findFirst();
+        if (byRole.containsKey(TimeRole.MINUTE)) {
+            Stream.of(TimeRole.HOUR, TimeRole.MINUTE, TimeRole.SECOND)
                     .forEach(role -> byRole.getOrDefault(role, List.of()).stream()
                             .findFirst()
                             .ifPresent(column -> candidate.put(role, column)));
         } else {
             Stream.concat(clocks, hour.stream())
-                    .filter(column -> mostCells(column, rows, TIME_OF_DAY.asMatchPredicate()))
+                    .filter(column -> mostCells(column, rows, ClockColumn::couldHold))
                     .findFirst()
-                    .ifPresent(column -> candidate.put(Role.TIME_OF_DAY, column));
+                    .ifPresent(column -> candidate.put(TimeRole.TIME_OF_DAY, column));
         }
     }
 
@@ -160,7 +159,7 @@ final class TimeColumns {
     }
 
     private static String withoutMidnight(String date) {
-        return date.replaceFirst("[ T]0?0:00(:00)?$", "");
+        return MIDNIGHT.matcher(date).replaceFirst("");
     }
 
     /** Whether the column's cell passes the test in more than half of the rows. */
@@ -179,15 +178,15 @@ final class TimeColumns {
 
     /** Whether most of these rows give a day and no time of day. */
     boolean givesOnlyDates(List<List<String>> rows) {
-        Column stamp = columns.get(Role.STAMP);
-        return !columns.containsKey(Role.TIME_OF_DAY)
-                && !columns.containsKey(Role.HOUR)
+        Column stamp = columns.get(TimeRole.STAMP);
+        return !columns.containsKey(TimeRole.TIME_OF_DAY)
+                && !columns.containsKey(TimeRole.HOUR)
                 && (stamp == null || mostCells(stamp, rows, TimeColumns::isBareDate));
     }
 
     /** The text of a row's date, for messages and for telling the order of day and month. */
     String dateText(List<String> row) {
-        return cell(Role.STAMP, row);
+        return cell(TimeRole.STAMP, row);
     }
 
     /** Whether the row's time can be read in at least one order of day, month and year. */
@@ -204,8 +203,13 @@ final class TimeColumns {
         }
     }
 
+    /** Whether the row's date is another with the day first than with the month first. */
+    boolean dependsOnOrder(List<String> row) {
+        return !Objects.equals(readOrNull(row, DateOrder.DMY), readOrNull(row, DateOrder.MDY));
+    }
+
     ParsedTime read(List<String> row, DateOrder order) throws BrokenRow {
-        String date = columns.containsKey(Role.STAMP) ? dateText(row) : dateOfParts(row);
+        String date = columns.containsKey(TimeRole.STAMP) ? dateText(row) : dateOfParts(row);
         if (date.indexOf(':') < 0 && DIGITS.matcher(date).matches()) {
             if (numbersAreCounts && date.length() != DATE_DIGITS) {
                 return ParsedTime.ofNumber(date);
@@ -213,49 +217,64 @@ final class TimeColumns {
             date = date.replaceFirst("\\.0$", "").replaceFirst("^(\\d{4})(\\d\\d)$", "$1-$2");
             date = numbersAreCounts ? date.replaceFirst("(..)(..)", "$1/$2/") : date;
         }
-        if (columns.containsKey(Role.TIME_OF_DAY) || columns.containsKey(Role.HOUR)) {
+        if (columns.containsKey(TimeRole.TIME_OF_DAY) || columns.containsKey(TimeRole.HOUR)) {
             date = withoutMidnight(date) + " " + timeOfDay(row);
         }
-        return ParsedTime.parse(date, order);
+        ParsedTime time = ParsedTime.parse(date, order);
+        if (columns.containsKey(TimeRole.STAMP) || columns.containsKey(TimeRole.YEAR)) {
+            return time;
+        }
+        return new ParsedTime(
+                time.local(),
+                time.offset(),
+                columns.containsKey(TimeRole.MONTH) ? ParsedTime.Lack.YEAR : ParsedTime.Lack.FIRST_DAY);
     }
 
     private String dateOfParts(List<String> row) throws BrokenRow {
-        String year = cell(Role.YEAR, row);
+        boolean hasYear = columns.containsKey(TimeRole.YEAR);
+        String year = hasYear ? padded(whole(TimeRole.YEAR, row)) : String.valueOf(ParsedTime.ANY_YEAR);
         try {
-            int full = ParsedTime.year(year.length() == 1 ? "0" + year : year);
-            if (!columns.containsKey(Role.MONTH)) {
-                return LocalDate.ofYearDay(full, Integer.parseInt(cell(Role.DAY_OF_YEAR, row)))
-                        .toString();
+            int full = ParsedTime.year(year);
+            if (columns.containsKey(TimeRole.MONTH)) {
+                return full + "-" + whole(TimeRole.MONTH, row) + "-"
+                        + (columns.containsKey(TimeRole.DAY) ? whole(TimeRole.DAY, row) : "1");
             }
-            return full + "-" + cell(Role.MONTH, row) + "-"
-                    + (columns.containsKey(Role.DAY) ? cell(Role.DAY, row) : "1");
+            int day = Integer.parseInt(whole(TimeRole.DAY_OF_YEAR, row));
+            return (hasYear
+                            ? LocalDate.ofYearDay(full, day)
+                            : LocalDate.ofYearDay(full, 1).plusDays(day - 1L))
+                    .toString();
         } catch (DateTimeException | NumberFormatException e) {
             throw ParsedTime.unreadable(year);
         }
     }
 
     private String timeOfDay(List<String> row) throws BrokenRow {
-        if (columns.containsKey(Role.HOUR)) {
-            return cell(Role.HOUR, row) + ":" + padded(cell(Role.MINUTE, row), 2)
-                    + (columns.containsKey(Role.SECOND) ? ":" + padded(cell(Role.SECOND, row), 2) : "");
+        if (columns.containsKey(TimeRole.HOUR)) {
+            return whole(TimeRole.HOUR, row) + ":" + padded(whole(TimeRole.MINUTE, row))
+                    + (columns.containsKey(TimeRole.SECOND) ? ":" + padded(whole(TimeRole.SECOND, row)) : "");
         }
-        return padded(cell(Role.TIME_OF_DAY, row), timeOfDayDigits);
+        return clock.textOf(cell(TimeRole.TIME_OF_DAY, row));
     }
 
-    private static String padded(String cell, int digits) throws BrokenRow {
+    /** A part of the time, without the decimals that it gets in a table of floating-point numbers. */
+    private String whole(TimeRole role, List<String> row) throws BrokenRow {
+        String cell = cell(role, row);
         if (cell.isEmpty()) {
             throw ParsedTime.unreadable(cell);
         }
-        return cell.chars().allMatch(Character::isDigit)
-                ? "0".repeat(Math.max(0, digits - cell.length())) + cell
-                : cell;
+        return cell.endsWith("0") ? ZERO_DECIMALS.matcher(cell).replaceFirst("") : cell;
     }
 
-    private Stream<String> cells(Role role, List<List<String>> rows) {
+    private static String padded(String digits) {
+        return digits.length() == 1 ? "0" + digits : digits;
+    }
+
+    private Stream<String> cells(TimeRole role, List<List<String>> rows) {
         return rows.stream().map(row -> cell(role, row));
     }
 
-    private String cell(Role role, List<String> row) {
+    private String cell(TimeRole role, List<String> row) {
         Column column = columns.get(role);
         return column == null || column.index() >= row.size() ? "" : row.get(column.index());
     }

@@ -27,6 +27,7 @@ public final class Track implements Iterable<WindReading> {
 
     private final String sensorId;
     private final Content content;
+    private final DataCalendar calendar;
     private final RowFile file;
     private final long from;
     private final long to;
@@ -34,8 +35,17 @@ public final class Track implements Iterable<WindReading> {
     private final @Nullable Duration spacing;
     private final @Nullable Double periodSeconds;
 
-    Track(String sensorId, RowFile file, long from, long to, Instant last, Spacing spacing, Content content) {
+    Track(
+            String sensorId,
+            RowFile file,
+            long from,
+            long to,
+            Instant last,
+            Spacing spacing,
+            DataCalendar calendar,
+            Content content) {
         this.content = content;
+        this.calendar = calendar;
         this.sensorId = sensorId;
         this.file = file;
         this.from = from;
@@ -83,6 +93,11 @@ public final class Track implements Iterable<WindReading> {
                 .map(usual -> usual.toDays() >= 28 && usual.toDays() <= 31
                         ? "1mo"
                         : Durations.format(Duration.ofSeconds(Math.max(1, Math.round(usual.toMillis() / 1000.0)))));
+    }
+
+    /** A step of whole days or a month, made to begin where this sensor's days and weeks do. Any other stays as it is. */
+    public StepLength inOwnCalendar(StepLength step) {
+        return calendar.align(step, spacing().orElse(Duration.ZERO));
     }
 
     /** The number of the step that one of its readings belongs to, although its stamp may be a little early. */

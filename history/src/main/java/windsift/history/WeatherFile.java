@@ -75,13 +75,14 @@ public final class WeatherFile implements Closeable {
         Consumer<String> weatherNotes = note -> notes.accept(WeatherOptions.withWeatherFlags(note));
         try (var sorter = new SpillingSorter<>(RunRow.CODEC, RunRow.ORDER, batchRows)) {
             var namedAsModelStart = new AtomicBoolean();
-            TableFiles.TableHandler readTable = source -> {
-                var reader = new RunTableReader(source, ids, options);
-                reader.readInto(sorter, weatherNotes, progress);
+            TableFiles.TableHandler readTable = source -> Sections.readAll(source, weatherNotes, section -> {
+                var reader = new RunTableReader(section, ids, options);
+                Sections.End end = reader.readInto(sorter, weatherNotes, progress);
                 namedAsModelStart.compareAndSet(false, reader.namesModelStart());
-            };
+                return end;
+            });
             for (Path file : files) {
-                TableFiles.forEachTable(file, readTable, weatherNotes);
+                TableFiles.forEachTable(file, options.hints().encoding(), readTable, weatherNotes);
             }
             if (sorter.ids().isEmpty()) {
                 throw ids.noneMatches(place);

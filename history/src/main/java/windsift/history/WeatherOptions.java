@@ -37,16 +37,17 @@ public record WeatherOptions(
         @Nullable SpeedUnit unit,
         @Nullable ZoneId zone,
         @Nullable DateOrder dateOrder,
-        boolean strict) {
+        boolean strict,
+        ReadOptions.Hints hints) {
 
-    public static final WeatherOptions NONE =
-            new WeatherOptions(null, null, null, null, null, null, null, null, null, null, null, null, false);
+    public static final WeatherOptions NONE = new WeatherOptions(
+            null, null, null, null, null, null, null, null, null, null, null, null, false, ReadOptions.Hints.NONE);
 
     /** About a turbine's hub, and a height that most models give. */
     private static final double USUAL_HEIGHT_METRES = 100;
 
-    private static final Pattern HISTORY_FLAG =
-            Pattern.compile("(?<=[ (])--(zone|unit|date-order|speed-column|direction-column)\\b");
+    private static final Pattern HISTORY_FLAG = Pattern.compile(
+            "(?<=[ (])--(zone|unit|date-order|speed-column|direction-column|direction-language|encoding|year)\\b");
 
     /** Orders heights with the most wanted first. Of two that are equally near, that is the lower. */
     Comparator<Double> heightPreference() {
@@ -72,7 +73,10 @@ public record WeatherOptions(
                 inZone,
                 inOrder,
                 strict,
-                false);
+                false,
+                null,
+                null,
+                hints);
     }
 
     /** The shared parts name a history's flags in their messages. This puts the weather's flags in their place. */

@@ -1,26 +1,23 @@
 package windsift.history;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The speed and direction columns of one anemometer in a table, and how to read them.
  *
- * @param unitSource where the unit was found, in words for the user
+ * @param components the vector that gives the speed, of which the column {@code speed} is then one half
  * @param isdPacked whether speed and direction share one cell, as in NOAA ISD
  */
 record WindColumns(
         Column speed,
-        SpeedUnit unit,
-        String unitSource,
-        @Nullable Column direction,
+        @Nullable Components components,
+        StatedUnit unit,
+        @Nullable Vane vane,
         boolean isdPacked) {
     // The fields of ISD's wind cell, such as 200,1,N,0055,1.
     private static final int ISD_DIRECTION = 0;
@@ -37,8 +34,11 @@ record WindColumns(
      */
     static List<WindColumns> chooseIn(TableLayout layout, ReadOptions options, Consumer<String> notes) {
         Optional<KnownFormat> format = KnownFormat.of(layout.columns());
-        return speedColumns(layout, format, options, notes).stream()
-                .map(speed -> of(speed, layout, format, options, notes))
+        var choice = new SpeedChoice(layout);
+        return choice.columns(format, options, notes).stream()
+                .map(speed -> choice.pairWith(speed)
+                        .map(pair -> of(pair, layout, options))
+                        .orElseGet(() -> of(speed, layout, format, options, notes)))
                 .toList();
     }
 
@@ -49,73 +49,44 @@ record WindColumns(
                         .filter(column -> !layout.time().columns().contains(column))
                         .anyMatch(column -> column.isSpeed()
                                 || column.mayBeSpeed()
+                                || Components.mayBeEastward(column)
                                 || layout.header().isEmpty());
     }
 
     double speedIn(List<String> row, boolean anySign) throws BrokenRow {
         String cell = row.get(speed.index());
+        SpeedUnit stated = unit.in(row, cell);
+        if (components != null) {
+            // As for a converted unit, so that it prints short and reads back the same.
+            return Math.rint(1e4 * components.speedIn(row, stated)) / 1e4;
+        }
         if (!isdPacked) {
-            return Cells.speed(cell, unit, anySign);
+            return Cells.speed(cell, stated, anySign);
         }
         String[] fields = cell.split(",", -1);
         if (fields.length != ISD_FIELD_COUNT) {
-            return Cells.speed(cell, unit, false);
+            return Cells.speed(cell, stated, false);
         }
         return ISD_ERRONEOUS.contains(fields[ISD_SPEED_QUALITY])
                 ? Double.NaN
-                : Cells.speed(fields[ISD_SPEED], unit, false);
+                : Cells.speed(fields[ISD_SPEED], stated, false);
     }
 
-    double directionIn(List<String> row) {
-        if (direction == null || direction.index() >= row.size()) {
-            return Double.NaN;
+    double directionIn(List<String> row) throws BrokenRow {
+        if (vane == null) {
+            return components == null ? Double.NaN : Math.rint(100 * components.directionIn(row, unit.unit())) / 100;
         }
-        String cell = row.get(direction.index());
-        double degreesPerUnit = direction.words().contains("10s deg") ? 10 : 1;
-        return Cells.direction(isdPacked ? cell.split(",", -1)[ISD_DIRECTION] : cell, degreesPerUnit);
+        String cell = vane.column().cellIn(row);
+        return vane.degreesOf(isdPacked ? cell.split(",", -1)[ISD_DIRECTION] : cell);
     }
 
-    private static List<Column> speedColumns(
-            TableLayout layout, Optional<KnownFormat> format, ReadOptions options, Consumer<String> notes) {
-        List<Column> others = layout.columns().stream()
-                .filter(column -> !layout.time().columns().contains(column))
-                .toList();
-        List<Column> named = others.stream().filter(Column::isSpeed).toList();
-        List<Column> candidates =
-                named.isEmpty() ? others.stream().filter(Column::mayBeSpeed).toList() : named;
-        if (options.speedColumns().equals(List.of("all")) && !candidates.isEmpty()) {
-            return candidates;
+    /** How the columns are read, in words for the user. */
+    String description() {
+        if (components != null && vane == null) {
+            return "speed and direction from " + components + " in " + unit;
         }
-        if (!options.speedColumns().isEmpty()) {
-            return options.speedColumns().stream()
-                    .flatMap(names -> Column.find(layout.columns(), names).isPresent()
-                            ? Stream.of(names)
-                            : Arrays.stream(names.split(",")))
-                    .map(name -> requiredColumn(layout, name, "--speed-column"))
-                    .distinct()
-                    .toList();
-        }
-        Optional<Column> known = format.flatMap(it -> it.speedAmong(others));
-        if (known.isPresent() || candidates.size() == 1) {
-            return List.of(known.orElseGet(() -> candidates.get(0)));
-        }
-        if (layout.header().isEmpty() && others.size() == 1) {
-            notes.accept("It has no header, so the speed is assumed to be its other column.");
-            return others;
-        }
-        List<Column> plain = candidates.stream().filter(Column::hasPlainName).toList();
-        if (plain.size() == 1 && candidates.stream().allMatch(column -> Double.isNaN(column.height()))) {
-            List<Column> passedOver =
-                    candidates.stream().filter(column -> !column.hasPlainName()).toList();
-            notes.accept("Other speed columns, for --speed-column: " + Column.namesOf(passedOver) + ".");
-            return plain;
-        }
-        throw candidates.isEmpty()
-                ? HistoryException.noWindData(
-                        "no column is named as a mean wind speed. Choose with --speed-column, by name or number, from "
-                                + Column.namesOf(others) + ".")
-                : new HistoryException("has several speed columns: " + Column.namesOf(candidates)
-                        + ". Choose with --speed-column; several, or all, make a sensor each.");
+        return "speed from " + (components != null ? components : speed) + " in " + unit
+                + (vane == null ? ", no direction" : ", direction from " + vane);
     }
 
     static Column requiredColumn(TableLayout layout, String name, String flag) {
@@ -131,51 +102,20 @@ record WindColumns(
             Optional<KnownFormat> format,
             ReadOptions options,
             Consumer<String> notes) {
-        Column direction =
-                directionColumn(speed, layout, format, options, notes).orElse(null);
+        Vane vane = directionColumn(speed, layout, format, options, notes)
+                .map(column -> new Vane(column, layout, options))
+                .orElse(null);
         boolean isdPacked =
                 format.equals(Optional.of(KnownFormat.ISD)) && speed.words().equals("wnd");
-        BiFunction<SpeedUnit, String, WindColumns> withUnit =
-                (unit, source) -> new WindColumns(speed, unit, source, direction, isdPacked);
-        if (options.unit() != null) {
-            return withUnit.apply(options.unit(), "--unit");
-        }
-        return speed.unit()
-                .map(unit -> withUnit.apply(unit, "its heading"))
-                .or(() -> Preamble.legendUnit(layout.preamble(), speed).map(unit -> withUnit.apply(unit, "the legend")))
-                .or(() -> format.filter(it -> it.speeds().contains(speed.words()))
-                        .map(KnownFormat::unit)
-                        .map(unit -> withUnit.apply(unit, "the format")))
-                .orElseGet(() -> withUnitOfFile(speed, layout, format, withUnit));
+        return new WindColumns(speed, null, StatedUnit.of(speed, layout, format, options), vane, isdPacked);
     }
 
-    /** For a column with no unit of its own: takes the one that the preamble declares, or else assumes one. */
-    private static WindColumns withUnitOfFile(
-            Column speed,
-            TableLayout layout,
-            Optional<KnownFormat> format,
-            BiFunction<SpeedUnit, String, WindColumns> withUnit) {
-        List<SpeedUnit> declared = Preamble.units(layout.preamble());
-        if (declared.size() > 1) {
-            throw new HistoryException(
-                    "its preamble names the units " + declared + ". Say which " + speed + " has with --unit.");
-        }
-        if (declared.size() == 1) {
-            return withUnit.apply(declared.get(0), "the preamble");
-        }
-        if (speed.details().concat(speed.name()).matches("(?i).*(beaufort|\\bbft\\b).*")) {
-            throw new HistoryException(
-                    speed + " is in Beaufort, which is a class and not a speed. Choose another with --speed-column.");
-        }
-        if (format.equals(Optional.of(KnownFormat.LCD)) && !hasFractions(speed, layout)) {
-            return withUnit.apply(SpeedUnit.MILES_PER_HOUR, "assumed from its whole numbers; --unit sets another");
-        }
-        return withUnit.apply(SpeedUnit.METRES_PER_SECOND, "assumed; --unit sets another");
-    }
-
-    private static boolean hasFractions(Column column, TableLayout layout) {
-        return layout.rows().stream()
-                .anyMatch(row -> column.index() < row.size() && Cells.number(row.get(column.index())) % 1 > 0);
+    /** A vector has its own direction, unless the user names a column. */
+    private static WindColumns of(Components pair, TableLayout layout, ReadOptions options) {
+        pair.requireOneUnit(options.unit());
+        WindColumns half = of(pair.unitBearer(), layout, Optional.empty(), options, note -> {});
+        return new WindColumns(
+                pair.eastward(), pair, half.unit(), options.directionColumn() == null ? null : half.vane(), false);
     }
 
     /**
@@ -198,7 +138,10 @@ record WindColumns(
         List<Column> others = layout.columns().stream()
                 .filter(column -> !layout.time().columns().contains(column))
                 .toList();
-        List<Column> vanes = others.stream().filter(Column::isDirection).toList();
+        List<Column> vanes = others.stream()
+                .filter(column -> column.isDirection() && !format.equals(Optional.of(KnownFormat.SDWPF)))
+                .filter(column -> !isDayOfMonth(column, layout))
+                .toList();
         Optional<Column> chosen = format.flatMap(it -> it.directionAmong(others))
                 .or(() -> vanes.stream()
                         .filter(vane -> vanes.size() == 1 || locationWords(vane).equals(locationWords(speed)))
@@ -217,5 +160,12 @@ record WindColumns(
     /** What is left of a column's name without the words for speed and direction, such as "80m". */
     private static String locationWords(Column column) {
         return column.words().replaceAll("horizontal|wind|speed|spd|direction|dir|\\bw[sd]|deg\\w*| ", "");
+    }
+
+    /** DD is a direction in many files, but not right after a month. */
+    private static boolean isDayOfMonth(Column column, TableLayout layout) {
+        return TimeRole.DAY.isNamedBy(column)
+                && layout.columns().stream()
+                        .anyMatch(before -> before.index() == column.index() - 1 && TimeRole.MONTH.isNamedBy(before));
     }
 }

@@ -1,6 +1,5 @@
 package windsift.history;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -19,20 +18,10 @@ record WindLevel(Column first, @Nullable Column northward) {
     private static final Pattern FORECAST =
             Pattern.compile("forecast(ed)?|fcst|predict(ed|ion)|\\b(pred|fc|nwp|est)\\b");
     private static final Pattern MEASURED = Pattern.compile("observ|\\bobs\\b|measur|actual|scada|error|\\bbias\\b");
-    private static final Pattern EASTWARD = axis(
-            "u(grd|wnd|wind|comp(onent)?|as?)?|wind(speed)?u|eastward|zonal|x(?=.*wind)|(?<=wind |wind speed )(x|east)");
-    private static final Pattern NORTHWARD = axis(
-            "v(grd|wnd|wind|comp(onent)?|as?)?|wind(speed)?v|northward|meridional|y(?=.*wind)|(?<=wind |wind speed )(y|north)");
-    private static final Pattern NOT_THE_WIND =
-            Pattern.compile("gust|current|water|storm|stress|flux|wave|shear|std|max|spread");
-    private static final Pattern VARIABLE = Pattern.compile("(variable|var|param(eter)?|element|field|short) ?(name)?");
+    static final Pattern VARIABLE = Pattern.compile("(variable|var|param(eter)?|element|field|short) ?(name)?");
     /** A height without its "m", as in ws100 and 100u. A smaller number is more likely to count something. */
     private static final Pattern BARE_HEIGHT =
             Pattern.compile("(?:^|(?:ws|speed|spd|wind|wnd|grd|ff|\\b[uv]) ?)([1-9]\\d{1,2})(?:m|[uv]|si)?\\b");
-
-    private static Pattern axis(String names) {
-        return Pattern.compile("(?<![a-z])(" + names + ")(?![a-z])");
-    }
 
     /** The column as the tests for a history's headings should see it: they pass over whatever is called a forecast. */
     static Column plain(Column column) {
@@ -44,7 +33,7 @@ record WindLevel(Column first, @Nullable Column northward) {
 
     /** Whether a heading suggests a model's wind, which helps to find the table in a file. */
     static boolean isSuggestedBy(Column column) {
-        return plain(column).isSpeed() || EASTWARD.matcher(column.words()).find();
+        return plain(column).isSpeed() || Components.mayBeEastward(column);
     }
 
     /** Chooses the level that the options name, or else the one nearest to the wanted height. */
@@ -104,9 +93,10 @@ record WindLevel(Column first, @Nullable Column northward) {
         }
     }
 
-    /** The column to take the unit from, since a pair may state it only once. */
-    Column unitBearer() {
-        return northward != null && first.unit().isEmpty() && northward.unit().isPresent() ? northward : first;
+    /** Null for a speed. */
+    @Nullable
+    Components asComponents() {
+        return northward == null ? null : new Components(first, northward);
     }
 
     /** This level if it is a pair of components, or else the only such pair at its height, or null. */
@@ -147,10 +137,8 @@ record WindLevel(Column first, @Nullable Column northward) {
                 .toList();
         List<WindLevel> pairs = pairsAmong(columns);
         // Half of a pair is not a speed, whether or not the other half is there.
-        List<Column> others = columns.stream()
-                .filter(column -> !EASTWARD.matcher(column.words()).find())
-                .filter(column -> !NORTHWARD.matcher(column.words()).find())
-                .toList();
+        List<Column> others =
+                columns.stream().filter(column -> !Components.mayBeHalf(column)).toList();
         List<Column> speeds = others.stream()
                 .filter(column -> plain(column).isSpeed() || column.words().matches("si\\d+|\\d+si"))
                 .toList();
@@ -162,21 +150,10 @@ record WindLevel(Column first, @Nullable Column northward) {
                 .toList();
     }
 
-    /** Pairs the columns whose headings differ only in their axis. */
     private static List<WindLevel> pairsAmong(List<Column> columns) {
-        List<WindLevel> pairs = new ArrayList<>();
-        for (Column u : columns) {
-            Matcher eastward = EASTWARD.matcher(u.words());
-            if (eastward.find() && !NOT_THE_WIND.matcher(u.words()).find()) {
-                String rest = eastward.replaceFirst("#");
-                columns.stream()
-                        .filter(v ->
-                                NORTHWARD.matcher(v.words()).replaceFirst("#").equals(rest))
-                        .findFirst()
-                        .ifPresent(v -> pairs.add(new WindLevel(u, v)));
-            }
-        }
-        return pairs;
+        return Components.among(columns).stream()
+                .map(pair -> new WindLevel(pair.eastward(), pair.northward()))
+                .toList();
     }
 
     /** Those that pass the test, or all if none does. */

@@ -33,8 +33,21 @@ class GustAndPowerColumnsTest {
                     folder.resolve(files.size() + ".csv"),
                     text.replace("|T", "\n2024-03-01T00:00Z").replace("|U", "\n2024-03-01T00:10Z")));
         }
-        var options =
-                new ReadOptions(speeds, null, null, null, "t", Set.of(), null, null, null, strict, false, gust, power);
+        var options = new ReadOptions(
+                speeds,
+                null,
+                null,
+                null,
+                "t",
+                Set.of(),
+                null,
+                null,
+                null,
+                strict,
+                false,
+                gust,
+                power,
+                ReadOptions.Hints.NONE);
         List<String> rows = new ArrayList<>();
         try (var history = new History(files, options, notes::add, line -> {})) {
             history.inTimeOrder()

@@ -62,6 +62,7 @@ record WeatherResult(List<String> rows, String notes) {
                 flag.apply("unit").flatMap(SpeedUnit::mentionedIn).orElse(null),
                 flag.apply("zone").map(ZoneId::of).orElse(null),
                 flag.apply("date-order").map(ReadOptions.DateOrder::valueOf).orElse(null),
-                flags.containsKey("strict"));
+                flags.containsKey("strict"),
+                ReadOptions.Hints.NONE);
     }
 }

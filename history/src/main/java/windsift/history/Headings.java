@@ -1,0 +1,97 @@
+package windsift.history;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tells headings from data, and makes a table's columns from a header of one row or several. */
+final class Headings {
+    private static final Pattern DATA_CELL = Pattern.compile(
+            "[+-]?[.,]?\\d[^ ]*( .*)?|(?i)(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)[a-z]*\\W+(\\d|[a-z]{3} \\d).*");
+    private static final Pattern HEIGHTS = Pattern.compile("(?iu)(height|level|altitude|höhe|z)\\b.*");
+
+    private Headings() {}
+
+    static List<String> namesIn(String line, Dialect dialect) {
+        return dialect.split(line.replaceFirst("^\\s*#+ *", ""), Integer.MAX_VALUE);
+    }
+
+    /** The number of cells up to the last that is not empty. */
+    static int usedWidth(List<String> row) {
+        int width = row.size();
+        while (width > 0 && row.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    static boolean isMostlyData(List<String> cells) {
+        return 2 * cells.stream().filter(Headings::isData).count() >= cells.size();
+    }
+
+    static boolean hasData(List<String> cells) {
+        return cells.stream().anyMatch(Headings::isData);
+    }
+
+    /** Whether a row under the names gives units, statistics, heights or more of the names. */
+    static boolean continuesHeader(List<String> row) {
+        return isOfHeights(row)
+                || row.stream().noneMatch(DATA_CELL.asMatchPredicate().and(Headings::isNotAUnit));
+    }
+
+    static List<Column> plain(List<String> names) {
+        return columns(names, List.of(), List.of());
+    }
+
+    /** The rows below count as part of the names where those cannot stand alone: they are empty or equal, or the rows give heights. */
+    static List<Column> columns(List<String> names, List<List<String>> below, List<String> preamble) {
+        List<Column> columns = IntStream.range(0, names.size())
+                .mapToObj(i ->
+                        Column.of(i, names.get(i), details(below, i) + Preamble.channelUnit(preamble, names.get(i))))
+                .toList();
+        boolean isOneHeading = below.stream().anyMatch(Headings::isOfHeights)
+                || columns.stream()
+                        .anyMatch(
+                                column -> column.name().isEmpty() && TimeColumns.isNamed(column.withDetailsInLabel()));
+        Set<String> repeatedNames = repeated(names.stream());
+        List<Column> joined = columns.stream()
+                .map(column ->
+                        isOneHeading || repeatedNames.contains(column.name()) ? column.withDetailsInLabel() : column)
+                .toList();
+        Set<String> repeatedLabels = repeated(joined.stream().map(Column::label).filter(label -> !label.isEmpty()));
+        return joined.stream()
+                .map(column -> repeatedLabels.contains(column.label()) ? column.withNumberInLabel() : column)
+                .toList();
+    }
+
+    private static Set<String> repeated(Stream<String> texts) {
+        Set<String> seen = new HashSet<>();
+        return texts.filter(text -> !seen.add(text)).collect(Collectors.toSet());
+    }
+
+    private static boolean isOfHeights(List<String> row) {
+        return HEIGHTS.matcher(row.get(0)).matches()
+                && row.stream().skip(1).allMatch(cell -> cell.matches("[\\d.]{0,6} ?m?"));
+    }
+
+    private static String details(List<List<String>> rows, int column) {
+        return rows.stream()
+                .filter(row -> column < row.size() && !(column == 0 && isOfHeights(row)))
+                .map(row ->
+                        row.get(column) + (isOfHeights(row) && row.get(column).matches(".*\\d") ? " m" : ""))
+                .collect(Collectors.joining(" "));
+    }
+
+    private static boolean isData(String cell) {
+        return DATA_CELL.matcher(cell).matches()
+                && !cell.matches("(?i)[\\d.]+ ?m\\b.*|[\\d.]+.*[a-z]{4}.*|\\d+[uv]\\b.*");
+    }
+
+    private static boolean isNotAUnit(String cell) {
+        return !cell.matches("(?i)(0[.,]1|1/10) ?[a-z°].*|1/[a-z].*|[\\d.]+ ?m");
+    }
+}

@@ -1,0 +1,101 @@
+package windsift.history;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Chooses the columns of a history that give its speeds. A pair of components is stood for by its eastward half. */
+final class SpeedChoice {
+    /** No wind's component is so large on average, while a relative humidity, which is often called U, is. */
+    private static final double MOST_MEAN_COMPONENT = 35;
+
+    private final TableLayout layout;
+    private final List<Column> others;
+    private final List<Components> pairs;
+
+    SpeedChoice(TableLayout layout) {
+        this.layout = layout;
+        others = layout.columns().stream()
+                .filter(column -> !layout.time().columns().contains(column))
+                .toList();
+        pairs = Components.among(others).stream()
+                .filter(pair -> !(meanOf(pair.eastward()) > MOST_MEAN_COMPONENT))
+                .toList();
+    }
+
+    Optional<Components> pairWith(Column column) {
+        return pairs.stream().filter(pair -> pair.has(column)).findFirst();
+    }
+
+    /** Those that the options name. If they name none, the file must have one clear choice. */
+    List<Column> columns(Optional<KnownFormat> format, ReadOptions options, Consumer<String> notes) {
+        List<Column> candidates = candidates();
+        if (options.speedColumns().equals(List.of("all")) && !candidates.isEmpty()) {
+            return candidates;
+        }
+        if (!options.speedColumns().isEmpty()) {
+            return named(options.speedColumns());
+        }
+        Optional<Column> known = format.flatMap(it -> it.speedAmong(others));
+        if (known.isPresent() || candidates.size() == 1) {
+            return List.of(known.orElseGet(() -> candidates.get(0)));
+        }
+        if (layout.header().isEmpty() && others.size() == 1) {
+            notes.accept("It has no header, so the speed is assumed to be its other column.");
+            return others;
+        }
+        List<Column> plain = candidates.stream().filter(Column::hasPlainName).toList();
+        if (plain.size() == 1 && candidates.stream().allMatch(column -> Double.isNaN(column.height()))) {
+            List<Column> passedOver =
+                    candidates.stream().filter(column -> !column.hasPlainName()).toList();
+            notes.accept("Other speed columns, for --speed-column: " + Column.namesOf(passedOver) + ".");
+            return plain;
+        }
+        throw candidates.isEmpty()
+                ? HistoryException.noWindData(
+                        "no column is named as a mean wind speed. Choose with --speed-column, by name or number, from "
+                                + Column.namesOf(others) + ".")
+                : new HistoryException("has several speed columns: " + Column.namesOf(candidates)
+                        + ". Choose with --speed-column; several, or all, make a sensor each."
+                        + (pairWith(candidates.get(0)).isPresent()
+                                ? " Each of these goes with its northward component."
+                                : ""));
+    }
+
+    /** Columns that are named as speeds, or else vectors, or else whatever may be a speed. */
+    private List<Column> candidates() {
+        List<Column> whole = others.stream()
+                .filter(column -> pairWith(column).isEmpty() && !Components.isHalf(column))
+                .toList();
+        return Stream.of(
+                        whole.stream().filter(Column::isSpeed),
+                        pairs.stream().map(Components::eastward),
+                        whole.stream().filter(Column::mayBeSpeed))
+                .map(Stream::toList)
+                .filter(some -> !some.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+    }
+
+    private List<Column> named(List<String> wanted) {
+        return wanted.stream()
+                .flatMap(names -> Column.find(layout.columns(), names).isPresent()
+                        ? Stream.of(names)
+                        : Arrays.stream(names.split(",")))
+                .map(name -> WindColumns.requiredColumn(layout, name, "--speed-column"))
+                .map(column -> pairWith(column).map(Components::eastward).orElse(column))
+                .distinct()
+                .toList();
+    }
+
+    private double meanOf(Column column) {
+        return layout.cellsOf(column)
+                .filter(cell -> !Cells.mayMeanMissing(cell))
+                .mapToDouble(Cells::number)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,240 @@
+package windsift.history;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import windsift.history.Lines.Line;
+
+/** Finds the table in a file's first lines. */
+final class TableFinder {
+    private static final int MOST_PREAMBLE_LINES = 1500;
+    private static final int MOST_ROWS_UNDER_HEADER = 4;
+    private static final int MOST_COLUMNS = 5000;
+    private static final int TRIED_ROWS = 40;
+    /** A cell that a split at spaces leaves like this belongs to a line with another separator. */
+    private static final Pattern UNSPLIT = Pattern.compile(".*(\\d;|,[^,]*\\d,).*|\\d\\d?:\\d\\d,.*");
+
+    private final List<Line> lines;
+    private final ReadOptions options;
+    private final Predicate<Column> alsoSpeed;
+
+    /** @param alsoSpeed the columns that count as a speed besides those that do in a history */
+    TableFinder(List<Line> lines, ReadOptions options, Predicate<Column> alsoSpeed) {
+        this.lines = lines;
+        this.options = options;
+        this.alsoSpeed = alsoSpeed;
+    }
+
+    TableLayout find() {
+        TableLayout best = bestByHeader();
+        if (best == null || isTooNarrow(best)) {
+            best = belowLegend().orElse(best);
+        }
+        if (best == null) {
+            String reason = options.timeColumn() != null
+                    ? "has no column '" + options.timeColumn() + "' with times under it."
+                    : "has no rows with a time that can be read. If it should, name its columns with --time-column, as in Date,Hour or 1,2,3.";
+            String start = lines.stream()
+                    .limit(2)
+                    .map(line -> Cells.shortened(line.text()))
+                    .collect(Collectors.joining(" / "));
+            throw HistoryException.noWindData(reason + " It starts: " + start);
+        }
+        return best;
+    }
+
+    /**
+     * Tries no header, and then each line as the header, with each dialect. The best {@link #score} wins, the earliest if there is a tie. The
+     * search ends on reaching the data of a layout that has a speed column.
+     */
+    private @Nullable TableLayout bestByHeader() {
+        TableLayout best = null;
+        int firstDataIndex = 0;
+        for (int index = -1; index < Math.min(lines.size() - 1, MOST_PREAMBLE_LINES); index++) {
+            if (best != null
+                    && hasSpeedColumn(best.columns(), best.header())
+                    && !isTooNarrow(best)
+                    && index >= firstDataIndex) {
+                break;
+            }
+            for (Dialect dialect : Dialect.values()) {
+                TableLayout candidate = index < 0 ? withoutHeaderAt(0, dialect) : withHeaderAt(index, dialect);
+                if (candidate != null && (best == null || score(candidate) > score(best))) {
+                    best = candidate;
+                    long linesAbove = lines.stream()
+                            .takeWhile(line -> line.number() < candidate.firstRow())
+                            .count();
+                    firstDataIndex = (int) (linesAbove
+                            + candidate.rows().stream()
+                                    .takeWhile(Predicate.not(candidate.time()::reads))
+                                    .count());
+                }
+            }
+        }
+        return best;
+    }
+
+    /** Rows that have text above them, but no header. */
+    private Optional<TableLayout> belowLegend() {
+        return IntStream.range(1, Math.min(lines.size(), MOST_PREAMBLE_LINES))
+                .boxed()
+                .flatMap(index -> Arrays.stream(Dialect.values())
+                        .flatMap(dialect -> Stream.ofNullable(withoutHeaderAt(index, dialect))))
+                .filter(layout -> !isTooNarrow(layout))
+                .findFirst()
+                // A real header that lacks a name is no legend, and its rows are better reported as broken.
+                .filter(layout -> !layout.header().isEmpty()
+                        || Headings.namesIn(
+                                                layout.preamble()
+                                                        .get(layout.preamble().size() - 1),
+                                                layout.dialect())
+                                        .size()
+                                < 2);
+    }
+
+    private @Nullable TableLayout withoutHeaderAt(int index, Dialect dialect) {
+        List<String> first = dialect.split(lines.get(index).text(), Integer.MAX_VALUE);
+        if (first.size() < 2 || Headings.continuesHeader(first) || (index > 0 && !Headings.isMostlyData(first))) {
+            return null;
+        }
+        List<String> preamble = textOf(0, index);
+        Map<Integer, String> legend = Preamble.legend(preamble);
+        List<String> names = IntStream.rangeClosed(1, requireFewEnough(first).size())
+                .mapToObj(number -> legend.getOrDefault(number, ""))
+                .toList();
+        TableLayout layout =
+                withDataAt(index, dialect, preamble, String.join("\t", names).strip(), Headings.plain(names));
+        return layout != null && layout.time().reads(first) ? layout : null;
+    }
+
+    private @Nullable TableLayout withHeaderAt(int index, Dialect dialect) {
+        String header = lines.get(index).text();
+        List<String> names = Headings.namesIn(header, dialect);
+        if (names.size() < 2 || Headings.isMostlyData(names)) {
+            return null;
+        }
+        List<List<String>> below = split(
+                index + 1,
+                MOST_ROWS_UNDER_HEADER + 1,
+                dialect,
+                requireFewEnough(names).size());
+        List<List<String>> rest =
+                below.stream().takeWhile(Headings::continuesHeader).toList();
+        if (rest.size() == below.size()) {
+            return null;
+        }
+        List<String> preamble = textOf(0, index);
+        return withDataAt(index + 1 + rest.size(), dialect, preamble, header, Headings.columns(names, rest, preamble));
+    }
+
+    /** Null unless rows with times follow. */
+    private @Nullable TableLayout withDataAt(
+            int index, Dialect dialect, List<String> preamble, String header, List<Column> columns) {
+        UnaryOperator<List<List<String>>> ownRows =
+                rows -> hasSpeedColumn(columns, header) ? untilAnotherHeader(rows, columns) : rows;
+        List<List<String>> tried = ownRows.apply(split(index, TRIED_ROWS, dialect, columns.size()));
+        boolean isOtherwiseSeparated =
+                dialect.isSpaced() && isMost(tried, row -> row.stream().anyMatch(UNSPLIT.asMatchPredicate()));
+        if (!isMost(tried, row -> row.size() > 1) || isOtherwiseSeparated) {
+            return null;
+        }
+        return timesIn(columns, tried)
+                .filter(time -> 2 * tried.stream().filter(time::reads).count() >= tried.size())
+                .findFirst()
+                .map(time -> new TableLayout(
+                        dialect,
+                        preamble,
+                        header,
+                        textOf(0, index),
+                        columns,
+                        lines.get(index).number(),
+                        ownRows.apply(split(index, lines.size(), dialect, columns.size())),
+                        time))
+                .orElse(null);
+    }
+
+    private Stream<TimeColumns> timesIn(List<Column> columns, List<List<String>> rows) {
+        String wanted = options.timeColumn();
+        if (wanted == null) {
+            return Stream.of(true, false).flatMap(byName -> TimeColumns.candidates(columns, byName, rows).stream());
+        }
+        List<Column> named = TableLayout.columnsNamed(columns, wanted);
+        boolean areAllThere = Column.find(columns, wanted).isPresent() || named.size() == wanted.split(",", -1).length;
+        return areAllThere ? TimeColumns.madeOf(named, rows).stream() : Stream.empty();
+    }
+
+    private static List<List<String>> untilAnotherHeader(List<List<String>> rows, List<Column> columns) {
+        List<String> own = columns.stream().map(Column::name).toList();
+        return rows.stream()
+                .takeWhile(row -> row.size() < 2
+                        || Headings.hasData(row)
+                        || row.equals(own)
+                        || Headings.plain(row).stream().noneMatch(TimeColumns::isNamed)
+                        || Headings.plain(row).stream().noneMatch(Column::isSpeed))
+                .toList();
+    }
+
+    /**
+     * How likely this is to be the real table. Each test outweighs all those after it. A speed column is not enough, because a title may
+     * mention the wind too; but a title has fewer cells than the rows, and names no time column.
+     */
+    private double score(TableLayout layout) {
+        boolean timeNamed = layout.time().columns().stream().anyMatch(TimeColumns::isNamed);
+        boolean asWide = 2
+                        * layout.rows().stream()
+                                .filter(row -> row.size() == layout.columns().size())
+                                .count()
+                >= layout.rows().size();
+        return (isTooNarrow(layout) ? 0 : 4)
+                + (hasSpeedColumn(layout.columns(), layout.header()) ? 2 : 0)
+                + (asWide ? 0.5 : 0)
+                + (timeNamed ? 0.25 : 0)
+                + (layout.dialect().isSpaced() ? 0 : 0.125);
+    }
+
+    private static boolean isTooNarrow(TableLayout layout) {
+        return isMost(
+                layout.rows(), row -> Headings.usedWidth(row) > layout.columns().size());
+    }
+
+    private boolean hasSpeedColumn(List<Column> columns, String header) {
+        return KnownFormat.of(columns).isPresent()
+                || columns.stream()
+                        .anyMatch(column -> column.isSpeed() || column.mayBeSpeed() || alsoSpeed.test(column))
+                || !Components.among(columns).isEmpty()
+                || (!header.isEmpty()
+                        && options.speedColumns().stream()
+                                .anyMatch(name -> Column.find(columns, name).isPresent()));
+    }
+
+    private static boolean isMost(List<List<String>> rows, Predicate<List<String>> test) {
+        return 2 * rows.stream().filter(test).count() > rows.size();
+    }
+
+    private static List<String> requireFewEnough(List<String> cells) {
+        if (cells.size() > MOST_COLUMNS) {
+            throw new HistoryException("is over the limit of " + MOST_COLUMNS + " columns.");
+        }
+        return cells;
+    }
+
+    private List<String> textOf(int from, int until) {
+        return lines.subList(from, until).stream().map(Line::text).toList();
+    }
+
+    private List<List<String>> split(int from, int most, Dialect dialect, int width) {
+        return lines.stream()
+                .skip(from)
+                .limit(most)
+                .map(line -> dialect.split(line.text(), width))
+                .toList();
+    }
+}
