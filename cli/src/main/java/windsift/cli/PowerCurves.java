@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import windsift.forecast.PowerCurve;
-import windsift.history.NumberTable;
+import windsift.history.PowerCurveTable;
 import windsift.settings.SettingTable;
 
 /** The setting {@code power.curve}, which can also be given for one sensor as {@code power.curve.<id>}. */
@@ -43,7 +43,6 @@ final class PowerCurves {
     }
 
     private static PowerCurve curveIn(String file) {
-        return UsageException.checking(
-                file + ": ", () -> new PowerCurve(NumberTable.read(Path.of(file), "wind_speed", "power_kw")));
+        return UsageException.checking(file + ": ", () -> new PowerCurve(PowerCurveTable.read(Path.of(file))));
     }
 }
