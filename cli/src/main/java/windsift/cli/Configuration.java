@@ -27,6 +27,7 @@ import windsift.settings.Setting;
 import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
 import windsift.step.Durations;
+import windsift.step.StepLength;
 import windsift.stream.StreamSettings;
 
 /** The settings in force: those of a properties file, overridden by WINDSIFT_* variables, overridden by flags. */
@@ -107,15 +108,23 @@ final class Configuration {
 
     /** The settings for a sensor's history, whose step is the spacing of its readings unless one is set. */
     Settings settingsFor(Track track) {
-        if (has(SettingTable.STEP) || track.spacing().isEmpty()) {
-            return settings();
-        }
         Settings common = settings();
+        if (track.spacing().isEmpty()
+                || values.getOrDefault(SettingTable.STEP.key(), "").contains("@")) {
+            return common;
+        }
         String problem = track.sensorId() + ": its readings are "
                 + Durations.format(track.spacing().get()) + " apart; give --step. ";
-        return settingsByStep.computeIfAbsent(
-                track.step().orElseThrow(),
-                step -> UsageException.checking(problem, () -> common.with(SettingTable.STEP.key(), step)));
+        StepLength length = has(SettingTable.STEP)
+                ? common.step()
+                : UsageException.checking(
+                        problem, () -> StepLength.parse(track.step().orElseThrow()));
+        StepLength own = track.inOwnCalendar(length);
+        return own.equals(common.step())
+                ? common
+                : settingsByStep.computeIfAbsent(
+                        own.toString(),
+                        step -> UsageException.checking(problem, () -> common.with(SettingTable.STEP.key(), step)));
     }
 
     /** The farms in the file that the settings name. */

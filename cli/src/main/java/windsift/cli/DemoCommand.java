@@ -20,6 +20,7 @@ import windsift.history.WeatherFile;
 import windsift.output.ForecastCsv;
 import windsift.output.Scratch;
 import windsift.settings.SettingTable;
+import windsift.step.StepLength;
 
 @Command(
         name = "demo",
@@ -128,9 +129,12 @@ final class DemoCommand implements Callable<Integer> {
                 .toList();
         if (steps.size() > 1) {
             throw new UsageException("The sensors have steps of " + String.join(" and ", steps)
-                    + ", and a forecaster has one. Choose with --step.");
+                    + ", and a forecaster has one. Choose with --step, as in 1h or 1d@UTC.");
         }
-        return steps.get(0);
+        // Named, so that the data's own calendar is not put in its place again.
+        return StepLength.parse(steps.get(0)).isWholeDays() && !steps.get(0).contains("@")
+                ? steps.get(0) + "@UTC"
+                : steps.get(0);
     }
 
     private void run(Configuration configuration, Farms farms, ForecastCsv csv, DemoFeed feed)

@@ -51,7 +51,7 @@ final class HistoryFarms {
                 StepLength first = stepByFarm.computeIfAbsent(farm, absent -> own);
                 if (!first.equals(own)) {
                     throw new UsageException("The members of " + farm + " have steps of " + first + " and " + own
-                            + ", and a farm has one. Choose with --step.");
+                            + ", and a farm has one. Choose with --step, as in 1h or 1d@UTC.");
                 }
             });
         }
