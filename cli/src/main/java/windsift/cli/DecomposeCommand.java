@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,6 +81,19 @@ final class DecomposeCommand implements Callable<Integer> {
             EvenSeries series = modes.series();
             if (series.filled() > 0) {
                 terminal.note(series.filled() + " missing steps were filled with the value before them.");
+            }
+            long longGaps = IntStream.range(0, series.size())
+                    .filter(series::followsLongGap)
+                    .count();
+            if (longGaps > 0 && !sliding) {
+                int first = IntStream.range(0, series.size())
+                        .filter(series::followsLongGap)
+                        .findFirst()
+                        .orElseThrow();
+                terminal.note("The series is joined across " + longGaps
+                        + (longGaps == 1 ? " gap that is" : " gaps that are") + " too long to fill, first from "
+                        + settings.step().startOf(series.index(first - 1) + 1) + " to "
+                        + settings.step().startOf(series.index(first)) + ". The modes near a join are distorted.");
             }
             if (series.size() < (sliding ? settings.window() : 1)) {
                 throw new UsageException(
