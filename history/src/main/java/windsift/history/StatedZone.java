@@ -38,7 +38,7 @@ record StatedZone(
                     "(?<!site[ _]|local[ _]|station[ _])" + ZONE + VALUE,
                     "\\b(?:times?|time ?stamps?|dates?|hours?|zeit(?:en|angaben|stempel)?|tijd|heures?)\\b[^.;]{0,60}?\\b(?:in|are|en)\\b[ :]+(?<value>(?:utc|gmt|lst|local (?:\\w+ )?time|ortszeit|mes?z|ces?t|[ecmp][sd]t|jst|bst|ist)\\b.*)",
                     // TMY3's first line: number, name, state, offset, latitude, longitude and height.
-                    "^\\d{6}[,;\\t].+[,;\\t]\"?[a-z]{2}\"?[,;\\t](?<value>-?\\d\\d?(?:[.,]\\d+)?)(?:[,;\\t]-?[\\d.,]+){3}[,;\\t]*$",
+                    "^\\d{1,7}[,;\\t].+[,;\\t]\"?[a-z]{2}\"?[,;\\t](?<value>-?\\d\\d?(?:[.,]\\d+)?)(?:[,;\\t]-?[\\d.,]+){3}(?:[,;\\t].*)?$",
                     ZONE + VALUE)
             .map(Pattern::compile)
             .toList();

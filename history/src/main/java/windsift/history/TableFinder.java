@@ -91,13 +91,13 @@ final class TableFinder {
                 .filter(layout -> !isTooNarrow(layout))
                 .findFirst()
                 // A real header that lacks a name is no legend, and its rows are better reported as broken.
-                .filter(layout -> !layout.header().isEmpty()
-                        || Headings.namesIn(
-                                                layout.preamble()
-                                                        .get(layout.preamble().size() - 1),
-                                                layout.dialect())
-                                        .size()
-                                < 2);
+                .filter(layout -> !layout.header().isEmpty() || !endsInHeadings(layout));
+    }
+
+    private static boolean endsInHeadings(TableLayout layout) {
+        List<String> last =
+                Headings.namesIn(layout.preamble().get(layout.preamble().size() - 1), layout.dialect());
+        return last.size() > 1 && !Headings.isMostlyData(last);
     }
 
     private @Nullable TableLayout withoutHeaderAt(int index, Dialect dialect) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +34,8 @@ time,tz_cd,wind_speed~2024-07-01 00:00,EDT,5 | 2024-07-01T04:00:00Z
 Zeitzone: Europe/Berlin~time,wind_speed~2024-07-01 00:00,5 | 2024-06-30T22:00:00Z
 Time zone: India Standard Time (UTC+05:30)~time,wind_speed~2024-07-01 06:00,5 | 2024-07-01T00:30:00Z
 All times are in UTC-3~time,wind_speed~2024-07-01 00:00,5 | 2024-07-01T03:00:00Z
-Offset from UTC = -420 min~time,wind_speed~2024-07-01 00:00,5 | 2024-07-01T07:00:00Z
+0,Town,NA,-5,44.4,-73.2,41,"Version 3"~time,wind_speed~2024-07-01 00:00,5 | 2024-07-01T05:00:00Z
+            Offset from UTC = -420 min~time,wind_speed~2024-07-01 00:00,5 | 2024-07-01T07:00:00Z
 """)
     void whatAFileSaysOfItsTimeIsObeyed(String text, String time) throws IOException {
         assertThat(read(text)).containsExactly("m " + time + " 5.0 null");
@@ -56,5 +58,16 @@ Offset from UTC = -420 min~time,wind_speed~2024-07-01 00:00,5 | 2024-07-01T07:00
                         .toList())
                 .hasSize(rows.split(" ", -1).length)
                 .isSorted();
+    }
+
+    @Test
+    void rowsBelowASitesPositionAreReadByNumber() throws IOException {
+        assertThat(read(
+                        "Town~37.70 105.92 2317 m~2016 32 2 1 0 10 5.0~2016 32 2 1 0 20 6.0",
+                        "time-column",
+                        "1,3,4,5,6",
+                        "speed-column",
+                        "7"))
+                .containsExactly("m 2016-02-01T00:10:00Z 5.0 null", "m 2016-02-01T00:20:00Z 6.0 null");
     }
 }
