@@ -126,6 +126,13 @@ final class Child implements AutoCloseable {
         }
     }
 
+    /** Has the JVM write what each of its threads is doing to the log, and returns where that is. */
+    Path dumpThreads() throws IOException, InterruptedException {
+        signal("QUIT");
+        awaitOutput("JNI global refs");
+        return log;
+    }
+
     private void signal(String name) throws IOException, InterruptedException {
         assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
                         .start()

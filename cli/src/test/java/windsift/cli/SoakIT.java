@@ -60,6 +60,7 @@ class SoakIT {
         try (var local = new LocalBroker(folder);
                 Farm application = local.application(
                         "partitions", "4",
+                        "log.level", "info",
                         // A wait that ends by the clock is the one thing that may differ from a backtest.
                         "farm.wait", "1h",
                         // An instance that has lost its disk then gets its share of the work back at once.
@@ -137,8 +138,8 @@ class SoakIT {
                 return owed;
             }
         }
-        throw new AssertionError(
-                "No progress with " + owed() + " forecasts owed:\n" + instances[0].output() + instances[1].output());
+        throw new AssertionError("No progress with " + owed() + " forecasts owed. The logs end in thread dumps: "
+                + instances[0].dumpThreads() + " " + instances[1].dumpThreads());
     }
 
     private long owed() {
