@@ -23,8 +23,8 @@ record Column(int index, String name, String details, String label, String words
     private static final Pattern SPEED = Pattern.compile(
             "wi?nd ?(speed|spd|vel|geschw|snelheid|hastigh|styrke)|w ?spe?d|wdsp|vindhast|anem|sknt|\\bsped\\b|\\bws(\\b|\\d|avg|mean|ms)"
                     + "|\\bspd|\\bv ?wind|^ff\\b|^v\\d|^wind( ?(avg|mean|average|\\d.*))?$|vitesse.*vent|veloci.*(vi?ento|wind)");
-    private static final Pattern POSSIBLE_SPEED =
-            Pattern.compile("speed|spd|velocity|geschwindigkeit|^(value|y|v|u|mean|avg)$");
+    private static final Pattern POSSIBLE_SPEED = Pattern.compile(
+            "speed|spd|velocity|velocid|vitesse|geschwindigkeit|snelheid|hastighe|^(value|y|v|u|mean|avg)$");
     private static final Pattern PLAIN_SPEED =
             Pattern.compile("((amb|ambient|mean|avg|average) ?)*(wind ?speed|ws|wspd)( ?(avg|mean|average))?");
     private static final Pattern DIRECTION =
@@ -35,8 +35,8 @@ record Column(int index, String name, String details, String label, String words
             "gust|gst|^hi\\b|\\bgdr|max|(?<!no|ter|far)min(?!ute)|std|sd\\b|dev(?!ice)|sigma|\\bsig\\b|dispers|varian|peak|highest|lull|\\bti\\b|turbul|boe\\b|boen|spitze|rafale|racha|stoot|byvind");
     private static final Pattern NOT_WIND = Pattern.compile(
             "vertical|\\b[zuvw] ?(wind|comp)(?!.*speed)(?<!v ?wind)|rotor|generator|\\b(gen|rtr)\\b|shaft|rpm|sound|\\bfan\\b|pump|wave|swell|current|ship|yaw|nacelle ?(pos|dir)|relative"
-                    + "|count|\\bunits?\\b|source|uncert|flag|quality|\\bqc\\b|status|avail|packets|\\best\\b|forecast|cut ?(in|out)");
-    private static final Pattern UNIT = Pattern.compile("(units?|uom)( of .*| name| code| symbol)?$");
+                    + "|count|\\bunits?(code)?\\b|source|uncert|flag|quality|\\bqc\\b|status|avail|packets|\\best\\b|forecast|cut ?(in|out)");
+    private static final Pattern UNIT = Pattern.compile("(units?|uom)( of .*| ?(name|code|symbol))?$|\\bunits .");
     private static final Pattern HEIGHT = Pattern.compile("(\\d+(?:\\.\\d+)?) ?m(?!in|ph|/s|ean|ax)");
 
     static Column of(int index, String name, String details) {
@@ -55,7 +55,8 @@ record Column(int index, String name, String details, String label, String words
 
     private static Column labelled(int index, String name, String details, String label) {
         // Drop an averaging time such as "10min", so that it is not mistaken for "minimum".
-        String lower = label.toLowerCase(Locale.ROOT)
+        String lower = Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
                 .replaceAll(
                         "(?<![a-z\\d])(1|2|5|10|15|30|60)(-?min(ute)?s?\\b| min(ute)?s?(?=.*(av|mean))|(?<=(av|mean).{0,20}) min)",
                         " ");
