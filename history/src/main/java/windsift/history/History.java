@@ -35,10 +35,13 @@ public final class History implements Closeable {
                 TableFiles.forEachTable(
                         file,
                         options.hints().encoding(),
-                        source -> Sections.readAll(
-                                source,
-                                notes,
-                                section -> new TableReader(section, options).readInto(sorter, notes, progress)),
+                        source -> {
+                            Sections.readAll(
+                                    source,
+                                    notes,
+                                    section -> new TableReader(section, options).readInto(sorter, notes, progress));
+                            sorter.endTable();
+                        },
                         notes);
             }
             tracks = sorter.finish(rows, notes, options);

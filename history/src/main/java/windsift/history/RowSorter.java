@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,6 +25,7 @@ final class RowSorter implements Closeable {
     private final SpillingSorter<Row> sorter;
     private final Map<String, SensorSources> sources = new HashMap<>();
     private final List<SensorSources> inPresentTable = new ArrayList<>();
+    private ZoneId calendarZone = ZoneOffset.UTC;
     private long repeats;
 
     RowSorter(int batchRows) throws IOException {
@@ -41,7 +43,7 @@ final class RowSorter implements Closeable {
                 throw new HistoryException("is over the limit of " + MOST_SENSORS
                         + " sensors. If that column names none, add --sensor-column none.");
             }
-            known = new SensorSources();
+            known = new SensorSources(calendarZone);
             sources.put(id, known);
         }
         if (known.add(row.millis())) {
@@ -50,9 +52,14 @@ final class RowSorter implements Closeable {
         sorter.add(id, row);
     }
 
-    /** Ends the rows of one table, whose days begin in this zone. */
-    void endTable(ZoneId zone) {
-        inPresentTable.forEach(sensor -> sensor.endTable(zone));
+    /** Sets the zone in which the days of the sensors that are new from now on begin. */
+    void useCalendar(ZoneId zone) {
+        calendarZone = zone;
+    }
+
+    /** Ends the rows of one file or sheet, under however many headers they were. */
+    void endTable() {
+        inPresentTable.forEach(SensorSources::endTable);
         inPresentTable.clear();
     }
 

@@ -1,7 +1,6 @@
 package windsift.history;
 
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,10 +8,14 @@ import java.util.List;
 final class SensorSources {
     private record Span(long first, long last) {}
 
+    private final ZoneId zone;
     private final List<Span> spans = new ArrayList<>();
     private long first = Long.MAX_VALUE;
     private long last = Long.MIN_VALUE;
-    private ZoneId zone = ZoneOffset.UTC;
+
+    SensorSources(ZoneId zone) {
+        this.zone = zone;
+    }
 
     /** Takes note of a row of the present table, and says whether it is the sensor's first there. */
     boolean add(long millis) {
@@ -22,8 +25,7 @@ final class SensorSources {
         return isFirst;
     }
 
-    void endTable(ZoneId ofTable) {
-        zone = spans.isEmpty() ? ofTable : zone;
+    void endTable() {
         spans.add(new Span(first, last));
         first = Long.MAX_VALUE;
         last = Long.MIN_VALUE;

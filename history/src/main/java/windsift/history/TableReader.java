@@ -43,8 +43,8 @@ final class TableReader {
     }
 
     Sections.End readInto(RowSorter sorter, Consumer<String> notes, LongConsumer progress) throws IOException {
+        sorter.useCalendar(times.calendarZone());
         TableRows.Skipped skipped = rows.forEach(row -> readRow(row, sorter), options.strict(), progress);
-        sorter.endTable(times.calendarZone());
         if (usedReadings == 0 && rowsOfOthers == 0) {
             throw skipped.noUsableRow();
         }

@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -203,7 +202,7 @@ class HistoryTest {
             for (int i : order) {
                 sorter.add("s" + i % 3, new RowFile.Row(1000L * (i / 3), i, Double.NaN, Double.NaN, Double.NaN));
             }
-            sorter.endTable(ZoneOffset.UTC);
+            sorter.endTable();
             List<Track> tracks = sorter.finish(file, note -> {}, ReadOptions.NONE);
             assertThat(tracks.get(1))
                     .extracting(WindReading::getWindSpeed)
