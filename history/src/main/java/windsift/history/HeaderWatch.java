@@ -2,13 +2,11 @@ package windsift.history;
 
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import windsift.history.Lines.Line;
 
 /** Judges the lines of text that come between a table's rows: a repeat of its header, a new header, or only noise. */
 final class HeaderWatch {
-    private static final Pattern ZONE = Pattern.compile("(?i)zone|utc|gmt|offset");
 
     private final TableLayout layout;
     private final Set<String> ownLines;
@@ -19,7 +17,8 @@ final class HeaderWatch {
     }
 
     static boolean statesZoneOrUnit(String line) {
-        return ZONE.matcher(line).find() || SpeedUnit.mentionedIn(line).isPresent();
+        return !ZoneStatements.valuesIn(Stream.of(List.of(line))).isEmpty()
+                || SpeedUnit.mentionedIn(line).isPresent();
     }
 
     /** Whether a row has no time. Nearly every time starts with a digit, so most rows need not be parsed for this. */

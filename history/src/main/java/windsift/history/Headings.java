@@ -1,5 +1,6 @@
 package windsift.history;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,6 +13,7 @@ import java.util.stream.Stream;
 final class Headings {
     private static final Pattern DATA_CELL = Pattern.compile(
             "[+-]?[.,]?\\d[^ ]*( .*)?|(?i)(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)[a-z]*\\W+(\\d|[a-z]{3} \\d).*");
+    private static final Pattern TIME_OR_NUMBERS = Pattern.compile("\\d:\\d\\d:|^\\W*\\d{4}");
     private static final Pattern HEIGHTS = Pattern.compile("(?iu)(height|level|altitude|höhe|z)\\b.*");
 
     private Headings() {}
@@ -41,6 +43,19 @@ final class Headings {
     static boolean continuesHeader(List<String> row) {
         return isOfHeights(row)
                 || row.stream().noneMatch(DATA_CELL.asMatchPredicate().and(Headings::isNotAUnit));
+    }
+
+    /** Whether a line has the headings of a table of wind, with any separator, and no data. */
+    static boolean namesTimeAndSpeed(String line) {
+        if (TIME_OR_NUMBERS.matcher(line).find()) {
+            return false;
+        }
+        return Arrays.stream(Dialect.values())
+                .map(dialect -> namesIn(line, dialect))
+                .filter(names -> names.size() > 1 && !hasData(names))
+                .map(Headings::plain)
+                .anyMatch(columns -> columns.stream().anyMatch(TimeColumns::isNamed)
+                        && columns.stream().anyMatch(Column::isSpeed));
     }
 
     static List<Column> plain(List<String> names) {

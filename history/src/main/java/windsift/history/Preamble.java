@@ -12,11 +12,14 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds units and headings in the lines above a table. */
 final class Preamble {
     private static final Pattern UNITS = Pattern.compile(
-            "\\W*((wind ?)?speed[ _]*|wind[ _]+)?units?\\b(?<afterLabel>.*)|.*(?:wind|speed|vent|vitesse|geschwindigkeit).*?(?:\\b(?:in|en|em|units?)\\b|[(\\[:=])(?<inPhrase>.*)");
+            "\\W*((wind ?)?speed[ _]*|wind[ _]+)?units?\\b(?<afterLabel>.*)|.*(?:wind|speed|vi?ent|vind|vitesse|veloci|geschwindigkeit).*?(?:\\b(?:in|en|em|i|units?)\\b|[(\\[:=в])(?<inPhrase>.*)");
+    private static final Pattern DECLARED_UNIT = Pattern.compile(
+            "\\W*(?:(?:wind[ _]?speed|speed|wind)[ _]*units?\\b[\\s\"]*[:=,;\\t][\\s\"]*(?!metric|si\\b)(?<unit>\\p{L}[^\",;\\t]*).*|units?(?: system)?\\W+(?<system>imperial|english|us)\\W*)");
     private static final Pattern NUMBERED = Pattern.compile(
             "(?i)\\W*(?:data )?(?:field|column|col|spalte)? ?#?(?<numbers>\\d{1,3}(?: ?, ?\\d{1,3}){0,50}) ?[:=.)-] *(?<heading>\\p{L}.*)");
     private static final Pattern CHANNEL = Pattern.compile("(?i)ch(?<number>\\d{1,3}) ?avg");
@@ -53,8 +56,8 @@ final class Preamble {
         return headings;
     }
 
-    /** The unit in a legend's line that starts with the column's name, or has that name in a cell of its own. */
-    static Optional<SpeedUnit> legendUnit(List<String> lines, Column column) {
+    /** The rest of each line of a legend that starts with the column's name, or has that name in a cell of its own. */
+    static Stream<String> meaningsOf(Column column, List<String> lines) {
         String name = Pattern.quote(column.name());
         Pattern entry = Pattern.compile(
                 "(?i)(?:\\W*" + name + "\\s*[=:\\-\\s]|(?:.*[,;\\t])?\\W*" + name + "\"?[,;\\t])(?<meaning>.*)");
@@ -62,19 +65,28 @@ final class Preamble {
                 .filter(line -> !column.name().isEmpty())
                 .map(entry::matcher)
                 .filter(Matcher::matches)
-                .flatMap(match -> SpeedUnit.mentionedIn(match.group("meaning")).stream())
+                .map(match -> match.group("meaning"));
+    }
+
+    /** The phrases that may declare the whole file's unit of speed, as in "Units: mph" or "Wind speed in knots". */
+    static Stream<String> unitPhrases(List<String> lines) {
+        return inEnglish(lines)
+                .map(UNITS::matcher)
+                .filter(Matcher::matches)
+                .map(match -> requireNonNullElse(match.group("afterLabel"), match.group("inPhrase")));
+    }
+
+    /** What is declared as the speed's unit, whether or not it is one. A system such as "imperial" leaves open whether that is mph or knots. */
+    static Optional<String> declaredUnit(List<String> lines) {
+        return inEnglish(lines)
+                .map(DECLARED_UNIT::matcher)
+                .filter(Matcher::matches)
+                .map(match -> requireNonNullElse(match.group("unit"), match.group("system")))
                 .findFirst();
     }
 
-    /** The units of speed that are declared for the whole file, as in "Units: mph" or "Wind speed in knots". */
-    static List<SpeedUnit> units(List<String> lines) {
-        return lines.stream()
-                .map(line -> UNITS.matcher(Glossary.inEnglish(line.toLowerCase(Locale.ROOT))))
-                .filter(Matcher::matches)
-                .map(match -> requireNonNullElse(match.group("afterLabel"), match.group("inPhrase")))
-                .flatMap(text -> SpeedUnit.mentionedIn(text).stream())
-                .distinct()
-                .toList();
+    static Stream<String> inEnglish(List<String> lines) {
+        return lines.stream().map(line -> Glossary.inEnglish(line.toLowerCase(Locale.ROOT)));
     }
 
     /**

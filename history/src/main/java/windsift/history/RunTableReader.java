@@ -48,7 +48,7 @@ final class RunTableReader {
         List<Column> used = new ArrayList<>(timeColumns.columns());
         wind = new RunWind(without(used, layout), layout, options, remarks::add);
         used.addAll(wind.columns());
-        times = new RunTimes(timeColumns, layout, opener, options);
+        times = new RunTimes(timeColumns, layout, source, options);
         String wanted = options.sensorColumn();
         if (wanted == null) {
             idColumn = ids.columnAmong(without(used, layout), layout.rows());
@@ -99,7 +99,7 @@ final class RunTableReader {
         notes.accept(source.label() + ": " + summary(skipped.count()));
         remarks.forEach(remark -> notes.accept(source.label() + ": " + remark));
         skipped.examples().forEach(complaint -> notes.accept(source.label() + ": skipped " + complaint + "."));
-        return new Sections.End(layout, null, skipped.nextTable());
+        return new Sections.End(layout, times.order(), skipped.nextTable());
     }
 
     private void surveyHeights(HeightRows survey, LongConsumer progress) throws IOException {

@@ -22,22 +22,25 @@ final class RunTimes {
     private static final Pattern UTC_HEADING = Pattern.compile("(?i).*(utc|gmt).*");
 
     private final RunTimeColumns columns;
+    private final @Nullable DateOrder order;
     private final @Nullable RememberedTimes issued;
     private final @Nullable RememberedTimes valid;
     private final Map<RepeatedTime, Long> firstChoices = new HashMap<>();
     private @Nullable Times previous;
     private long rowsInRepeatedHour;
 
-    RunTimes(RunTimeColumns columns, TableLayout layout, Lines.Opener opener, WeatherOptions options)
+    RunTimes(RunTimeColumns columns, TableLayout layout, Sections.Section source, WeatherOptions options)
             throws IOException {
         this.columns = columns;
+        Lines.Opener opener = source.opener();
         // A file may have one time of issue that fits both orders, and valid times that settle it.
         List<TimeColumns> ordered = columns.times().stream()
                 .filter(time -> layout.rows().stream().anyMatch(time::dependsOnOrder))
                 .toList();
-        DateOrder order = options.dateOrder() != null || ordered.isEmpty()
+        DateOrder earlier = source.earlierOrder();
+        order = options.dateOrder() != null
                 ? options.dateOrder()
-                : DateOrders.of(layout, opener, ordered, null);
+                : ordered.isEmpty() ? earlier : DateOrders.of(layout, opener, ordered, earlier);
         issued = resolver(columns.issued(), layout, opener, options, order);
         valid = resolver(columns.valid(), layout, opener, options, order);
     }
@@ -58,7 +61,7 @@ final class RunTimes {
                 layout.with(
                         Stream.concat(
                                         time.columns().stream(),
-                                        layout.columns().stream().filter(StatedZone::isColumn))
+                                        layout.columns().stream().filter(ZoneColumn::mayBe))
                                 .toList(),
                         time),
                 opener,
@@ -105,6 +108,12 @@ final class RunTimes {
             return first;
         }
         return taken == earlier ? later : earlier;
+    }
+
+    /** Null if the table does not tell it. */
+    @Nullable
+    DateOrder order() {
+        return order;
     }
 
     long rowsInRepeatedHour() {

@@ -9,19 +9,11 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import windsift.history.Lines.Line;
 import windsift.history.ReadOptions.DateOrder;
 
 /** Reads a source part by part. A part ends where a header comes that differs from its own, as after a logger was reprogrammed. */
 final class Sections {
-    /** Presents a layout that is no plain table as one. It returns the opener unchanged unless the sample is of its layout. */
-    private interface Adapter {
-        Lines.Opener adapt(Lines.Opener opener, List<Line> sample);
-    }
-
-    /** Each sees what those before it have made. */
-    private static final List<Adapter> ADAPTERS =
-            List.of(NestedRecordLines::adapt, RecordLines::adapt, EpwLines::adapt);
+    private static final int MOST_EARLIER_PREAMBLES = 16;
 
     /**
      * The lines from one header on.
@@ -37,12 +29,30 @@ final class Sections {
         TableLayout layout(ReadOptions options, Predicate<Column> alsoSpeed) throws IOException {
             TableLayout own = new TableFinder(TableRows.sample(opener), options, alsoSpeed).find();
             if (before == null) {
-                return own;
+                return own.withStatedElsewhere(List.of(footerOf(own)));
             }
             requireSameColumnsByNumber(before.layout(), own, options);
-            return own.preamble().stream().anyMatch(HeaderWatch::statesZoneOrUnit)
-                    ? own
-                    : own.withPreamble(before.layout().preamble());
+            return own.withStatedElsewhere(before.layout()
+                    .statements()
+                    .filter(block -> block.stream().anyMatch(HeaderWatch::statesZoneOrUnit))
+                    .distinct()
+                    .limit(MOST_EARLIER_PREAMBLES)
+                    .toList());
+        }
+
+        /** The lines below the file's last row. */
+        private List<String> footerOf(TableLayout layout) throws IOException {
+            try (Lines lines = opener.open()) {
+                List<String> tail = lines.tail();
+                for (int row = tail.size() - 1; row >= 0; row--) {
+                    if (layout.time()
+                            .reads(layout.dialect()
+                                    .split(tail.get(row), layout.columns().size()))) {
+                        return List.copyOf(tail.subList(row + 1, tail.size()));
+                    }
+                }
+                return List.of();
+            }
         }
 
         @Nullable
@@ -65,15 +75,14 @@ final class Sections {
     private Sections() {}
 
     static void readAll(TableSource source, Consumer<String> notes, Reader reader) throws IOException {
-        Lines.Opener table = asTable(source.opener());
+        Lines.Opener table = Adapters.asTable(source.opener());
         End end = reader.read(new Section(source.label(), source.stem(), table, null));
-        while (end.nextLine().isPresent()) {
-            long first = end.nextLine().getAsLong();
-            try {
-                end = reader.read(new Section(
-                        source.label() + ", from line " + first, source.stem(), () -> from(first, table.open()), end));
-            } catch (HistoryException e) {
-                throw new HistoryException("from its new header on line " + first + ": " + e.getMessage());
+        if (end.nextLine().isPresent()) {
+            try (var rest = new LineSpool()) {
+                rest.copy(table, end.nextLine().getAsLong());
+                while (end.nextLine().isPresent()) {
+                    end = readAfter(end, source, rest, reader);
+                }
             }
         }
         try (Lines lines = source.opener().open()) {
@@ -81,17 +90,14 @@ final class Sections {
         }
     }
 
-    private static Lines.Opener asTable(Lines.Opener source) throws IOException {
-        Lines.Opener table = source;
-        List<Line> sample = TableRows.sample(table);
-        for (Adapter adapter : ADAPTERS) {
-            Lines.Opener adapted = adapter.adapt(table, sample);
-            if (!adapted.equals(table)) {
-                table = adapted;
-                sample = TableRows.sample(table);
-            }
+    private static End readAfter(End before, TableSource source, LineSpool rest, Reader reader) throws IOException {
+        long first = before.nextLine().getAsLong();
+        try {
+            return reader.read(new Section(
+                    source.label() + ", from line " + first, source.stem(), () -> rest.from(first), before));
+        } catch (HistoryException e) {
+            throw new HistoryException("from its new header on line " + first + ": " + e.getMessage());
         }
-        return table;
     }
 
     /** A flag that gives a column's number would otherwise pick another quantity below the new header. */
@@ -115,23 +121,5 @@ final class Sections {
                                 "column " + number + " is now another. Give the column's name in place of its number.");
                     }
                 });
-    }
-
-    private static Lines from(long first, Lines all) {
-        return new Lines() {
-            @Override
-            public @Nullable Line next() throws IOException {
-                Line line = all.next();
-                while (line != null && line.number() < first) {
-                    line = all.next();
-                }
-                return line;
-            }
-
-            @Override
-            public void close() throws IOException {
-                all.close();
-            }
-        };
     }
 }

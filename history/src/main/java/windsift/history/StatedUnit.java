@@ -2,7 +2,6 @@ package windsift.history;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,10 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param source where it was found, in words for the user
  * @param column the one that states it row by row, if there is one
  */
-record StatedUnit(SpeedUnit unit, String source, @Nullable Column column) {
+record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
     /** A length over a time, in any words. */
     private static final Pattern LOOKS_LIKE_UNIT =
             Pattern.compile("(?i)(?<![\\p{L}/])(k?m|mi|miles?|ft|feet|nm|[км]м?) ?(/| per ) ?\\p{L}+");
+    /** Tenths of anything but m/s. */
+    private static final Pattern SCALED = Pattern.compile(
+            "(?i)(?:(?<![\\d.,])0[.,]1|1/10|(?<!to |nearest )tenths?(?: of(?: an?)?)?) ?(?:kn|kt|km|mph|mile)[a-z/]*|(?:kn|kt|km|mph)[a-z/]* ?[x*×] ?10\\b");
 
     private StatedUnit(SpeedUnit unit, String source) {
         this(unit, source, null);
@@ -31,51 +33,18 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable Column column) {
                         .flatMap(cell -> Cells.unitIn(cell).stream())
                         .findFirst()
                         .map(unit -> new StatedUnit(unit, "its cells")))
-                .or(() -> speed.unit().map(unit -> new StatedUnit(unit, "its heading")))
+                .or(() -> first(speed, Stream.of(speed.name(), speed.details(), speed.label()), "its heading"))
                 .or(() -> ofUnitColumn(speed, layout))
-                .or(() -> Preamble.legendUnit(layout.preamble(), speed).map(unit -> new StatedUnit(unit, "the legend")))
+                .or(() -> first(speed, layout.meaningsOf(speed), "the legend"))
                 .or(() -> format.filter(it -> it.speeds().contains(speed.words()))
                         .map(KnownFormat::unit)
                         .map(unit -> new StatedUnit(unit, "the format")))
-                .orElseGet(() -> ofFile(speed, layout, format));
+                .or(() -> ofFile(speed, layout.statements()).map(unit -> new StatedUnit(unit, "the preamble")))
+                .orElseGet(() -> assumed(speed, layout, format));
     }
 
-    /** The unit of a row's speed, which is in a cell. */
-    SpeedUnit in(List<String> row, String speedCell) throws BrokenRow {
-        if (column == null || Cells.isMissing(speedCell)) {
-            return unit;
-        }
-        String cell = column.cellIn(row);
-        return SpeedUnit.mentionedIn(cell)
-                .orElseThrow(() -> new BrokenRow("'" + Cells.shortened(cell) + "' is not a unit of speed"));
-    }
-
-    /** Of several, it is the one whose heading has the speed's in it, or else the next to the right, or else the first. */
-    private static Optional<StatedUnit> ofUnitColumn(Column speed, TableLayout layout) {
-        List<Column> columns = layout.columns().stream().filter(Column::isUnit).toList();
-        Predicate<Column> isNamedForIt = column -> column.words().contains(speed.words());
-        Optional<StatedUnit> stated = Stream.<Predicate<Column>>of(
-                        isNamedForIt, column -> column.index() == speed.index() + 1, column -> true)
-                .flatMap(test -> columns.stream().filter(test))
-                .flatMap(column -> layout.cellsOf(column)
-                        .flatMap(cell -> SpeedUnit.mentionedIn(cell).stream())
-                        .limit(1)
-                        .map(unit -> new StatedUnit(unit, "", column)))
-                .findFirst();
-        if (stated.isEmpty()) {
-            columns.stream()
-                    .flatMap(column ->
-                            layout.cellsOf(column).filter(cell -> !cell.isEmpty() && isNamedForIt.test(column)))
-                    .findFirst()
-                    .ifPresent(cell -> {
-                        throw notUnderstood(speed, cell);
-                    });
-        }
-        return stated;
-    }
-
-    /** For a column with no unit of its own: takes the one that the preamble declares, or else assumes one. */
-    private static StatedUnit ofFile(Column speed, TableLayout layout, Optional<KnownFormat> format) {
+    /** For a column with no unit of its own: the one that the nearest block of text declares, if any does. */
+    static Optional<SpeedUnit> ofFile(Column speed, Stream<List<String>> statements) {
         String heading = speed.name() + " " + speed.details();
         if (heading.matches("(?i).*(beaufort|\\bbft\\b).*")) {
             throw new HistoryException(
@@ -85,14 +54,65 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable Column column) {
         if (unknown.find()) {
             throw notUnderstood(speed, unknown.group());
         }
-        List<SpeedUnit> declared = Preamble.units(layout.statements());
+        return statements
+                .map(block -> declaredIn(block, speed))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    /** The unit of a row's speed, which is in a cell. */
+    SpeedUnit in(List<String> row, String speedCell) throws BrokenRow {
+        return column == null || Cells.isMissing(speedCell) ? unit : column.unitIn(row);
+    }
+
+    private static Optional<StatedUnit> first(Column speed, Stream<String> texts, String source) {
+        return unitsIn(texts, speed).findFirst().map(unit -> new StatedUnit(unit, source));
+    }
+
+    private static Stream<SpeedUnit> unitsIn(Stream<String> texts, Column speed) {
+        return texts.flatMap(text -> {
+            Matcher scaled = SCALED.matcher(text);
+            if (scaled.find()) {
+                throw notUnderstood(speed, scaled.group());
+            }
+            return SpeedUnit.mentionedIn(text).stream();
+        });
+    }
+
+    private static Optional<StatedUnit> ofUnitColumn(Column speed, TableLayout layout) {
+        Optional<StatedUnit> stated = UnitColumn.candidatesFor(speed, layout)
+                .flatMap(column -> unitsIn(layout.cellsOf(column).distinct(), speed)
+                        .limit(1)
+                        .map(unit -> new StatedUnit(unit, "", new UnitColumn(column))))
+                .findFirst();
+        if (stated.isEmpty()) {
+            UnitColumn.namedFor(speed, layout)
+                    .flatMap(layout::cellsOf)
+                    .filter(cell -> !cell.isEmpty())
+                    .findFirst()
+                    .ifPresent(cell -> {
+                        throw notUnderstood(speed, cell);
+                    });
+        }
+        return stated;
+    }
+
+    private static Optional<SpeedUnit> declaredIn(List<String> block, Column speed) {
+        List<SpeedUnit> declared =
+                unitsIn(Preamble.unitPhrases(block), speed).distinct().toList();
         if (declared.size() > 1) {
             throw new HistoryException(
                     "its preamble names the units " + declared + ". Say which " + speed + " has with --unit.");
         }
-        if (declared.size() == 1) {
-            return new StatedUnit(declared.get(0), "the preamble");
+        if (declared.isEmpty()) {
+            Preamble.declaredUnit(block).ifPresent(unit -> {
+                throw notUnderstood(speed, unit);
+            });
         }
+        return declared.stream().findFirst();
+    }
+
+    private static StatedUnit assumed(Column speed, TableLayout layout, Optional<KnownFormat> format) {
         if (format.equals(Optional.of(KnownFormat.LCD))
                 && layout.cellsOf(speed).noneMatch(cell -> Cells.number(cell) % 1 > 0)) {
             return new StatedUnit(SpeedUnit.MILES_PER_HOUR, "assumed from its whole numbers; --unit sets another");

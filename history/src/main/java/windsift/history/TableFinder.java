@@ -1,11 +1,11 @@
 package windsift.history;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,6 +25,7 @@ final class TableFinder {
     private final List<Line> lines;
     private final ReadOptions options;
     private final Predicate<Column> alsoSpeed;
+    private final Map<String, Boolean> isHeaderByText = new HashMap<>();
 
     /** @param alsoSpeed the columns that count as a speed besides those that do in a history */
     TableFinder(List<Line> lines, ReadOptions options, Predicate<Column> alsoSpeed) {
@@ -138,9 +139,8 @@ final class TableFinder {
     /** Null unless rows with times follow. */
     private @Nullable TableLayout withDataAt(
             int index, Dialect dialect, List<String> preamble, String header, List<Column> columns) {
-        UnaryOperator<List<List<String>>> ownRows =
-                rows -> hasSpeedColumn(columns, header) ? untilAnotherHeader(rows, columns) : rows;
-        List<List<String>> tried = ownRows.apply(split(index, TRIED_ROWS, dialect, columns.size()));
+        int own = (hasSpeedColumn(columns, header) ? nextHeader(index, header) : lines.size()) - index;
+        List<List<String>> tried = withoutFooter(split(index, Math.min(own, TRIED_ROWS), dialect, columns.size()));
         boolean isOtherwiseSeparated =
                 dialect.isSpaced() && isMost(tried, row -> row.stream().anyMatch(UNSPLIT.asMatchPredicate()));
         if (!isMost(tried, row -> row.size() > 1) || isOtherwiseSeparated) {
@@ -156,8 +156,9 @@ final class TableFinder {
                         textOf(0, index),
                         columns,
                         lines.get(index).number(),
-                        ownRows.apply(split(index, lines.size(), dialect, columns.size())),
-                        time))
+                        withoutFooter(split(index, own, dialect, columns.size())),
+                        time,
+                        List.of()))
                 .orElse(null);
     }
 
@@ -171,15 +172,21 @@ final class TableFinder {
         return areAllThere ? TimeColumns.madeOf(named, rows).stream() : Stream.empty();
     }
 
-    private static List<List<String>> untilAnotherHeader(List<List<String>> rows, List<Column> columns) {
-        List<String> own = columns.stream().map(Column::name).toList();
-        return rows.stream()
-                .takeWhile(row -> row.size() < 2
-                        || Headings.hasData(row)
-                        || row.equals(own)
-                        || Headings.plain(row).stream().noneMatch(TimeColumns::isNamed)
-                        || Headings.plain(row).stream().noneMatch(Column::isSpeed))
-                .toList();
+    /** The index of the first line from some on that heads another table of wind; the number of lines if none does. */
+    private int nextHeader(int from, String own) {
+        return IntStream.range(from, lines.size())
+                .filter(index -> !lines.get(index).text().equals(own)
+                        && isHeaderByText.computeIfAbsent(lines.get(index).text(), Headings::namesTimeAndSpeed))
+                .findFirst()
+                .orElse(lines.size());
+    }
+
+    private static List<List<String>> withoutFooter(List<List<String>> rows) {
+        int end = rows.size();
+        while (end > 1 && !Headings.hasData(rows.get(end - 1))) {
+            end--;
+        }
+        return rows.subList(0, end);
     }
 
     /**

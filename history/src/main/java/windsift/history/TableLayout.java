@@ -12,6 +12,7 @@ import java.util.stream.Stream;
  * @param head all lines above its first row; files that were joined repeat them
  * @param firstRow the number of its first line of data
  * @param rows a sample of its data
+ * @param statedElsewhere what the file says above its earlier headers, the latest first, and then below its last row
  */
 record TableLayout(
         Dialect dialect,
@@ -21,19 +22,28 @@ record TableLayout(
         List<Column> columns,
         long firstRow,
         List<List<String>> rows,
-        TimeColumns time) {
+        TimeColumns time,
+        List<List<String>> statedElsewhere) {
+
     /** The same table, seen as having these columns and this time. */
     TableLayout with(List<Column> otherColumns, TimeColumns otherTime) {
-        return new TableLayout(dialect, preamble, header, head, otherColumns, firstRow, rows, otherTime);
+        return new TableLayout(
+                dialect, preamble, header, head, otherColumns, firstRow, rows, otherTime, statedElsewhere);
     }
 
-    TableLayout withPreamble(List<String> lines) {
-        return new TableLayout(dialect, lines, header, head, columns, firstRow, rows, time);
+    TableLayout withStatedElsewhere(List<List<String>> blocks) {
+        return new TableLayout(dialect, preamble, header, head, columns, firstRow, rows, time, blocks);
     }
 
-    /** What its preamble says, a statement a line. */
-    List<String> statements() {
-        return Preamble.statements(preamble, dialect);
+    /** The blocks of text around the table, a statement a line. Its own preamble comes first, and counts most. */
+    Stream<List<String>> statements() {
+        return Stream.concat(Stream.of(Preamble.statements(preamble, dialect)), statedElsewhere.stream());
+    }
+
+    /** What legends above or below the table say of a column. */
+    Stream<String> meaningsOf(Column column) {
+        return Stream.concat(Stream.of(preamble), statedElsewhere.stream())
+                .flatMap(block -> Preamble.meaningsOf(column, block));
     }
 
     /** A column's cells in the sample. */

@@ -1,6 +1,7 @@
 package windsift.history;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -10,6 +11,8 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import windsift.history.Lines.Line;
@@ -23,6 +26,7 @@ final class TextLines implements Lines {
     static final long MOST_BYTES = 16L << 30;
 
     private static final int SNIFFED_BYTES = 1 << 18;
+    private static final int TAIL_BYTES = 1 << 16;
     private static final int CHARS_TO_TELL_BINARY = 4096;
     private static final int FEWEST_CHARS_PER_CONTROL = 50;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
@@ -74,6 +78,23 @@ final class TextLines implements Lines {
                         + "; --encoding sets another.");
     }
 
+    /** Only the last bytes are decoded, so this is quick for a file of any length. */
+    @Override
+    public List<String> tail() throws IOException {
+        byte[] before = {};
+        byte[] last = {};
+        for (byte[] block = in.readNBytes(TAIL_BYTES); block.length > 0; block = in.readNBytes(TAIL_BYTES)) {
+            count(block.length);
+            before = last;
+            last = block;
+        }
+        byte[] both = Arrays.copyOf(before, before.length + last.length);
+        System.arraycopy(last, 0, both, before.length, last.length);
+        return new String(both, requireNonNullElse(guess, decoder.charset()))
+                .lines()
+                .toList();
+    }
+
     @Override
     public @Nullable Line next() throws IOException {
         line.setLength(0);
@@ -102,15 +123,19 @@ final class TextLines implements Lines {
     private boolean fill() throws IOException {
         int count = in.read(bytes.compact().array(), bytes.position(), bytes.remaining());
         bytes.position(bytes.position() + Math.max(0, count)).flip();
-        bytesRead += count;
-        if (bytesRead > MOST_BYTES) {
-            throw new HistoryException("is over the limit of " + (MOST_BYTES >> 30) + " GB of text. Split it.");
-        }
+        count(count);
         chars.clear();
         while (decoder.decode(bytes, chars, count < 0).isError()) {
             chars.put(new String(new byte[] {bytes.get()}, Encodings.WESTERN));
         }
         return chars.flip().hasRemaining() || (count >= 0 && fill());
+    }
+
+    private void count(int moreBytes) {
+        bytesRead += moreBytes;
+        if (bytesRead > MOST_BYTES) {
+            throw new HistoryException("is over the limit of " + (MOST_BYTES >> 30) + " GB of text. Split it.");
+        }
     }
 
     @Override

@@ -81,7 +81,7 @@ final class TimeResolver {
 
     /** The column of zones, if there is one. */
     Optional<Column> zoneColumn() {
-        return Optional.ofNullable(stated.column());
+        return Optional.ofNullable(stated.column()).map(ZoneColumn::column);
     }
 
     /** How many rows fell in an hour that the clocks ran through twice. */
@@ -91,12 +91,13 @@ final class TimeResolver {
 
     /** The instants that a row's time can mean, in order: two in the hour that the clocks repeat, and otherwise one. */
     long[] occurrencesOf(List<String> row) throws BrokenRow {
-        return occurrencesOf(stampOf(row, ""), zoneOf(row));
+        ParsedTime stamp = stampOf(row, "");
+        return occurrencesOf(stamp, zoneOf(row, stamp));
     }
 
     long millisOf(List<String> row, String sensor) throws BrokenRow {
         ParsedTime stamp = stampOf(row, sensor);
-        ZoneId zone = zoneOf(row);
+        ZoneId zone = zoneOf(row, stamp);
         long[] occurrences = occurrencesOf(stamp, zone);
         if (hasFixedOffset(stamp, zone)) {
             return occurrences[0];
@@ -125,15 +126,16 @@ final class TimeResolver {
         return years.computeIfAbsent(sensor, absent -> new MissingYear(year)).complete(stamp);
     }
 
-    private ZoneId zoneOf(List<String> row) throws BrokenRow {
-        Column column = stated.column();
-        if (column == null) {
+    private ZoneId zoneOf(List<String> row, ParsedTime stamp) throws BrokenRow {
+        ZoneColumn zones = stated.column();
+        if (zones == null || stamp.offset() != null) {
             return stated.zone();
         }
-        String cell = column.cellIn(row);
+        String cell = zones.column().cellIn(row);
         ZoneId zone = zonesByCell.get(cell);
         if (zone == null) {
-            zone = ZoneNames.ofRow(cell.toLowerCase(Locale.ROOT))
+            zone = zones.zoneOfCell()
+                    .apply(cell)
                     .orElseThrow(() ->
                             new BrokenRow("its zone '" + Cells.shortened(cell) + "' is not understood; give --zone"));
             if (zonesByCell.size() < MOST_ZONES) {
