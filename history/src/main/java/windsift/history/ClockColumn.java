@@ -3,14 +3,13 @@ package windsift.history;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a column of times of day: 9:30 pm, 0930 GMT, 930, 9, or the decimal 9.5. */
 final class ClockColumn {
     private static final Pattern CLOCK = Pattern.compile(
-            "(?i)\\d\\d?[:.h]\\d\\d([:.]\\d\\d([.,]\\d+)?)? ?[a-z. ]{0,9}([+-][\\d:]+)?|\\d{1,6}( ?[a-z.]{1,4})?|\\d\\d?[.,]\\d+");
+            "(?i)\\d\\d?[:.h]\\d\\d([:.]\\d\\d([.,]\\d+)?)? ?[a-z. ]{0,9}([+\u2013-] ?[\\d:]+)?|\\d{1,6}( ?[a-z.]{1,4})?|\\d\\d?[.,]\\d+");
     private static final Pattern DIGITS =
             Pattern.compile("(?i)(?<digits>\\d{1,6})(?:[.,]0)?(?: ?h(?:rs)?|(?<rest> ?[a-z.]{1,4}))?");
     private static final Pattern DECIMAL = Pattern.compile("\\d\\d?([.,]\\d+)?");
@@ -63,6 +62,15 @@ final class ClockColumn {
         return isDecimal ? HOUR_SECONDS : 0;
     }
 
+    /** The time that is so many minutes after midnight. */
+    static String textOfMinutes(double minutes) throws BrokenRow {
+        if (!(minutes >= 0)) {
+            throw ParsedTime.unreadable("");
+        }
+        long whole = Math.round(minutes);
+        return whole / 60 + (whole % 60 < 10 ? ":0" : ":") + whole % 60;
+    }
+
     /** The cell as it would follow a date. */
     String textOf(String cell) throws BrokenRow {
         if (cell.indexOf(':') >= 0) {
@@ -72,8 +80,7 @@ final class ClockColumn {
             throw ParsedTime.unreadable(cell);
         }
         if (decimalSeconds > 0 && DECIMAL.matcher(cell).matches()) {
-            long minutes = Math.round(Cells.number(cell) * decimalSeconds / 60);
-            return String.format(Locale.ROOT, "%02d:%02d", minutes / 60, minutes % 60);
+            return textOfMinutes(Cells.number(cell) * decimalSeconds / 60);
         }
         Matcher plain = DIGITS.matcher(cell);
         if (plain.matches()) {

@@ -107,6 +107,15 @@ record Column(int index, String name, String details, String label, String words
         return index < row.size() ? row.get(index) : "";
     }
 
+    /** Whether its cell passes the test in more than half of the rows. */
+    boolean mostly(List<List<String>> rows, Predicate<String> test) {
+        return 2
+                        * rows.stream()
+                                .filter(row -> index < row.size() && test.test(row.get(index)))
+                                .count()
+                > rows.size();
+    }
+
     /** Whether it is named as a mean wind speed. */
     boolean isSpeed() {
         return SPEED.matcher(words).find()

@@ -48,7 +48,7 @@ final class FreeColumns {
                         .map(column -> column.meaning(column.words().replaceFirst(".* ", "")))
                         .toList();
         TimeColumns time = named.size() > 2
-                ? TimeColumns.madeOf(parts, rows).stream()
+                ? TimeFinder.madeOf(parts, rows).stream()
                         .filter(it -> inMostRows(it::reads))
                         .findFirst()
                         .orElse(null)
@@ -192,7 +192,7 @@ final class FreeColumns {
     }
 
     private @Nullable TimeColumns timeIn(List<Column> columns, boolean byNameOnly) {
-        return TimeColumns.candidates(columns, byNameOnly, rows).stream()
+        return TimeFinder.candidates(columns, byNameOnly, rows).stream()
                 .filter(time -> inMostRows(time::reads))
                 .findFirst()
                 .orElse(null);

@@ -10,6 +10,7 @@ import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -31,20 +32,20 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset, Lack lack) {
 
     /** Where times without a year are put until it is known. It has a 29 February. */
     static final int ANY_YEAR = 2000;
-    /** How each month's name starts, in the languages of western Europe. */
+    /** How each month's name starts, in the languages of western Europe, Polish and Russian. */
     private static final List<Pattern> MONTHS = Stream.of(
-                    "jan|ene|gen",
-                    "f[eé][bv]",
-                    "m[aä]r|mrz|mrt|maa",
-                    "a[pbv]r",
-                    "ma[yijg]|mei",
-                    "jun|juin|giu",
-                    "jul|juil|lug",
-                    "aug|ago|ao[uû]",
-                    "se[pt]",
-                    "o[cktu]t",
-                    "nov",
-                    "d[eéi][czs]")
+                    "jan|ene|gen|sty|янв",
+                    "f[eé][bv]|lut|фев",
+                    "m[aä]r|mrz|mrt|maa|мар",
+                    "a[pbv]r|kwi|апр",
+                    "ma[yijg]|mei|ма[йя]",
+                    "jun|juin|giu|cze|июн",
+                    "jul|juil|lug|lip|июл",
+                    "aug|ago|ao[uû]|sie|авг",
+                    "se[pt]|wrz|сен",
+                    "o[cktu]t|pa[zź]|окт",
+                    "nov|lis|ноя",
+                    "d[eéi][czs]|gru|дек")
             .map(Pattern::compile)
             .toList();
 
@@ -67,7 +68,7 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset, Lack lack) {
 
     private static final double MOST_EPOCH_NANOS = 5e18;
 
-    private static final String PART = "\\d{1,4}|\\p{L}{3,9}";
+    private static final String PART = "\\d{1,4}|\\p{L}{3,12}";
     private static final String SEPARATOR = "(?:st|nd|rd|th)?[-/._ ,年月년월]{1,2}";
     private static final Pattern TEXT = Pattern.compile(
             "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?"
@@ -81,7 +82,8 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset, Lack lack) {
                     + "(?:[t _,:.-]{0,3}(?<=[t _,:.-]|^\\d{8})(?<hour>\\d\\d?)(?:[:.h-]?(?<minute>\\d\\d)(?:[:.-]?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?)?)?"
                     + " *(?:(?<half>[ap])(?:\\.? ?m\\.?)?(?![a-z]))? *(?<zone>(?:[a-z]{1,4})? ?(?:[+-]\\d\\d?(?::?\\d\\d)?)?)(?: ?\\[.*]| utc)?");
 
-    private static final Pattern HALF_FIRST = Pattern.compile("(?<half>上午|下午|午前|午後|오전|오후) ?(?<time>[\\d:]+)");
+    private static final Pattern WITH_REGION =
+            Pattern.compile("(?<time>.*\\d)[ \\[(]+(?<region>" + ZoneNames.REGION + ")[\\])]?");
 
     ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset) {
         this(local, offset, Lack.NOTHING);
@@ -97,22 +99,27 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset, Lack lack) {
             if (text.length() > MOST_CHARS) {
                 throw unreadable(text);
             }
-            Matcher match =
-                    TEXT.matcher(withHalfLast(text.toLowerCase(Locale.ROOT).replace('\u202f', ' ')));
-            if (!match.matches()) {
-                throw unreadable(text);
-            }
-            return of(match, order);
+            String lower = text.toLowerCase(Locale.ROOT);
+            Matcher match = TEXT.matcher(lower);
+            ParsedTime time =
+                    match.matches() || match.reset(TimeSpellings.usual(lower)).matches() ? of(match, order) : null;
+            return time != null && time.offset() != null
+                    ? time
+                    : inRegion(lower, order).or(() -> Optional.ofNullable(time)).orElseThrow(() -> unreadable(text));
         } catch (DateTimeException | NumberFormatException e) {
             throw unreadable(text);
         }
     }
 
-    /** Chinese, Japanese and Korean say "afternoon" before the hour. */
-    private static String withHalfLast(String text) {
-        return HALF_FIRST
-                .matcher(text)
-                .replaceFirst(found -> found.group(2) + (found.group(1).matches("下午|午後|오후") ? " pm" : " am"));
+    /** For a time that ends in the name of its zone, such as Europe/Berlin. */
+    private static Optional<ParsedTime> inRegion(String text, DateOrder order) throws BrokenRow {
+        Matcher parts = WITH_REGION.matcher(text);
+        if (!Character.isDigit(text.isEmpty() ? '0' : text.charAt(text.length() - 1)) && parts.matches()) {
+            LocalDateTime local = parse(parts.group("time"), order).local();
+            return ZoneNames.atStartOf(parts.group("region"))
+                    .map(zone -> new ParsedTime(local, zone.getRules().getOffset(local)));
+        }
+        return Optional.empty();
     }
 
     private static ParsedTime of(Matcher match, DateOrder order) {

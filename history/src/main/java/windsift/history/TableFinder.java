@@ -1,6 +1,8 @@
 package windsift.history;
 
+import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -119,7 +121,7 @@ final class TableFinder {
     private @Nullable TableLayout withHeaderAt(int index, Dialect dialect) {
         String header = lines.get(index).text();
         List<String> names = Headings.namesIn(header, dialect);
-        if (names.size() < 2 || Headings.isMostlyData(names)) {
+        if (names.size() < 2 || Headings.isMostlyData(names) || (dialect.isSpaced() && isSeparated(index))) {
             return null;
         }
         List<List<String>> below = split(
@@ -134,6 +136,19 @@ final class TableFinder {
         }
         List<String> preamble = textOf(0, index);
         return withDataAt(index + 1 + rest.size(), dialect, preamble, header, Headings.columns(names, rest, preamble));
+    }
+
+    /** Whether a header has names that only commas or semicolons part, and the line below it as many cells. */
+    private boolean isSeparated(int header) {
+        String text = lines.get(header).text();
+        return text.matches(".*\\S[,;]\\S.*")
+                && Stream.of(Dialect.COMMA, Dialect.SEMICOLON).anyMatch(dialect -> {
+                    int width = dialect.split(text, 0).size();
+                    return width > 1
+                            && width
+                                    == dialect.split(lines.get(header + 1).text(), 0)
+                                            .size();
+                });
     }
 
     /** Null unless rows with times follow. */
@@ -165,11 +180,18 @@ final class TableFinder {
     private Stream<TimeColumns> timesIn(List<Column> columns, List<List<String>> rows) {
         String wanted = options.timeColumn();
         if (wanted == null) {
-            return Stream.of(true, false).flatMap(byName -> TimeColumns.candidates(columns, byName, rows).stream());
+            // Of a local time and the same in UTC, the second needs no zone. A zone that the user gives is for the
+            // first.
+            Predicate<TimeColumns> isSurest = time -> options.zone() == null
+                    && !time.givesOnlyDates(rows)
+                    && ZoneHeading.of(time).zone().equals(Optional.of(ZoneOffset.UTC));
+            return Stream.of(true, false)
+                    .flatMap(byName -> TimeFinder.candidates(columns, byName, rows).stream()
+                            .sorted(Comparator.comparing(isSurest.negate()::test)));
         }
         List<Column> named = TableLayout.columnsNamed(columns, wanted);
         boolean areAllThere = Column.find(columns, wanted).isPresent() || named.size() == wanted.split(",", -1).length;
-        return areAllThere ? TimeColumns.madeOf(named, rows).stream() : Stream.empty();
+        return areAllThere ? TimeFinder.madeOf(named, rows).stream() : Stream.empty();
     }
 
     /** The index of the first line from some on that heads another table of wind; the number of lines if none does. */

@@ -2,17 +2,13 @@ package windsift.history;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.history.ReadOptions.DateOrder;
@@ -24,21 +20,49 @@ final class TimeColumns {
             "(1[89]|20)\\d\\d(0[1-9]|1[0-2])(([0-2]\\d|3[01])(([01]\\d|2[0-4])([0-5]\\d){0,2})?)?(\\.0)?");
     private static final Pattern ZERO_DECIMALS = Pattern.compile("[.,]0+$");
     private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
-    private static final int DATE_DIGITS = 8;
+    /** A start and an end, as in 00:00-01:00 or 1.3.2024 00:00 - 1.3.2024 00:15. */
+    private static final Pattern PERIOD =
+            Pattern.compile("(?<start>.*?\\d:\\d\\d\\S*?)(?<dash> ?[-\u2013] ?| to |/)(?<end>[\\d./ T-]*\\d:\\d\\d.*)");
+
+    private static final int MINUTES_A_DAY = 1440;
+    static final int DATE_DIGITS = 8;
 
     private final Map<TimeRole, Column> columns;
     /** Whether plain numbers count from an epoch, as 1709251200 does, and are not dates such as 20240301. */
     private final boolean numbersAreCounts;
 
+    private final boolean givesPeriods;
     private final ClockColumn clock;
 
-    private TimeColumns(Map<TimeRole, Column> columns, List<List<String>> rows) {
+    TimeColumns(Map<TimeRole, Column> columns, List<List<String>> rows) {
         this.columns = columns;
         List<String> dates =
                 cells(TimeRole.STAMP, rows).filter(DIGITS.asMatchPredicate()).toList();
         numbersAreCounts =
                 2 * dates.stream().filter(COMPACT_DATE.asMatchPredicate()).count() < dates.size();
         clock = new ClockColumn(cells(TimeRole.TIME_OF_DAY, rows).toList());
+        givesPeriods = arePeriods(Stream.concat(cells(TimeRole.STAMP, rows), cells(TimeRole.TIME_OF_DAY, rows)));
+    }
+
+    /** 09:00-05:00 is a time and its offset, unless the second number moves on as the first does. */
+    private static boolean arePeriods(Stream<String> cells) {
+        List<Matcher> periods =
+                cells.map(PERIOD::matcher).filter(Matcher::matches).toList();
+        return periods.stream()
+                        .anyMatch(period -> !period.group("dash").strip().equals("-")
+                                || period.group("dash").length() == 3)
+                || periods.stream()
+                                .map(period -> period.group("end"))
+                                .distinct()
+                                .count()
+                        > Math.max(
+                                2,
+                                periods.stream()
+                                                .map(period ->
+                                                        period.group("start").replaceFirst(".*[ T]", ""))
+                                                .distinct()
+                                                .count()
+                                        / 2);
     }
 
     /** Whether a column's heading says that it gives a date or a time. */
@@ -47,110 +71,11 @@ final class TimeColumns {
                 .anyMatch(role -> role.isNamedBy(column));
     }
 
-    /** The ways in which exactly these columns, which the user has listed, give the time, those that read the most rows first. */
-    static List<TimeColumns> madeOf(List<Column> listed, List<List<String>> rows) {
-        Stream<TimeColumns> byHeading =
-                candidates(listed, false, rows).stream().filter(time -> time.columns.size() == listed.size());
-        Stream<TimeColumns> byPlace = TimeRole.USUAL_ORDERS.stream()
-                .filter(roles -> roles.size() == listed.size()
-                        && IntStream.range(0, roles.size())
-                                .allMatch(i -> roles.get(i).suits(listed.get(i))))
-                .map(roles -> {
-                    Map<TimeRole, Column> columns = new EnumMap<>(TimeRole.class);
-                    IntStream.range(0, roles.size()).forEach(i -> columns.put(roles.get(i), listed.get(i)));
-                    return new TimeColumns(columns, rows);
-                });
-        return Stream.concat(byHeading, byPlace)
-                .sorted(Comparator.comparingLong(
-                        time -> -rows.stream().filter(time::reads).count()))
-                .toList();
-    }
-
-    /**
-     * Lists the ways in which these columns could give the time, the likeliest first.
-     *
-     * @param byNameOnly whether to leave out the columns that look like times only by their content
-     */
-    static List<TimeColumns> candidates(List<Column> all, boolean byNameOnly, List<List<String>> rows) {
-        Map<TimeRole, List<Column>> byRole = new EnumMap<>(TimeRole.class);
-        for (Column column : all) {
-            // Names can mislead: NDBC's month is MM and its minute mm, and KNMI's DD is a direction. So only the first
-            // such column is the month, a minute must follow an hour, and a day needs a year column.
-            Arrays.stream(TimeRole.values())
-                    .filter(role -> role.isNamedBy(column))
-                    .filter(role -> role != TimeRole.MONTH || !byRole.containsKey(TimeRole.MONTH))
-                    .filter(role -> role != TimeRole.MINUTE || byRole.containsKey(TimeRole.HOUR))
-                    .findFirst()
-                    .ifPresent(role -> byRole.computeIfAbsent(role, absent -> new ArrayList<>())
-                            .add(column));
-        }
-        List<Map<TimeRole, Column>> candidates = new ArrayList<>();
-        Stream<Column> dated = Stream.of(TimeRole.STAMP, TimeRole.DATE, TimeRole.TIME_OF_DAY)
-                .flatMap(role -> byRole.getOrDefault(role, List.of()).stream());
-        Predicate<String> couldBeDate = cell -> !DIGITS.matcher(cell).matches() || cell.length() >= DATE_DIGITS;
-        Stream<Column> byContent = byNameOnly
-                ? Stream.of()
-                : all.stream().filter(column -> all.size() == 1 || mostCells(column, rows, couldBeDate));
-        Stream.concat(dated, byContent).distinct().forEach(date -> {
-            Map<TimeRole, Column> candidate = new EnumMap<>(Map.of(TimeRole.STAMP, date));
-            if (mostCells(date, rows, TimeColumns::isBareDate)) {
-                Stream<Column> beside = all.stream()
-                        .filter(column -> column.index() == date.index() + 1
-                                && mostCells(column, rows, cell -> cell.contains(":")));
-                Stream<Column> clocks = Stream.concat(
-                                byRole.getOrDefault(TimeRole.TIME_OF_DAY, List.of()).stream(), beside)
-                        .filter(column -> !column.equals(date));
-                addTimeOfDay(candidate, byRole, clocks, rows);
-            }
-            candidates.add(candidate);
-        });
-        boolean hasDay = byRole.containsKey(TimeRole.DAY_OF_YEAR)
-                || (byRole.containsKey(TimeRole.MONTH) && byRole.containsKey(TimeRole.DAY));
-        boolean hasClock = byRole.containsKey(TimeRole.HOUR) || byRole.containsKey(TimeRole.TIME_OF_DAY);
-        if (byRole.containsKey(TimeRole.YEAR)
-                ? hasDay || byRole.containsKey(TimeRole.MONTH)
-                : hasDay && hasClock && !byNameOnly) {
-            Map<TimeRole, Column> candidate = new EnumMap<>(TimeRole.class);
-            Stream.of(TimeRole.YEAR, TimeRole.MONTH, TimeRole.DAY, TimeRole.DAY_OF_YEAR)
-                    .forEach(role -> byRole.getOrDefault(role, List.of()).stream()
-                            .findFirst()
-                            .ifPresent(column -> candidate.put(role, column)));
-            if (candidate.containsKey(TimeRole.DAY_OF_YEAR) && !candidate.containsKey(TimeRole.DAY)) {
-                candidate.remove(TimeRole.MONTH);
-            }
-            addTimeOfDay(candidate, byRole, byRole.getOrDefault(TimeRole.TIME_OF_DAY, List.of()).stream(), rows);
-            candidates.add(candidate);
-        }
-        return candidates.stream()
-                .map(candidate -> new TimeColumns(candidate, rows))
-                .toList();
-    }
-
-    private static void addTimeOfDay(
-            Map<TimeRole, Column> candidate,
-            Map<TimeRole, List<Column>> byRole,
-            Stream<Column> clocks,
-            List<List<String>> rows) {
-        Optional<Column> hour =
-                byRole.getOrDefault(TimeRole.HOUR, List.of()).stream().findFirst();
-        if (byRole.containsKey(TimeRole.MINUTE)) {
-            Stream.of(TimeRole.HOUR, TimeRole.MINUTE, TimeRole.SECOND)
-                    .forEach(role -> byRole.getOrDefault(role, List.of()).stream()
-                            .findFirst()
-                            .ifPresent(column -> candidate.put(role, column)));
-        } else {
-            Stream.concat(clocks, hour.stream())
-                    .filter(column -> mostCells(column, rows, ClockColumn::couldHold))
-                    .findFirst()
-                    .ifPresent(column -> candidate.put(TimeRole.TIME_OF_DAY, column));
-        }
-    }
-
     /**
      * Whether a cell is a date without a time of day. A time of 00:00 counts as none, since a spreadsheet may add that
      * to a date and keep the real time in another column.
      */
-    private static boolean isBareDate(String cell) {
+    static boolean isBareDate(String cell) {
         if (!cell.matches("(\\d{8}|[^:]*\\D[^:]*)([ T]0?0:00(:00)?)?")) {
             return false;
         }
@@ -160,14 +85,6 @@ final class TimeColumns {
 
     private static String withoutMidnight(String date) {
         return MIDNIGHT.matcher(date).replaceFirst("");
-    }
-
-    /** Whether the column's cell passes the test in more than half of the rows. */
-    private static boolean mostCells(Column column, List<List<String>> rows, Predicate<String> test) {
-        long passing = rows.stream()
-                .filter(row -> column.index() < row.size() && test.test(row.get(column.index())))
-                .count();
-        return 2 * passing > rows.size();
     }
 
     List<Column> columns() {
@@ -181,12 +98,13 @@ final class TimeColumns {
         Column stamp = columns.get(TimeRole.STAMP);
         return !columns.containsKey(TimeRole.TIME_OF_DAY)
                 && !columns.containsKey(TimeRole.HOUR)
-                && (stamp == null || mostCells(stamp, rows, TimeColumns::isBareDate));
+                && !columns.containsKey(TimeRole.MINUTE_OF_DAY)
+                && (stamp == null || stamp.mostly(rows, TimeColumns::isBareDate));
     }
 
     /** The text of a row's date, for messages and for telling the order of day and month. */
     String dateText(List<String> row) {
-        return cell(TimeRole.STAMP, row);
+        return startIn(TimeRole.STAMP, row);
     }
 
     /** Whether the row's time can be read in at least one order of day, month and year. */
@@ -203,6 +121,12 @@ final class TimeColumns {
         }
     }
 
+    boolean lacksYear(List<String> row) {
+        return Stream.of(DateOrder.DMY, DateOrder.MDY)
+                .map(order -> readOrNull(row, order))
+                .anyMatch(time -> time != null && time.lack() == ParsedTime.Lack.YEAR);
+    }
+
     /** Whether the row's date is another with the day first than with the month first. */
     boolean dependsOnOrder(List<String> row) {
         return !Objects.equals(readOrNull(row, DateOrder.DMY), readOrNull(row, DateOrder.MDY));
@@ -217,11 +141,18 @@ final class TimeColumns {
             date = date.replaceFirst("\\.0$", "").replaceFirst("^(\\d{4})(\\d\\d)$", "$1-$2");
             date = numbersAreCounts ? date.replaceFirst("(..)(..)", "$1/$2/") : date;
         }
-        if (columns.containsKey(TimeRole.TIME_OF_DAY) || columns.containsKey(TimeRole.HOUR)) {
-            date = withoutMidnight(date) + " " + timeOfDay(row);
+        String timeOfDay = timeOfDay(row);
+        if (!timeOfDay.isEmpty()) {
+            date = withoutMidnight(date) + " " + timeOfDay;
+        }
+        if (columns.containsKey(TimeRole.HALF)) {
+            date += " " + cell(TimeRole.HALF, row);
         }
         ParsedTime time = ParsedTime.parse(date, order);
-        if (columns.containsKey(TimeRole.STAMP) || columns.containsKey(TimeRole.YEAR)) {
+        if (columns.containsKey(TimeRole.YEAR)) {
+            return time.lack() == ParsedTime.Lack.YEAR ? new MissingYear(yearIn(row)).complete(time) : time;
+        }
+        if (columns.containsKey(TimeRole.STAMP)) {
             return time;
         }
         return new ParsedTime(
@@ -232,29 +163,58 @@ final class TimeColumns {
 
     private String dateOfParts(List<String> row) throws BrokenRow {
         boolean hasYear = columns.containsKey(TimeRole.YEAR);
-        String year = hasYear ? padded(whole(TimeRole.YEAR, row)) : String.valueOf(ParsedTime.ANY_YEAR);
+        int year = hasYear ? yearIn(row) : ParsedTime.ANY_YEAR;
+        if (columns.containsKey(TimeRole.MONTH)) {
+            return year + "-" + whole(TimeRole.MONTH, row) + "-"
+                    + (columns.containsKey(TimeRole.DAY) ? whole(TimeRole.DAY, row) : "1");
+        }
+        String cell = cell(TimeRole.DAY_OF_YEAR, row);
         try {
-            int full = ParsedTime.year(year);
-            if (columns.containsKey(TimeRole.MONTH)) {
-                return full + "-" + whole(TimeRole.MONTH, row) + "-"
-                        + (columns.containsKey(TimeRole.DAY) ? whole(TimeRole.DAY, row) : "1");
-            }
-            int day = Integer.parseInt(whole(TimeRole.DAY_OF_YEAR, row));
+            int day = Integer.parseInt(cell.replaceFirst("[.,]\\d*$", ""));
             return (hasYear
-                            ? LocalDate.ofYearDay(full, day)
-                            : LocalDate.ofYearDay(full, 1).plusDays(day - 1L))
+                            ? LocalDate.ofYearDay(year, day)
+                            : LocalDate.ofYearDay(year, 1).plusDays(day - 1L))
                     .toString();
+        } catch (DateTimeException | NumberFormatException e) {
+            throw ParsedTime.unreadable(cell);
+        }
+    }
+
+    private int yearIn(List<String> row) throws BrokenRow {
+        String year = padded(whole(TimeRole.YEAR, row));
+        try {
+            return ParsedTime.year(year);
         } catch (DateTimeException | NumberFormatException e) {
             throw ParsedTime.unreadable(year);
         }
     }
 
+    /** Empty if no column gives one apart from the date. */
     private String timeOfDay(List<String> row) throws BrokenRow {
+        String seconds = columns.containsKey(TimeRole.SECOND) ? ":" + padded(whole(TimeRole.SECOND, row)) : "";
         if (columns.containsKey(TimeRole.HOUR)) {
-            return whole(TimeRole.HOUR, row) + ":" + padded(whole(TimeRole.MINUTE, row))
-                    + (columns.containsKey(TimeRole.SECOND) ? ":" + padded(whole(TimeRole.SECOND, row)) : "");
+            return whole(TimeRole.HOUR, row) + ":" + padded(whole(TimeRole.MINUTE, row)) + seconds;
         }
-        return clock.textOf(cell(TimeRole.TIME_OF_DAY, row));
+        if (columns.containsKey(TimeRole.TIME_OF_DAY)) {
+            return clock.textOf(startIn(TimeRole.TIME_OF_DAY, row)) + seconds;
+        }
+        if (columns.containsKey(TimeRole.MINUTE_OF_DAY)) {
+            return ClockColumn.textOfMinutes(Cells.number(cell(TimeRole.MINUTE_OF_DAY, row)));
+        }
+        return columns.containsKey(TimeRole.DAY_OF_YEAR) && !columns.containsKey(TimeRole.MONTH)
+                ? fractionOfDay(cell(TimeRole.DAY_OF_YEAR, row))
+                : "";
+    }
+
+    /** Three decimals of a day miss a time by up to 43 s, so they are rounded to five minutes. */
+    private static String fractionOfDay(String day) throws BrokenRow {
+        int grid = day.matches(".*[.,]\\d{4,}") ? 1 : 5;
+        return ClockColumn.textOfMinutes(grid * Math.rint(Cells.number(day) % 1 * MINUTES_A_DAY / grid));
+    }
+
+    /** A step is named by its start, so that is what a period stands for. */
+    private String startIn(TimeRole role, List<String> row) {
+        return givesPeriods ? PERIOD.matcher(cell(role, row)).replaceFirst("${start}") : cell(role, row);
     }
 
     /** A part of the time, without the decimals that it gets in a table of floating-point numbers. */
@@ -276,6 +236,6 @@ final class TimeColumns {
 
     private String cell(TimeRole role, List<String> row) {
         Column column = columns.get(role);
-        return column == null || column.index() >= row.size() ? "" : row.get(column.index());
+        return column == null ? "" : column.cellIn(row);
     }
 }

@@ -10,14 +10,21 @@ enum TimeRole {
             "(date ?(and |und |& )?time|time ?(and )?date|time ?stamp|tmstamp|mess datum|datum ?(und )?(uhr)?zeit|zeitstempel|fecha ?(y )?hora|valid|ts|ds|dt|epoch|unix).*|.*(time ?stamp|date ?time).*"),
     DATE("(date|datum|fecha|yyyymmdd|dato)\\b.*|date(utc|local)"),
     TIME_OF_DAY(
-            "(time(?! ?zone)|zeit|uhrzeit|tid|tijd|heure|hora|hhmm|hrmn|hour ?min(ute)?)\\b.*|utc|gmt|lst|[cemph]st|cet"),
-    YEAR("(year|yyyy|yy|yr|jahr)( utc| rtm)?"),
+            "(time(?! ?zone)|zeit|uhrzeit|tid|tijd|heure|hora|hhmm|hrmn|h(ou)?r ?min(ute)?)\\b.*|utc|gmt|lst|[cemph]st|cet"),
+    YEAR("(year|yyyy|yy|yr|jahr)( rtm)?"),
     MONTH("month|mo|mon|mm|m|monat"),
     DAY("day|dd|dy|d|tag"),
-    DAY_OF_YEAR("doy|day of (the )?year|julian ?day|jday|yday|day rtm"),
-    HOUR("(hour|hh|hh24|hr|h|stunde)( utc| gmt| lst| local| [cemp]st)?"),
+    DAY_OF_YEAR("doy|day of (the )?year|(julian|decimal) ?day|jday|yday|day rtm"),
+    HOUR("(hour|hh|hh24|hr|h|stunde)( ?(ending|beginning|of (the )?day|[01] 2[34]))?"),
     MINUTE("minutes?|min|mn|mi|mm"),
-    SECOND("seconds?|sec|ss");
+    SECOND("seconds?|sec|ss"),
+    MINUTE_OF_DAY("min(utes?)? (of (the )?day|(since|from|after) midnight)"),
+    HALF("a ?m? ?p ?m?|meridiem");
+
+    /** What a heading may say besides, as in obs_year and "Hour (UTC)". */
+    private static final String BEFORE = "((obs|observation|measurement|sample|record|utc|gmt|local) )?";
+
+    private static final String AFTER = "( (utc|gmt|lst|local|[cemp]st|[cew]et)( \\d+)*)?";
 
     /** What columns that the user lists are taken for, if their headings do not say. The first that reads the rows counts. */
     static final List<List<TimeRole>> USUAL_ORDERS = List.of(
@@ -41,7 +48,7 @@ enum TimeRole {
     private final Pattern heading;
 
     TimeRole(String heading) {
-        this.heading = Pattern.compile(heading);
+        this.heading = Pattern.compile(BEFORE + "(" + heading + ")" + AFTER);
     }
 
     boolean isNamedBy(Column column) {
