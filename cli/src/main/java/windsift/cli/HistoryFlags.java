@@ -115,7 +115,7 @@ final class HistoryFlags {
             names = "--direction-language",
             paramLabel = "CODE",
             order = 308,
-            description = "Of letters such as NO: de, nl, sv, es, fr, it or pt (default: detected).")
+            description = "Of letters such as NO: de, nl, sv, es, fr, it, pt or cs (default: detected).")
     @Nullable
     String directionLanguage;
 

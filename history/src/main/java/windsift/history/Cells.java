@@ -7,6 +7,8 @@ import windsift.step.Reading;
 
 /** Parses the text of a cell as a speed or a plain number. */
 final class Cells {
+    static final Pattern CALM =
+            Pattern.compile("(?iu)calm[aeo]?|(wind|vind)?still[ae]?|tyyni|cisza|sakin|штиль.*|静穏|静风|无风|무풍|정온");
     private static final Pattern MISSING = Pattern.compile(
             "(?i)|n/?a|#n/?[av]|[+-]?(nan|inf)|null|none|nil|missing|mm?|[-/*?.\\u2013\\u2014]+|#\\S+[!?]");
     // Numbers that loggers write for "missing": 99, -999, 9999.9, Campbell's -6999 and -7999, and NRG's -1000.
@@ -33,7 +35,7 @@ final class Cells {
     static double speed(String cell, SpeedUnit unit, boolean anySign) throws BrokenRow {
         double value = number(cell);
         if (Double.isNaN(value)) {
-            if (cell.equalsIgnoreCase("calm")) {
+            if (CALM.matcher(cell).matches()) {
                 return 0;
             }
             if (MISSING.matcher(cell).matches()) {

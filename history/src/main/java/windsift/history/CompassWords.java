@@ -1,7 +1,9 @@
 package windsift.history;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -9,18 +11,19 @@ import java.util.stream.Stream;
 
 /** Points of the compass in words or letters, in many languages. A point is told by which cardinals it has, in whatever order. */
 final class CompassWords {
-    /** A language's letters for north, east, south and west, and what its heading of a direction has in it. */
+    /** A language's letters for north, east, south and west, and what its headings of the wind have in them. */
     enum Language {
         EN("NESW", "^$"),
-        DE("NOSW", "richtung"),
-        NL("NOZW", "richting"),
-        SV("NOSV", "riktning|retning"),
+        DE("NOSW", "richtung|geschwindigkeit"),
+        NL("NOZW", "richting|snelheid"),
+        SV("NOSV", "riktning|retning|hastighe"),
         ES("NESO", "direccion|viento"),
         FR("NESO", "\\bvent\\b"),
-        IT("NESO", "direzione"),
-        PT("NLSO", "direcao|direccao"),
+        IT("NESO", "direzione|velocita"),
+        PT("NLSO", "direcao|direccao|velocidade"),
         RU("СВЮЗ", "^$"),
-        TR("KDGB", "^$");
+        TR("KDGB", "yonu"),
+        CS("SVJZ", "smer");
 
         private final String letters;
         private final Pattern heading;
@@ -31,7 +34,10 @@ final class CompassWords {
         }
 
         boolean isSuggestedBy(Column column) {
-            return heading.matcher(column.words()).find();
+            return heading.matcher(Normalizer.normalize(column.label().toLowerCase(Locale.ROOT), Normalizer.Form.NFD)
+                            .replaceAll("\\p{M}", "")
+                            .replace('_', ' '))
+                    .find();
         }
 
         /** The degrees of an abbreviation such as ONO, or NaN. */
@@ -53,20 +59,28 @@ final class CompassWords {
             .map(CompassWords::sorted)
             .toList();
     /** Unlike letters, whole words mean the same in every language that has them. Each group is named for its cardinal. */
-    private static final Pattern WORD =
-            Pattern.compile("(?<W>west(?:en)?|oeste|ouest|ovest|v[eä]st|запад(?:а|о|ный)?|西|서)"
-                    + "|(?<E>east|oost(?:en)?|[oöø]st(?:en)?|leste|este?|восто(?:ка?|чный)|[東东동])"
-                    + "|(?<N>north|noord(?:en)?|nord(?:en)?|norte|norr?|север(?:а|о|ный)?|[北북])"
-                    + "|(?<S>south|s[uü]d(?:en)?|su[rl]|syd|sør|zuid(?:en)?|юг[ао]?|южный|[南남])");
+    private static final Pattern WORD = Pattern.compile(
+            "(?<W>west(?:en)?|oeste|ouest|ovest|v[eä]st|запад(?:а|о|ный)?|batı|zachod\\p{L}*|zachód|länsi|西|서)"
+                    + "|(?<E>east|oost(?:en)?|[oöø]st(?:en)?|leste|este?|восто(?:ка?|чный|чно)|doğu|wschod\\p{L}*|wschód|itä|[東东동])"
+                    + "|(?<N>north|noord(?:en)?|nord(?:en)?|norte|norr?|север(?:а|о|ный)?|kuzey|północ\\p{L}*|pohjoi(?:nen|s)|[北북])"
+                    + "|(?<S>south|s[uü]d(?:en)?|su[rl]|syd|sør|zuid(?:en)?|юг[ао]?|южный|güney|połudn\\p{L}*|etelä|[南남])");
+
+    /** Finnish has words of their own for the points between the cardinals. */
+    private static final Map<String, String> BETWEEN =
+            Map.of("koillinen", "northeast", "kaakko", "southeast", "lounas", "southwest", "luode", "northwest");
 
     private static final Pattern FILLER =
-            Pattern.compile("([\\s,._/-]|from|the|wind|erly|del?|ветер|дующий|с|[偏风風풍])*");
+            Pattern.compile("([\\s,._/-]|from|the|wind|erly|ern|lich|lig|del?|ветер|дующий|с|[偏风風풍])*");
 
     private CompassWords() {}
 
     /** The degrees of a point such as "Sudoeste" or "南南西", or NaN. */
     static double degreesOf(String cell) {
-        Matcher word = WORD.matcher(cell.toLowerCase(Locale.ROOT));
+        String text = cell.toLowerCase(Locale.ROOT);
+        for (Map.Entry<String, String> between : BETWEEN.entrySet()) {
+            text = text.replace(between.getKey(), between.getValue());
+        }
+        Matcher word = WORD.matcher(text);
         var cardinals = new StringBuilder();
         while (word.find()) {
             CARDINALS

@@ -11,9 +11,9 @@ import windsift.step.Reading;
 /** Two columns that give the wind as a vector: how fast the air moves to the east, and to the north. */
 record Components(Column eastward, Column northward) {
     private static final Pattern EASTWARD = axis(
-            "u(grd|wnd|wind|comp(onent)?|as?|x)?|wind(speed)?u|eastward|zonal|x(?=.*wind)|(?<=wind |wind speed )(x|east)");
+            "u(grd|wnd|wind|comp(onent)?|as?|x)?|wind(speed)?[ux]|[vw]x|eastward|east ?west|zonal|x(?=.*wind)|(?<=wind |wind speed )(x|east)");
     private static final Pattern NORTHWARD = axis(
-            "v(grd|wnd|wind|comp(onent)?|as?)?|uy|wind(speed)?v|northward|meridional|y(?=.*wind)|(?<=wind |wind speed )(y|north)");
+            "v(grd|wnd|wind|comp(onent)?|as?)?|[uvw]y|wind(speed)?[vy]|northward|north ?south|meridional|y(?=.*wind)|(?<=wind |wind speed )(y|north)");
     private static final Pattern NOT_THE_WIND =
             Pattern.compile("gust|current|water|storm|stress|flux|wave|shear|std|max|spread");
     private static final Pattern SURELY_A_HALF =
@@ -85,10 +85,19 @@ record Components(Column eastward, Column northward) {
     }
 
     /** The components say where the air goes, so it comes from atan2(-u, -v), clockwise from north. */
-    double directionIn(List<String> row, SpeedUnit unit) throws BrokenRow {
-        double u = Cells.speed(eastward.cellIn(row), unit, true);
-        double v = Cells.speed(northward.cellIn(row), unit, true);
+    double directionIn(List<String> row) {
+        double u = component(eastward.cellIn(row));
+        double v = component(northward.cellIn(row));
         return u == 0 && v == 0 ? Double.NaN : (Math.toDegrees(StrictMath.atan2(-u, -v)) + 360) % 360;
+    }
+
+    /** In any unit, since a direction needs none. NaN if the cell is missing or no number. */
+    private static double component(String cell) {
+        try {
+            return Cells.speed(cell, SpeedUnit.METRES_PER_SECOND, true);
+        } catch (BrokenRow e) {
+            return Cells.number(cell);
+        }
     }
 
     @Override

@@ -56,7 +56,7 @@ final class RunWind {
         SpeedUnit unit = wind.unit().in(row, cell);
         double speed = ofSpeed == null ? Cells.speed(cell, unit, false) : ofSpeed.speedIn(row, unit);
         double degrees = ofDirection != null
-                ? ofDirection.directionIn(row, unit)
+                ? ofDirection.directionIn(row)
                 : vane == null ? Double.NaN : vane.degreesOf(vane.column().cellIn(row));
         return new Wind(speed, isOpposite ? (degrees + 180) % 360 : degrees);
     }

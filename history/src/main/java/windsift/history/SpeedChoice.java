@@ -29,6 +29,16 @@ final class SpeedChoice {
         return pairs.stream().filter(pair -> pair.has(column)).findFirst();
     }
 
+    /** The only vector at a speed's height, in a table that has no column of directions. */
+    Optional<Components> pairBeside(Column speed) {
+        List<Components> beside = pairs.stream()
+                .filter(pair -> Double.isNaN(speed.height()) || pair.eastward().height() == speed.height())
+                .toList();
+        return beside.stream()
+                .findFirst()
+                .filter(pair -> beside.size() == 1 && others.stream().noneMatch(Column::isDirection));
+    }
+
     /** Those that the options name. If they name none, the file must have one clear choice. */
     List<Column> columns(Optional<KnownFormat> format, ReadOptions options, Consumer<String> notes) {
         List<Column> candidates = candidates();
@@ -40,7 +50,7 @@ final class SpeedChoice {
         }
         Optional<Column> known = format.flatMap(it -> it.speedAmong(others));
         if (known.isPresent() || candidates.size() == 1) {
-            return List.of(known.orElseGet(() -> candidates.get(0)));
+            return List.of(known.orElseGet(() -> requireUnsigned(candidates.get(0), options)));
         }
         if (layout.header().isEmpty() && others.size() == 1) {
             notes.accept("It has no header, so the speed is assumed to be its other column.");
@@ -64,6 +74,20 @@ final class SpeedChoice {
                                 : ""));
     }
 
+    /** A lone v10 may be a speed, or half of a vector. Its sign tells. */
+    private Column requireUnsigned(Column column, ReadOptions options) {
+        long negative = layout.cellsOf(column)
+                .filter(cell -> !Cells.mayMeanMissing(cell) && Cells.number(cell) < -1)
+                .distinct()
+                .count();
+        if (negative > 1 && Components.mayBeHalf(column) && pairWith(column).isEmpty() && !options.anySign()) {
+            throw new HistoryException(
+                    column
+                            + " has negative values, so it is a component and not a speed. Add the other component's column, or choose another with --speed-column.");
+        }
+        return column;
+    }
+
     /** Columns that are named as speeds, or else vectors, or else whatever may be a speed. */
     private List<Column> candidates() {
         List<Column> whole = others.stream()
@@ -72,7 +96,8 @@ final class SpeedChoice {
         return Stream.of(
                         whole.stream().filter(Column::isSpeed),
                         pairs.stream().map(Components::eastward),
-                        whole.stream().filter(Column::mayBeSpeed))
+                        whole.stream().filter(Column::mayBeSpeed),
+                        whole.stream().filter(column -> layout.explained(column).isSpeed()))
                 .map(Stream::toList)
                 .filter(some -> !some.isEmpty())
                 .findFirst()

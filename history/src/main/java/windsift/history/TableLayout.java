@@ -46,6 +46,14 @@ record TableLayout(
                 .flatMap(block -> Preamble.meaningsOf(column, block));
     }
 
+    /** A column with the heading that a legend gives it, if one does. */
+    Column explained(Column column) {
+        return meaningsOf(column)
+                .findFirst()
+                .map(meaning -> column.meaning(Column.of(0, meaning, "").words()))
+                .orElse(column);
+    }
+
     /** A column's cells in the sample. */
     Stream<String> cellsOf(Column column) {
         return rows.stream().map(column::cellIn);

@@ -8,20 +8,27 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import windsift.history.CompassWords.Language;
 
 /** Reads a column of directions, as the degrees that the wind comes from, and counts the cells that it cannot read. */
 final class Vane {
     private static final Pattern TOWARDS = Pattern.compile("\\btowards?\\b|\\bto dir|dir\\w* to$|(blow|go)\\w* to\\b");
     private static final Pattern RADIANS = Pattern.compile("(?i)(?<![a-z])rad(ians?)?(?![a-z])");
-    private static final Pattern DEGREE_SIGN = Pattern.compile("(?i)(?<=\\d) ?([°º]|deg(rees)?)$");
+    /** As in "230°", "230 deg SW" and "SW (225°)". */
+    private static final Pattern DEGREES = Pattern.compile(
+            "(?i)(?:\\p{L}{1,3} ?\\(?)?(-?[\\d.,]+) ?(?:[°º]|deg(?:rees)?)?\\)? ?(?:\\(?[nesw]{1,3}\\)?)?");
+
+    private static final Pattern TENS = Pattern.compile("(10s|tens of|deca|deka) ?deg");
+    private static final Pattern SIXTEEN_POINTS = Pattern.compile("16 ?(方位|방위|points?|sectors?)");
     /** What stands for a calm, or for a wind that turns too much to have a direction. */
-    private static final Pattern NO_DIRECTION = Pattern.compile(
-            "(?iu)990(\\.0*)?|c|calm[aeo]?|v|vr?b|var(iable|iabel)?|windstille?|stille?|.*(штиль|перемен).*|静穏|静风|无风|무풍|정온");
+    private static final Pattern NO_DIRECTION =
+            Pattern.compile("(?iu)990(\\.0*)?|c|v|vr?b|var(iable|iabel)?|.*перемен.*|" + Cells.CALM.pattern());
 
     private static final int MOST_CHARS = 60;
     private static final int MOST_REMEMBERED = 1000;
     private static final double HALF_TURN = 180;
+    private static final double DEGREES_A_POINT = 22.5;
 
     private final Column column;
     private final boolean isRadians;
@@ -40,9 +47,10 @@ final class Vane {
     Vane(Column column, TableLayout layout, ReadOptions options) {
         this.column = column;
         isRadians = RADIANS.matcher(column.name() + " " + column.details()).find();
-        degreesAUnit = isRadians ? Math.toDegrees(1) : column.words().contains("10s deg") ? 10 : 1;
+
         isTurned = TOWARDS.matcher(column.words()).find();
         List<String> cells = layout.cellsOf(column).distinct().toList();
+        degreesAUnit = isRadians ? Math.toDegrees(1) : degreesOfClass(column, cells);
         double[] degrees = cells.stream()
                 .filter(cell -> !Cells.mayMeanMissing(cell))
                 .mapToDouble(this::numberIn)
@@ -50,7 +58,7 @@ final class Vane {
         isSigned = Arrays.stream(degrees).noneMatch(value -> value > HALF_TURN + 0.5 && value <= 2 * HALF_TURN);
         hasSignedSample = Arrays.stream(degrees).anyMatch(value -> value < -1 && value >= -HALF_TURN);
         String chosen = options.hints().directionLanguage();
-        languages = chosen != null ? List.of(named(chosen)) : likeliest(cells, column);
+        languages = chosen != null ? List.of(named(chosen)) : likeliest(cells, layout.columns());
     }
 
     Column column() {
@@ -64,6 +72,10 @@ final class Vane {
             degrees = degreesOfWord(cell);
         } else if (degrees < 0 && degrees >= -HALF_TURN - 0.5 && isSigned && (hasSignedSample || !isMark(cell))) {
             degrees += 2 * HALF_TURN;
+        }
+        if (degrees == 0 && degreesAUnit == DEGREES_A_POINT) {
+            // North is 16, and 0 a calm.
+            return Double.NaN;
         }
         if (degrees >= 0 && degrees <= 2 * HALF_TURN) {
             return isTurned ? (degrees + HALF_TURN) % (2 * HALF_TURN) : degrees + 0.0;
@@ -88,6 +100,15 @@ final class Vane {
                 .filter(text -> unreadable > 0);
     }
 
+    /** A heading that speaks of 16 points may stand over their numbers, or over their degrees. */
+    private static double degreesOfClass(Column column, List<String> cells) {
+        if (SIXTEEN_POINTS.matcher(column.words()).find()
+                && cells.stream().noneMatch(cell -> Cells.number(cell) > 16 && !isMark(cell))) {
+            return DEGREES_A_POINT;
+        }
+        return TENS.matcher(column.words()).find() ? 10 : 1;
+    }
+
     private static boolean isMark(String cell) {
         return Cells.mayMeanMissing(cell) || Cells.number(cell) == -1;
     }
@@ -95,7 +116,12 @@ final class Vane {
     private double numberIn(String cell) {
         double number = Cells.number(cell);
         return degreesAUnit
-                * (Double.isNaN(number) ? Cells.number(DEGREE_SIGN.matcher(cell).replaceFirst("")) : number);
+                * (Double.isNaN(number)
+                        ? Cells.number(
+                                DEGREES.matcher(cell).matches()
+                                        ? DEGREES.matcher(cell).replaceFirst("$1")
+                                        : "")
+                        : number);
     }
 
     private double degreesOfWord(String cell) {
@@ -112,24 +138,34 @@ final class Vane {
                 .distinct()
                 .toArray();
         if (readings.length > 1) {
-            throw new HistoryException("the O in the direction '" + cell
-                    + "' is east in German and west in Spanish. Say which with --direction-language de or es.");
+            throw new HistoryException("the direction '" + cell + "' is "
+                    + Arrays.stream(readings)
+                            .mapToObj(degrees -> Math.round(degrees) + "° in "
+                                    + languages.stream()
+                                            .filter(it -> it.degreesOf(cell) == degrees)
+                                            .findFirst()
+                                            .orElseThrow()
+                                            .name()
+                                            .toLowerCase(Locale.ROOT))
+                            .collect(Collectors.joining(" and "))
+                    + ". Say which language is meant with --direction-language.");
         }
         return readings.length == 1 ? readings[0] : CompassWords.degreesOf(cell);
     }
 
-    /** The languages whose letters fit the most cells, and among them any that the heading is written in. */
-    private static List<Language> likeliest(List<String> cells, Column column) {
+    /** The languages whose letters fit the most cells, and among them any that the headings are written in. In Czech alone S is north, so that needs a sign. */
+    private static List<Language> likeliest(List<String> cells, List<Column> columns) {
         List<String> words = cells.stream()
                 .filter(cell -> cell.length() <= 5
                         && Double.isNaN(Cells.number(cell))
                         && !NO_DIRECTION.matcher(cell).matches())
                 .toList();
-        ToLongFunction<Language> fit = language -> 2
+        ToLongFunction<Language> fit = language -> 4
                         * words.stream()
                                 .filter(cell -> !Double.isNaN(language.degreesOf(cell)))
                                 .count()
-                + (language.isSuggestedBy(column) ? 1 : 0);
+                + (columns.stream().anyMatch(language::isSuggestedBy) ? 2 : 0)
+                - (language == Language.CS ? 1 : 0);
         long best = Arrays.stream(Language.values()).mapToLong(fit).max().orElseThrow();
         return Arrays.stream(Language.values())
                 .filter(language -> fit.applyAsLong(language) == best)

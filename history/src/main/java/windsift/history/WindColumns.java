@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The speed and direction columns of one anemometer in a table, and how to read them.
  *
  * @param components the vector that gives the speed, of which the column {@code speed} is then one half
+ * @param steering the vector that gives the direction where no vane does
  * @param isdPacked whether speed and direction share one cell, as in NOAA ISD
  */
 record WindColumns(
@@ -18,6 +19,7 @@ record WindColumns(
         @Nullable Components components,
         StatedUnit unit,
         @Nullable Vane vane,
+        @Nullable Components steering,
         boolean isdPacked) {
     // The fields of ISD's wind cell, such as 200,1,N,0055,1.
     private static final int ISD_DIRECTION = 0;
@@ -38,7 +40,8 @@ record WindColumns(
         return choice.columns(format, options, notes).stream()
                 .map(speed -> choice.pairWith(speed)
                         .map(pair -> of(pair, layout, options))
-                        .orElseGet(() -> of(speed, layout, format, options, notes)))
+                        .orElseGet(() -> of(speed, layout, format, options, notes)
+                                .steeredBy(choice.pairBeside(speed).filter(pair -> options.directionColumn() == null))))
                 .toList();
     }
 
@@ -50,6 +53,7 @@ record WindColumns(
                         .anyMatch(column -> column.isSpeed()
                                 || column.mayBeSpeed()
                                 || Components.mayBeEastward(column)
+                                || layout.explained(column).isSpeed()
                                 || layout.header().isEmpty());
     }
 
@@ -74,7 +78,7 @@ record WindColumns(
 
     double directionIn(List<String> row) throws BrokenRow {
         if (vane == null) {
-            return components == null ? Double.NaN : Math.rint(100 * components.directionIn(row, unit.unit())) / 100;
+            return steering == null ? Double.NaN : Math.rint(100 * steering.directionIn(row)) / 100;
         }
         String cell = vane.column().cellIn(row);
         return vane.degreesOf(isdPacked ? cell.split(",", -1)[ISD_DIRECTION] : cell);
@@ -86,7 +90,9 @@ record WindColumns(
             return "speed and direction from " + components + " in " + unit;
         }
         return "speed from " + (components != null ? components : speed) + " in " + unit
-                + (vane == null ? ", no direction" : ", direction from " + vane);
+                + (vane == null && steering == null
+                        ? ", no direction"
+                        : ", direction from " + (vane != null ? vane : steering));
     }
 
     static Column requiredColumn(TableLayout layout, String name, String flag) {
@@ -107,7 +113,7 @@ record WindColumns(
                 .orElse(null);
         boolean isdPacked =
                 format.equals(Optional.of(KnownFormat.ISD)) && speed.words().equals("wnd");
-        return new WindColumns(speed, null, StatedUnit.of(speed, layout, format, options), vane, isdPacked);
+        return new WindColumns(speed, null, StatedUnit.of(speed, layout, format, options), vane, null, isdPacked);
     }
 
     /** A vector has its own direction, unless the user names a column. */
@@ -115,7 +121,16 @@ record WindColumns(
         pair.requireOneUnit(options.unit());
         WindColumns half = of(pair.unitBearer(), layout, Optional.empty(), options, note -> {});
         return new WindColumns(
-                pair.eastward(), pair, half.unit(), options.directionColumn() == null ? null : half.vane(), false);
+                pair.eastward(),
+                pair,
+                half.unit(),
+                options.directionColumn() == null ? null : half.vane(),
+                pair,
+                false);
+    }
+
+    private WindColumns steeredBy(Optional<Components> pair) {
+        return new WindColumns(speed, components, unit, vane, pair.orElse(null), isdPacked);
     }
 
     /**
@@ -149,7 +164,15 @@ record WindColumns(
                 .or(() -> vanes.stream()
                         .filter(vane -> !Double.isNaN(vane.height() - speed.height()))
                         .min(Comparator.comparingDouble(vane -> Math.abs(vane.height() - speed.height()))))
-                .or(() -> vanes.stream().filter(Column::hasPlainName).findFirst());
+                .or(() -> vanes.stream().filter(Column::hasPlainName).findFirst())
+                .or(() -> vanes.stream()
+                        .filter(vane -> vane.words().matches(".*\\btrue\\b.*"))
+                        .findFirst())
+                .or(() -> others.stream()
+                        .filter(column -> vanes.isEmpty()
+                                && !column.isDirection()
+                                && layout.explained(column).isDirection())
+                        .findFirst());
         if (chosen.isEmpty() && !vanes.isEmpty()) {
             notes.accept("No direction is used for " + speed + "; choose with --direction-column from "
                     + Column.namesOf(vanes) + ".");
