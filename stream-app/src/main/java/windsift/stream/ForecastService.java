@@ -2,6 +2,7 @@ package windsift.stream;
 
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -107,6 +108,7 @@ public final class ForecastService implements AutoCloseable {
                     .opening(() -> new KafkaStreams(topology, properties, new StreamClients(bookmarks))));
             streams.setUncaughtExceptionHandler(crashes);
             addGauges(settings, clock);
+            DamagedStores.discardIn(Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG), id));
             guard.claim();
             streams.start();
             threads.start(
