@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.avro.WindReading;
+import windsift.cluster.GroupProgress;
 import windsift.embedded.EmbeddedKafka;
 import windsift.embedded.EmbeddedRegistry;
 import windsift.feed.Publisher;
@@ -131,8 +132,24 @@ class FaultsIT {
             rebuilding.close();
             assertThat(farm.forecasts()).hasSizeLessThan(4 * (STEPS - change));
 
+            long read = offsetsOfSensorTasks(farm);
             // No reading follows, so only what is stored can tell the next instance that forecasts are owed.
             farm.assertForecastsAre(Run.backtestFrom(change, files, MODEL), farm.start("empty", MODEL));
+            // Only a transaction with offsets is refused to an instance that has lost its tasks.
+            assertThat(offsetsOfSensorTasks(farm)).isGreaterThan(read);
+        }
+    }
+
+    private static long offsetsOfSensorTasks(Farm farm) {
+        try (var admin = farm.cluster.admin()) {
+            return farm
+                    .cluster
+                    .answer(admin.listConsumerGroupOffsets(farm.name).partitionsToOffsetAndMetadata())
+                    .entrySet()
+                    .stream()
+                    .filter(offset -> offset.getKey().topic().endsWith(GroupProgress.REPARTITION_SUFFIX))
+                    .mapToLong(offset -> offset.getValue().offset())
+                    .sum();
         }
     }
 

@@ -3,7 +3,7 @@ package windsift.stream;
 import static java.util.Objects.requireNonNull;
 
 import java.time.InstantSource;
-import org.apache.kafka.streams.processor.PunctuationType;
+import java.util.function.IntConsumer;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -20,13 +20,16 @@ final class FarmProcessor implements Processor<String, FarmInput, String, StageO
     private final PlantBoard board;
     private final Meters meters;
     private final InstantSource clock;
+    private final IntConsumer wakeCall;
+    private @Nullable TaskTicks ticks;
     private @Nullable FarmTask task;
 
-    FarmProcessor(FarmTask.Rules rules, PlantBoard board, Meters meters, InstantSource clock) {
+    FarmProcessor(FarmTask.Rules rules, PlantBoard board, Meters meters, InstantSource clock, IntConsumer wakeCall) {
         this.rules = rules;
         this.board = board;
         this.meters = meters;
         this.clock = clock;
+        this.wakeCall = wakeCall;
     }
 
     @Override
@@ -35,15 +38,15 @@ final class FarmProcessor implements Processor<String, FarmInput, String, StageO
         var outlet = new FarmOutlet(board.join(), meters, new Forwarder(context));
         task = new FarmTask(
                 rules, new FarmStore(context.getStateStore(FarmStore.NAME)), new TimeSlice(System::nanoTime), outlet);
-        context.schedule(
-                ForecastProcessor.TICK,
-                PunctuationType.WALL_CLOCK_TIME,
-                now -> requireNonNull(task).onTick());
+        ticks = new TaskTicks(context, task.hasState(), wakeCall, task::onTick);
     }
 
     @Override
     public void process(Record<String, FarmInput> record) {
-        requireNonNull(task).onInput(record.key(), record.value(), clock.millis());
+        requireNonNull(ticks).onRecord();
+        if (record.value() != null) {
+            requireNonNull(task).onInput(record.key(), record.value(), clock.millis());
+        }
     }
 
     @Override

@@ -77,6 +77,10 @@ final class FarmTask {
         count();
     }
 
+    boolean hasState() {
+        return !farms.isEmpty();
+    }
+
     void onTick() {
         long processedUntil = rules.deadlines().watermark().processedUntil();
         if (processedUntil >= sweptMillis + SWEEP_MILLIS) {

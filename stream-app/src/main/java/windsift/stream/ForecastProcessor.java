@@ -2,10 +2,9 @@ package windsift.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.time.InstantSource;
+import java.util.function.IntConsumer;
 import java.util.function.LongPredicate;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -28,7 +27,6 @@ import windsift.stream.time.TimeSlice;
 
 /** Starts a new {@link ForecastTask} each time Kafka Streams starts the task, so that it knows only what is stored. */
 final class ForecastProcessor implements Processor<String, SensorInput, String, StageOutput<WindForecast>> {
-    static final Duration TICK = Duration.ofMillis(200);
 
     private final ForecasterCache cache;
     private final SensorRoster roster;
@@ -38,6 +36,8 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
     private final PlantBoard board;
     private final Meters meters;
     private final InstantSource clock;
+    private final IntConsumer wakeCall;
+    private @Nullable TaskTicks ticks;
     private @Nullable ForecastTask task;
 
     /**
@@ -53,7 +53,8 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
             Farms farms,
             PlantBoard board,
             Meters meters,
-            InstantSource clock) {
+            InstantSource clock,
+            IntConsumer wakeCall) {
         this.cache = cache;
         this.roster = roster;
         this.deadlines = deadlines;
@@ -62,6 +63,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         this.board = board;
         this.meters = meters;
         this.clock = clock;
+        this.wakeCall = wakeCall;
     }
 
     @Override
@@ -85,14 +87,12 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
                 meters,
                 clock,
                 outlet);
-        context.schedule(
-                TICK,
-                PunctuationType.WALL_CLOCK_TIME,
-                now -> requireNonNull(task).onTick());
+        ticks = new TaskTicks(context, task.hasState(), wakeCall, task::onTick);
     }
 
     @Override
     public void process(Record<String, SensorInput> record) {
+        requireNonNull(ticks).onRecord();
         if (record.value() instanceof DecodedRun run) {
             requireNonNull(task).onRun(record.key(), run);
         } else if (record.value() instanceof DecodedReading reading) {

@@ -32,6 +32,7 @@ import windsift.stream.store.FarmStore;
 import windsift.stream.store.ForecasterCache;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorRoster;
+import windsift.stream.store.SensorStores;
 import windsift.stream.store.StateGuard;
 import windsift.stream.time.Deadlines;
 import windsift.stream.time.GroupPosition;
@@ -60,6 +61,7 @@ public final class ForecastService implements AutoCloseable {
     private final KafkaStreams streams;
     private final GroupPosition position;
     private final Heartbeat heartbeat;
+    private final WakeCalls wakeCalls;
     private final @Nullable WeatherGate gate;
 
     /** Checks the broker, the registry and the stored state, creates missing topics, and starts forecasting. */
@@ -96,6 +98,7 @@ public final class ForecastService implements AutoCloseable {
         roster = new SensorRoster(stream.maxSensors());
         position = new GroupPosition(cluster, id, inputs);
         heartbeat = new Heartbeat(cluster);
+        wakeCalls = new WakeCalls(cluster);
         watermark.reconnectedAt(clock.millis());
         try {
             Topology topology = ForecastTopology.of(
@@ -144,8 +147,24 @@ public final class ForecastService implements AutoCloseable {
         return new ForecastTopology.Stages(
                 () -> new DecodeProcessor(records.readingDecoder(), oneInputPartition, farms, meters, registryWait),
                 () -> new RunDecodeProcessor(records.runDecoder(), settings.maxAhead(), farms, meters, registryWait),
-                () -> new ForecastProcessor(cache, roster, deadlines, hasAllRuns, farms, board, meters, clock),
-                hasFarmStage ? Optional.of(() -> new FarmProcessor(rules, board, meters, clock)) : Optional.empty(),
+                () -> new ForecastProcessor(
+                        cache,
+                        roster,
+                        deadlines,
+                        hasAllRuns,
+                        farms,
+                        board,
+                        meters,
+                        clock,
+                        wakeCalls.through(SensorStores.repartitionTopic(stream.applicationId()))),
+                hasFarmStage
+                        ? Optional.of(() -> new FarmProcessor(
+                                rules,
+                                board,
+                                meters,
+                                clock,
+                                wakeCalls.through(FarmStore.repartitionTopic(stream.applicationId()))))
+                        : Optional.empty(),
                 () -> new RejectProcessor(meters, rejections, log));
     }
 
@@ -217,6 +236,7 @@ public final class ForecastService implements AutoCloseable {
         // Leaving the group spares the next start the wait for this member's session to time out.
         streams.close(CloseOptions.timeout(crashes.failure().isEmpty() ? CLOSE_TIMEOUT : CLOSE_TIMEOUT_AFTER_FAILURE)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+        wakeCalls.close();
         closeGate();
     }
 

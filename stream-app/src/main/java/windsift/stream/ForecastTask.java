@@ -112,6 +112,10 @@ final class ForecastTask {
         }
     }
 
+    boolean hasState() {
+        return !deadlines.isEmpty() || runs.sensors() > 0;
+    }
+
     void onTick() {
         serveDeadlines();
         runs.expire();

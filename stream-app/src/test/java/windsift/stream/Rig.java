@@ -97,10 +97,19 @@ final class Rig implements AutoCloseable {
                                 meters,
                                 new RegistryWait(() -> false)),
                         () -> new ForecastProcessor(
-                                cache, roster, deadlines, time -> hasAllRuns, farms, board, meters, () -> now),
+                                cache,
+                                roster,
+                                deadlines,
+                                time -> hasAllRuns,
+                                farms,
+                                board,
+                                meters,
+                                () -> now,
+                                partition -> {}),
                         farms.isEmpty()
                                 ? Optional.empty()
-                                : Optional.of(() -> new FarmProcessor(rules, board, meters, () -> now)),
+                                : Optional.of(
+                                        () -> new FarmProcessor(rules, board, meters, () -> now, partition -> {})),
                         () -> new RejectProcessor(meters, new RejectionTally(), new RejectionLog(logged::add))));
         driver = new TopologyTestDriver(topology, stream.forKafkaStreams("127.0.0.1:1", "test"));
         readings = driver.createInputTopic(cluster.readingsTopic(), new StringSerializer(), new StringSerializer());

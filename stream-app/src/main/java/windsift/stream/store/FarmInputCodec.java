@@ -6,13 +6,12 @@ import java.nio.ByteBuffer;
 import java.util.OptionalLong;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
-import org.jspecify.annotations.Nullable;
 import windsift.farm.ReportCodec;
 import windsift.state.Format;
 import windsift.state.StateException;
 import windsift.step.StepLength;
 
-/** The values of the topic that leads to the farms. */
+/** The values of the topic that leads to the farms. A record without one only wakes its task. */
 public final class FarmInputCodec {
     // The kinds of input, as they are stored.
     private static final byte REPORTED = 0;
@@ -23,7 +22,8 @@ public final class FarmInputCodec {
     private FarmInputCodec() {}
 
     public static Serde<FarmInput> serde(StepLength step) {
-        return Serdes.serdeFrom((topic, input) -> write(input), (topic, bytes) -> read(bytes, step));
+        return Serdes.serdeFrom(
+                (topic, input) -> write(input), (topic, bytes) -> bytes == null ? null : read(bytes, step));
     }
 
     private static byte[] write(FarmInput input) {
@@ -46,7 +46,7 @@ public final class FarmInputCodec {
                 .put(rest));
     }
 
-    private static FarmInput read(byte @Nullable [] bytes, StepLength step) {
+    private static FarmInput read(byte[] bytes, StepLength step) {
         ByteBuffer in = Format.open(bytes, "farm input");
         byte kind = in.get();
         long millis = in.getLong();

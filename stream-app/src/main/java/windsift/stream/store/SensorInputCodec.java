@@ -3,10 +3,9 @@ package windsift.stream.store;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
-import org.jspecify.annotations.Nullable;
 import windsift.state.Format;
 
-/** The values of the repartition topic. */
+/** The values of the repartition topic. A record without one only wakes its task. */
 public final class SensorInputCodec {
     /** A reading starts with the second of its time, which is never this. */
     private static final long RUN_MARK = Long.MIN_VALUE;
@@ -14,7 +13,7 @@ public final class SensorInputCodec {
     private SensorInputCodec() {}
 
     public static Serde<SensorInput> serde() {
-        return Serdes.serdeFrom((topic, input) -> write(input), (topic, bytes) -> read(bytes));
+        return Serdes.serdeFrom((topic, input) -> write(input), (topic, bytes) -> bytes == null ? null : read(bytes));
     }
 
     private static byte[] write(SensorInput input) {
@@ -28,7 +27,7 @@ public final class SensorInputCodec {
         return Format.bytes(out);
     }
 
-    private static SensorInput read(byte @Nullable [] bytes) {
+    private static SensorInput read(byte[] bytes) {
         ByteBuffer in = Format.open(bytes, "input");
         return in.getLong() == RUN_MARK
                 ? new DecodedRun(RunCodec.read(in), OriginalRecordCodec.read(in))

@@ -39,6 +39,10 @@ public final class DeadlineQueue {
         stored.forEach(this::enqueue);
     }
 
+    public boolean isEmpty() {
+        return sensors.isEmpty();
+    }
+
     /** Null for a sensor that is new. */
     public @Nullable SensorActivity get(String id) {
         return sensors.get(id);
