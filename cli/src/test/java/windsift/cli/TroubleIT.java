@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.admin.Admin;
@@ -131,12 +132,7 @@ class TroubleIT {
             return Instant.now();
         };
         try (Farm farm = application();
-                var service = ForecastService.start(
-                        Settings.defaults(),
-                        new StreamSettings(
-                                Map.of("application.id", farm.name, "http.port", "0", "state.dir", folder.toString())),
-                        farm.cluster,
-                        clock)) {
+                var service = inProcess(farm, clock)) {
             var web = new Web(service.url().replaceFirst("/$", ""), "");
             await().atMost(Child.PATIENCE).until(service::isReady);
             assertThat(web.statusOf("/health/live")).isEqualTo(200);
@@ -144,6 +140,46 @@ class TroubleIT {
             await().atMost(Child.PATIENCE).until(() -> web.statusOf("/health/live") == 503);
             assertThatThrownBy(service::requireAlive).hasMessageContainingAll("watermark", "made up");
         }
+    }
+
+    @Test
+    void aStreamThreadThatHangsFailsReadinessAndThenLiveness() throws Exception {
+        var hang = new CompletableFuture<Void>();
+        InstantSource clock = () -> {
+            if (Thread.currentThread().getName().contains("StreamThread")) {
+                hang.join();
+            }
+            return Instant.now();
+        };
+        try (Farm farm = application();
+                var service = inProcess(farm, clock)) {
+            var web = new Web(service.url().replaceFirst("/$", ""), "");
+            await().atMost(Child.PATIENCE).until(service::isReady);
+
+            Run.of("replay", Run.history(folder, "mast", 5), "--wait", "0s", farm.flags)
+                    .ok();
+            await().atMost(Child.PATIENCE)
+                    .until(() ->
+                            web.json("/api/status").path("trouble").asText().equals("hanging"));
+            assertThat(web.statusOf("/health/live")).isEqualTo(200);
+            await().atMost(Child.PATIENCE).until(() -> web.statusOf("/health/live") == 503);
+            assertThatThrownBy(service::requireAlive).hasMessageContainingAll("StreamThread", "hangs");
+        } finally {
+            hang.complete(null);
+        }
+    }
+
+    private ForecastService inProcess(Farm farm, InstantSource clock) {
+        var stream = new StreamSettings(Map.of(
+                "application.id",
+                farm.name,
+                "http.port",
+                "0",
+                "state.dir",
+                folder.toString(),
+                "max.poll.interval.ms",
+                "20000"));
+        return ForecastService.start(Settings.defaults(), stream, farm.cluster, clock);
     }
 
     @Test

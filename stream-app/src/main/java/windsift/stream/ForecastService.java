@@ -62,6 +62,7 @@ public final class ForecastService implements AutoCloseable {
     private final GroupPosition position;
     private final Heartbeat heartbeat;
     private final WakeCalls wakeCalls;
+    private final HangWatch hangs;
     private final @Nullable WeatherGate gate;
 
     /** Checks the broker, the registry and the stored state, creates missing topics, and starts forecasting. */
@@ -99,6 +100,7 @@ public final class ForecastService implements AutoCloseable {
         position = new GroupPosition(cluster, id, inputs);
         heartbeat = new Heartbeat(cluster);
         wakeCalls = new WakeCalls(cluster);
+        hangs = new HangWatch(stream.longestPollInterval(), this::stopFor);
         watermark.reconnectedAt(clock.millis());
         try {
             Topology topology = ForecastTopology.of(
@@ -108,7 +110,7 @@ public final class ForecastService implements AutoCloseable {
                     stages(settings, stream, cluster.records(), farms, hasFarmStage, oneInputPartition, clock));
             properties.put(StreamsConfig.APPLICATION_SERVER_CONFIG, http.advertised());
             streams = cluster.client(() -> stream.stateFolder()
-                    .opening(() -> new KafkaStreams(topology, properties, new StreamClients(bookmarks))));
+                    .opening(() -> new KafkaStreams(topology, properties, new StreamClients(bookmarks, hangs))));
             streams.setUncaughtExceptionHandler(crashes);
             addGauges(settings, clock);
             DamagedStores.discardIn(Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG), id));
@@ -184,6 +186,7 @@ public final class ForecastService implements AutoCloseable {
                     heartbeat.silence(),
                     () -> bookmarks.isPresent() && bookmarks.get().areAheadOfGroup(admin.get()));
             position.measureLag(admin.get());
+            hangs.check(registryWait.isStalled());
         });
     }
 
@@ -271,6 +274,9 @@ public final class ForecastService implements AutoCloseable {
         }
         if (registryWait.isStalled()) {
             return Optional.of(Trouble.REGISTRY);
+        }
+        if (hangs.isSuspect()) {
+            return Optional.of(Trouble.HANGING);
         }
         return streams.state() == KafkaStreams.State.RUNNING ? Optional.empty() : Optional.of(Trouble.REBALANCING);
     }

@@ -1,5 +1,7 @@
 package windsift.stream;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -8,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.streams.StreamsConfig;
 import windsift.settings.Setting.Group;
@@ -99,6 +103,17 @@ public final class StreamSettings {
 
     Duration farmWait() {
         return farmWait;
+    }
+
+    /** After so long without a poll, Kafka gives a thread's partitions to others. */
+    Duration longestPollInterval() {
+        String key = ConsumerConfig.MAX_POLL_INTERVAL_MS_CONFIG;
+        Object millis = Stream.of("main.consumer.", "consumer.", "")
+                .<Object>flatMap(prefix -> Stream.ofNullable(given.get(prefix + key)))
+                .findFirst()
+                .orElseGet(() -> requireNonNull(
+                        ConsumerConfig.configDef().defaultValues().get(key)));
+        return Duration.ofMillis((Integer) ConfigDef.parseType(key, millis, ConfigDef.Type.INT));
     }
 
     int maxSensors() {

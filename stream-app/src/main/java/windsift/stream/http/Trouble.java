@@ -10,6 +10,7 @@ public enum Trouble {
             "Kafka does not answer, or not for all partitions, so forecasts are missing. The forecaster goes on by itself once it is back."),
     REGISTRY(
             "The Schema Registry does not answer, so readings wait. The forecaster goes on by itself once it is back."),
+    HANGING("A thread has stopped taking readings. Unless it goes on, the forecaster stops, to be started again."),
     REBALANCING("Sharing out the sensors again.");
 
     private final String message;
