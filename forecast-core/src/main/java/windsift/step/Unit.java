@@ -30,7 +30,7 @@ public enum Unit {
     METRES_PER_SECOND(
             "m/s",
             1,
-            "m ?/ ?s(e[cgk]|econd)?|м ?/ ?с(ек)?|米 ?/ ?秒|m[ _.]?s(\\*\\*|\\^)?(-1|⁻¹)|(?<!\\d)m[_ ]?s|mps|m[eè]t(er|re|ro)s?[ /_]?(p[eoa]r|pro)?[ _]?se[ckg]([ou]nd[eo]?)?");
+            "m ?/ ?s(e[cgk]|econd)?|м ?/ ?с(ек)?|米 ?/ ?秒|m(\\+1|[ _.])?s(\\*\\*|\\^)?(-1|⁻¹)|(?<!\\d)m[_ ]?s|mps|m[eè]t(er|re|ro)s?[ /_]?(p[eoa]r|pro)?[ _]?se[ckg]([ou]nd[eo]?)?");
 
     private static final Pattern GLUED = Pattern.compile(
             "((?<=speed|spd|wind|gust|ws|avg|mean)(miles|kts?|kn|mps|ms)|(?<=[a-z])(kmh|km?ph|(?<![ku])mph|knots?))(?![a-z])");

@@ -12,7 +12,8 @@ final class Adapters {
     }
 
     /** Each sees what those before it have made. */
-    private static final List<Adapter> ALL = List.of(NestedRecordLines::adapt, RecordLines::adapt, EpwLines::adapt);
+    private static final List<Adapter> ALL = List.of(
+            NestedRecordLines::adapt, RecordLines::adapt, EpwLayout::adapt, Tmy2Layout::adapt, ProfileLayout::adapt);
 
     private Adapters() {}
 

@@ -28,7 +28,7 @@ record Column(int index, String name, String details, String label, String words
     private static final Pattern PLAIN_SPEED =
             Pattern.compile("((amb|ambient|mean|avg|average) ?)*(wind ?speed|ws|wspd)( ?(avg|mean|average))?");
     private static final Pattern DIRECTION =
-            Pattern.compile("dir(?!ect\\b)|drct|richt|riktn|retning|vane|\\bwd(\\b|\\d)|^dd\\b|^wa\\b|^wind deg");
+            Pattern.compile("dir(?!ect\\b)|drct|richt|riktn|retning|vane|\\bwd(\\b|\\d)|^dd\\b|^wa\\b|^(wind|d) deg");
     private static final Pattern PLAIN_DIRECTION =
             Pattern.compile("(wind ?dir(ection)?|wd|wdir|wa)( ?(avg|mean|deg|degrees))*");
     private static final Pattern NOT_A_MEAN = Pattern.compile(
@@ -37,7 +37,9 @@ record Column(int index, String name, String details, String label, String words
             "vertical|\\b[zuvw] ?(wind|comp)(?!.*speed)(?<!v ?wind)|rotor|generator|\\b(gen|rtr)\\b|shaft|rpm|sound|\\bfan\\b|pump|wave|swell|current|ship|yaw|nacelle ?(pos|dir)|relative"
                     + "|count|\\bunits?(code)?\\b|source|uncert|flag|quality|\\bqc\\b|status|avail|packets|\\best\\b|forecast|cut ?(in|out)");
     private static final Pattern UNIT = Pattern.compile("(units?|uom)( of .*| ?(name|code|symbol))?$|\\bunits .");
-    private static final Pattern HEIGHT = Pattern.compile("(\\d+(?:\\.\\d+)?) ?m(?!in|ph|/s|ean|ax)");
+    private static final Pattern HEIGHT =
+            Pattern.compile("(\\d+(?:\\.\\d+)?) ?(?:m(?!in|ph|/s|ean|ax)|(?<feet>ft)(?!/s))");
+    private static final double METRES_A_FOOT = 0.3048;
 
     static Column of(int index, String name, String details) {
         return labelled(index, name, details, name);
@@ -70,7 +72,7 @@ record Column(int index, String name, String details, String label, String words
                 plain.replaceAll("[^\\p{L}\\d]+", " ").strip());
     }
 
-    /** Finds a column by its exact name, else by its name in any case, else by its number, counted from 1, else by the rest of its heading. */
+    /** Finds a column by its exact name, else by its name in any case, else by its number, counted from 1, else by a part of its heading. */
     static Optional<Column> find(List<Column> columns, String wanted) {
         String name = wanted.strip();
         return Stream.<Predicate<Column>>of(
@@ -78,6 +80,10 @@ record Column(int index, String name, String details, String label, String words
                         column -> column.name().equalsIgnoreCase(name),
                         column -> String.valueOf(column.index() + 1).equals(name),
                         column -> column.label().equalsIgnoreCase(name),
+                        column -> !name.isEmpty()
+                                && column.name()
+                                        .replaceFirst(" ?[(\\[].*[)\\]]$", "")
+                                        .equalsIgnoreCase(name),
                         column -> !column.label().equals(column.name())
                                 && List.of(column.details().split(" ")).contains(name))
                 .flatMap(test -> columns.stream().filter(test))
@@ -153,7 +159,9 @@ record Column(int index, String name, String details, String label, String words
     /** The height in metres that its name gives, or NaN if it gives none. */
     double height() {
         Matcher height = HEIGHT.matcher(label.toLowerCase(Locale.ROOT));
-        return height.find() ? Double.parseDouble(height.group(1)) : Double.NaN;
+        return height.find()
+                ? Double.parseDouble(height.group(1)) * (height.group("feet") == null ? 1 : METRES_A_FOOT)
+                : Double.NaN;
     }
 
     private boolean isMeanOfWind() {

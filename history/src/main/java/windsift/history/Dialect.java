@@ -1,6 +1,7 @@
 package windsift.history;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,6 +34,15 @@ enum Dialect {
 
     boolean isSpaced() {
         return separator == ' ';
+    }
+
+    /** The separator that cuts a line into the most cells; spaces if none cuts it. */
+    static Dialect widestFor(String line) {
+        return Stream.of(TAB, SEMICOLON, COMMA, BAR)
+                .filter(dialect -> dialect.splitAtSeparator(line).size() > 1)
+                .max(Comparator.comparingInt(
+                        dialect -> dialect.splitAtSeparator(line).size()))
+                .orElse(SPACES);
     }
 
     /** Joins cells into a line that {@link #TAB} splits again. A line break in a cell becomes a space. */

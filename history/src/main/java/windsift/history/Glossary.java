@@ -12,10 +12,10 @@ final class Glossary {
     private static final List<Entry> ENTRIES = List.of(
             entry(
                     "wind speed",
-                    "скорость ветра|швидкість вітру|风速|風速|풍속|medelvind|middelvind|tuulen ?nopeus|prędkość wiatru|rychlost větru|rüzg[aâ]r hızı|kecepatan angin"),
+                    "скорость ветра|швидкість вітру|风速|風速|풍속|medelvind|middelvind|tuulen ?nopeus|prędkość wiatru|rychlost větru|rüzg[aâ]r hızı|kec(epatan)?[ _.]+angin"),
             entry(
                     "wind direction",
-                    "направление( ветра)?|напрям(ок)? вітру|风向|風向|풍향|tuulen ?suunta|kierunek( wiatru)?|směr větru|rüzg[aâ]r yönü|arah angin"),
+                    "направление( ветра)?|напрям(ок)? вітру|风向|風向|풍향|tuulen ?suunta|kierunek( wiatru)?|směr větru|rüzg[aâ]r yönü|arah[ _]angin"),
             entry("speed", "скорость"),
             entry("max", "最大|最高|极大|瞬间|瞬間|최대|순간|порыв\\p{L}*|макс\\p{L}*|puuska\\p{L}*|rajada|raffica"),
             entry("min", "最小|최소|миним\\p{L}*"),
@@ -23,8 +23,12 @@ final class Glossary {
             entry("power", "功率|出力|출력|мощность|leistung|pot[eê]ncia|puissance|potenza|vermogen|effekt"),
             entry("unit", "einheit|enhet|eenheid|unidade?|unité|единиц\\p{L}*|单位|単位|단위"),
             entry("farm", "parque( e[oó]lico)?|parc( [eé]olien)?|风电场|ветропарк"),
-            entry("turbine", "aerogenerador|[eé]olienne|turbina|风机|風車"),
-            entry("site id", "^(num_poste|src_id|지점|站号|站点|地点|станция|estaci[oó]n|estação|stazione)$"),
+            entry("turbine", "aerogenerador|aerogerador|[eé]olienne|turbina|风机|机组|風車|турбина"),
+            entry(
+                    "site id",
+                    "^(num_poste|src_id|지점명?|站号|站点|站名|地点名?|观测站|観測所|станция|estaci[oó]n|estação|stazione|stacja|asema|istasyon)$"),
+            entry("number", "编号|編號|番号|번호|номер|nummer|n[uú]m[eé]ro"),
+            entry("name", "名称|名稱|название|nombre"),
             entry("local", "местное|当地|現地"),
             entry("date time", "年月日時|日時|일시|дата и время"),
             entry("date", "дата|年月日|日期|日付|날짜|^data$"),

@@ -1,5 +1,6 @@
 package windsift.history;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -14,12 +15,18 @@ final class Headings {
     private static final Pattern DATA_CELL = Pattern.compile(
             "[+-]?[.,]?\\d[^ ]*( .*)?|(?i)(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mon|tue|wed|thu|fri|sat|sun)[a-z]*\\W+(\\d|[a-z]{3} \\d).*");
     private static final Pattern TIME_OR_NUMBERS = Pattern.compile("\\d:\\d\\d:|^\\W*\\d{4}");
+    private static final Pattern BEFORE_NAMES =
+            Pattern.compile("(?i)^\\s*(#+ *(fields|columns) *[:=]|(fields|columns) *[:=]|#+) *");
+    /** What may stand under a heading that spans several columns. */
+    private static final Pattern UNDER_SPAN = Pattern.compile(
+            "(?i)(wind )?(av(g|e|erage)?|mean|max|min|std?|sd|stde?v|speed|dir(ection)?|gust|[\\d.]+ ?m)\\b.*");
+
     private static final Pattern HEIGHTS = Pattern.compile("(?iu)(height|level|altitude|höhe|z)\\b.*");
 
     private Headings() {}
 
     static List<String> namesIn(String line, Dialect dialect) {
-        return dialect.split(line.replaceFirst("^\\s*#+ *", ""), Integer.MAX_VALUE);
+        return dialect.split(BEFORE_NAMES.matcher(line).replaceFirst(""), Integer.MAX_VALUE);
     }
 
     /** The number of cells up to the last that is not empty. */
@@ -63,7 +70,8 @@ final class Headings {
     }
 
     /** The rows below count as part of the names where those cannot stand alone: they are empty or equal, or the rows give heights. */
-    static List<Column> columns(List<String> names, List<List<String>> below, List<String> preamble) {
+    static List<Column> columns(List<String> written, List<List<String>> below, List<String> preamble) {
+        List<String> names = spanned(written, below);
         List<Column> columns = IntStream.range(0, names.size())
                 .mapToObj(i ->
                         Column.of(i, names.get(i), details(below, i) + Preamble.channelUnit(preamble, names.get(i))))
@@ -81,6 +89,19 @@ final class Headings {
         return joined.stream()
                 .map(column -> repeatedLabels.contains(column.label()) ? column.withNumberInLabel() : column)
                 .toList();
+    }
+
+    /** A spreadsheet saves a merged cell as its text and then empty cells. */
+    private static List<String> spanned(List<String> written, List<List<String>> below) {
+        List<String> names = new ArrayList<>(written);
+        for (int i = 1; i < names.size(); i++) {
+            if (names.get(i).isEmpty()
+                    && UNDER_SPAN.matcher(details(below, i)).matches()
+                    && UNDER_SPAN.matcher(details(below, i - 1)).matches()) {
+                names.set(i, names.get(i - 1));
+            }
+        }
+        return names;
     }
 
     private static Set<String> repeated(Stream<String> texts) {

@@ -37,6 +37,9 @@ record KnownFormat(
     /** Its Wdir is the angle to the nacelle, and no compass direction. */
     static final KnownFormat SDWPF = of("SDWPF", "turbid,wspd,ndir", "wspd", "", SpeedUnit.METRES_PER_SECOND);
 
+    /** Comes in mph, km/h or m/s under the same headings, by the user's account. */
+    static final String VISUAL_CROSSING = "Visual Crossing";
+
     private static final List<KnownFormat> ALL = List.of(
             ISD,
             LCD,
@@ -48,6 +51,10 @@ record KnownFormat(
             of("ASOS", "station,valid,sped", "sped", "drct", SpeedUnit.MILES_PER_HOUR),
             of("ASOS", "station,valid", "", "drct", null),
             of("Met Éireann", "wdsp,rain", "wdsp", "wddir", SpeedUnit.KNOTS),
+            of("SMET", "timestamp,vw,dw", "vw", "dw", SpeedUnit.METRES_PER_SECOND),
+            of("AEMET", "idema,fint", "vv", "dv", SpeedUnit.METRES_PER_SECOND),
+            of(VISUAL_CROSSING, "date time,wind speed,cloud cover,conditions", "wind speed", "wind direction", null),
+            of(VISUAL_CROSSING, "datetime,windspeed,cloudcover,conditions", "windspeed", "winddir", null),
             of("Meteostat", "wspd,wpgt", "wspd", "wdir", SpeedUnit.KILOMETRES_PER_HOUR));
 
     private static KnownFormat of(

@@ -60,7 +60,7 @@ final class RunTableReader {
         fixedId = options.sensor() == null && idColumn == null ? ids.forFileNamed(source.stem()) : options.sensor();
         heights = HeightRows.among(without(used, layout), options);
         Stream.ofNullable(idColumn).forEach(used::add);
-        rows = new TableRows(opener, layout, used);
+        rows = new TableRows(opener, layout, used, line -> false);
     }
 
     private static List<Column> without(List<Column> used, TableLayout layout) {
@@ -99,7 +99,7 @@ final class RunTableReader {
         notes.accept(source.label() + ": " + summary(skipped.count()));
         remarks.forEach(remark -> notes.accept(source.label() + ": " + remark));
         skipped.examples().forEach(complaint -> notes.accept(source.label() + ": skipped " + complaint + "."));
-        return new Sections.End(layout, times.order(), skipped.nextTable());
+        return new Sections.End(layout, times.order(), null, skipped.nextTable());
     }
 
     private void surveyHeights(HeightRows survey, LongConsumer progress) throws IOException {

@@ -66,7 +66,11 @@ final class Sections {
      *
      * @param nextLine where the next part starts; empty at the end of the source
      */
-    record End(TableLayout layout, @Nullable DateOrder order, OptionalLong nextLine) {}
+    record End(
+            TableLayout layout,
+            @Nullable DateOrder order,
+            @Nullable StationBlocks blocks,
+            OptionalLong nextLine) {}
 
     interface Reader {
         End read(Section section) throws IOException;

@@ -1,6 +1,5 @@
 package windsift.history;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -95,6 +94,7 @@ final class SpeedChoice {
                 .toList();
         return Stream.of(
                         whole.stream().filter(Column::isSpeed),
+                        whole.stream().filter(column -> column.words().equals("speed")),
                         pairs.stream().map(Components::eastward),
                         whole.stream().filter(Column::mayBeSpeed),
                         whole.stream().filter(column -> layout.explained(column).isSpeed()))
@@ -106,10 +106,7 @@ final class SpeedChoice {
 
     private List<Column> named(List<String> wanted) {
         return wanted.stream()
-                .flatMap(names -> Column.find(layout.columns(), names).isPresent()
-                        ? Stream.of(names)
-                        : Arrays.stream(names.split(",")))
-                .map(name -> WindColumns.requiredColumn(layout, name, "--speed-column"))
+                .flatMap(names -> layout.required(names, "--speed-column").stream())
                 .map(column -> pairWith(column).map(Components::eastward).orElse(column))
                 .distinct()
                 .toList();

@@ -113,6 +113,10 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
     }
 
     private static StatedUnit assumed(Column speed, TableLayout layout, Optional<KnownFormat> format) {
+        if (format.map(KnownFormat::name).equals(Optional.of(KnownFormat.VISUAL_CROSSING))) {
+            throw new HistoryException(
+                    "its format has speeds in mph, km/h or m/s, and does not say which. Add --unit.");
+        }
         if (format.equals(Optional.of(KnownFormat.LCD))
                 && layout.cellsOf(speed).noneMatch(cell -> Cells.number(cell) % 1 > 0)) {
             return new StatedUnit(SpeedUnit.MILES_PER_HOUR, "assumed from its whole numbers; --unit sets another");

@@ -44,7 +44,7 @@ final class TableFinder {
         if (best == null) {
             String reason = options.timeColumn() != null
                     ? "has no column '" + options.timeColumn() + "' with times under it."
-                    : "has no rows with a time that can be read. If it should, name its columns with --time-column, as in Date,Hour or 1,2,3.";
+                    : "has no rows with a time that can be read. If it should, name its columns with --time-column, as in Date,Hour or 1,2,3. A row needs a time of its own, and separators between its cells.";
             String start = lines.stream()
                     .limit(2)
                     .map(line -> Cells.shortened(line.text()))
@@ -121,7 +121,11 @@ final class TableFinder {
     private @Nullable TableLayout withHeaderAt(int index, Dialect dialect) {
         String header = lines.get(index).text();
         List<String> names = Headings.namesIn(header, dialect);
-        if (names.size() < 2 || Headings.isMostlyData(names) || (dialect.isSpaced() && isSeparated(index))) {
+        // A spreadsheet pads a title with empty cells.
+        if (Headings.usedWidth(names) < 2
+                || Headings.isMostlyData(names)
+                || (dialect.isSpaced() && isSeparated(index))
+                || isInLegend(index)) {
             return null;
         }
         List<List<String>> below = split(
@@ -136,6 +140,11 @@ final class TableFinder {
         }
         List<String> preamble = textOf(0, index);
         return withDataAt(index + 1 + rest.size(), dialect, preamble, header, Headings.columns(names, rest, preamble));
+    }
+
+    private boolean isInLegend(int index) {
+        return !Preamble.legend(textOf(index, index + 1)).isEmpty()
+                && Preamble.legend(textOf(Math.max(0, index - 1), index + 2)).size() > 1;
     }
 
     /** Whether a header has names that only commas or semicolons part, and the line below it as many cells. */

@@ -59,6 +59,15 @@ record TableLayout(
         return rows.stream().map(column::cellIn);
     }
 
+    /** The column that a flag names, or else all those that it lists with commas between. */
+    List<Column> required(String names, String flag) {
+        return Column.find(columns, names)
+                .map(List::of)
+                .orElseGet(() -> Arrays.stream(names.split(",", -1))
+                        .map(name -> WindColumns.requiredColumn(this, name, flag))
+                        .toList());
+    }
+
     /** The column with this name or number, or else those that it lists with commas between. */
     static List<Column> columnsNamed(List<Column> columns, String names) {
         return Column.find(columns, names)

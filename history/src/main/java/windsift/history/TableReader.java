@@ -1,14 +1,11 @@
 package windsift.history;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of one table into a {@link RowSorter}, and tells the user how it read them. */
 final class TableReader {
@@ -17,7 +14,7 @@ final class TableReader {
     private final TableLayout layout;
     private final List<String> remarks = new ArrayList<>();
     private final List<SensorColumns> sensors;
-    private final @Nullable Column sensorColumn;
+    private final RowIds ids;
     private final TimeResolver times;
     private final TableRows rows;
     private long usedReadings;
@@ -31,15 +28,13 @@ final class TableReader {
         Lines.Opener opener = source.opener();
         layout = source.layout(options, column -> SensorColumns.isPower(column, options));
         sensors = SensorColumns.chooseIn(layout, options, remarks::add);
-        sensorColumn = new SensorChoice(layout, opener)
-                .column(sensors.stream().map(SensorColumns::main).toList(), options);
+        ids = new RowIds(
+                source, layout, sensors.stream().map(SensorColumns::main).toList(), options);
         times = new TimeResolver(layout, opener, options, source.earlierOrder());
         List<Column> usedColumns = new ArrayList<>(layout.time().columns());
         sensors.forEach(sensor -> usedColumns.add(sensor.main()));
-        if (sensorColumn != null) {
-            usedColumns.add(sensorColumn);
-        }
-        rows = new TableRows(opener, layout, usedColumns);
+        usedColumns.addAll(ids.columns());
+        rows = new TableRows(opener, layout, usedColumns, ids::takesAsLabel);
     }
 
     Sections.End readInto(RowSorter sorter, Consumer<String> notes, LongConsumer progress) throws IOException {
@@ -51,16 +46,16 @@ final class TableReader {
         notes.accept(source.label() + ": " + summary(skipped.count()));
         remarks.forEach(remark -> notes.accept(source.label() + ": " + remark));
         skipped.examples().forEach(complaint -> notes.accept(source.label() + ": skipped " + complaint + "."));
-        return new Sections.End(layout, times.order(), skipped.nextTable());
+        return new Sections.End(layout, times.order(), ids.blocks(), skipped.nextTable());
     }
 
     private void readRow(List<String> row, RowSorter sorter) throws BrokenRow, IOException {
-        String sensor = sensorOf(row);
+        String sensor = ids.of(row);
         long millis = times.millisOf(row, sensor);
         BrokenRow fault = null;
         for (SensorColumns columns : sensors) {
             String id = sensors.size() == 1 ? sensor : sensor + ":" + nameOrNumber(columns.main());
-            if (!options.only().isEmpty() && !options.only().contains(id)) {
+            if (!ids.isWanted(id, row)) {
                 rowsOfOthers++;
                 continue;
             }
@@ -81,14 +76,6 @@ final class TableReader {
 
     private static String nameOrNumber(Column column) {
         return column.label().isEmpty() ? String.valueOf(column.index() + 1) : column.label();
-    }
-
-    private String sensorOf(List<String> row) {
-        if (sensorColumn == null) {
-            return requireNonNullElse(options.sensor(), source.stem());
-        }
-        String id = Cells.id(row.get(sensorColumn.index()));
-        return options.sensor() == null ? id : options.sensor() + ":" + id;
     }
 
     private String summary(long brokenRows) {
@@ -112,7 +99,7 @@ final class TableReader {
                     "%,d gusts or powers cannot be read, and are left out. --strict stops at the first.",
                     unreadable));
         }
-        text.append(sensorColumn != null ? "; sensor from " + sensorColumn : "; sensor " + sensorOf(List.of()));
+        text.append("; ").append(ids.description());
         if (times.rowsInRepeatedHour() > 0) {
             remarks.add(times.rowsInRepeatedHour()
                     + " rows fall in the hour that the clocks repeat; their order in the file decided which is which.");

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import windsift.history.Lines.Line;
 
@@ -29,16 +30,19 @@ final class TableRows {
     record Skipped(long count, List<String> examples, OptionalLong nextTable) {
         HistoryException noUsableRow() {
             return new HistoryException("has no row that can be used"
-                    + examples.stream().findFirst().map(first -> "; " + first).orElse("") + ".");
+                    + examples.stream().findFirst().map(first -> "; " + first).orElse("")
+                    + ". If that is the wrong column, choose with --speed-column or --time-column.");
         }
     }
 
     private final Lines.Opener opener;
     private final TableLayout layout;
     private final int fewestCells;
+    private final Predicate<String> takesAsLabel;
 
-    /** A row must have a cell for each of the used columns. */
-    TableRows(Lines.Opener opener, TableLayout layout, List<Column> usedColumns) {
+    /** A row must have a cell for each of the used columns. A line of text that is taken as a label is no row. */
+    TableRows(Lines.Opener opener, TableLayout layout, List<Column> usedColumns, Predicate<String> takesAsLabel) {
+        this.takesAsLabel = takesAsLabel;
         this.opener = opener;
         this.layout = layout;
         int needed = 1 + usedColumns.stream().mapToInt(Column::index).max().orElseThrow();
@@ -135,7 +139,7 @@ final class TableRows {
                 return;
             }
             for (Line line : text) {
-                if (!watch.isRepeat(line)) {
+                if (!line.text().equals(layout.header()) && !takesAsLabel.test(line.text()) && !watch.isRepeat(line)) {
                     handle(
                             line,
                             layout.dialect().split(line.text(), layout.columns().size()));

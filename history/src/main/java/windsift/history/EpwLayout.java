@@ -1,13 +1,11 @@
 package windsift.history;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import windsift.history.Lines.Line;
 
 /** Presents an EnergyPlus weather file, which has no headings, as a table that states its zone. */
-final class EpwLines implements Lines {
+final class EpwLayout {
     // Places in the first line, and in a row.
     private static final int ZONE = 8;
     private static final int HOUR = 3;
@@ -15,32 +13,23 @@ final class EpwLines implements Lines {
     private static final int DIRECTION = 20;
     private static final int SPEED = 21;
 
-    private final Lines source;
-
-    private EpwLines(Lines source) {
-        this.source = source;
-    }
+    private EpwLayout() {}
 
     /** Wraps the opener if the sample is of such a file, and otherwise returns it unchanged. */
-    static Opener adapt(Opener opener, List<Line> sample) {
-        boolean isEpw = sample.get(0).text().matches("(?i)LOCATION,.*")
-                && sample.stream().anyMatch(line -> line.text().matches("(?i)DATA PERIODS,.*"));
-        return isEpw ? () -> new EpwLines(opener.open()) : opener;
+    static Lines.Opener adapt(Lines.Opener opener, List<Line> sample) {
+        boolean isEpw = sample.get(0).text().matches("(?i)\"?LOCATION\"?[,;\\t].*")
+                && sample.stream().anyMatch(line -> line.text().matches("(?i)\"?DATA PERIODS\"?[,;\\t].*"));
+        Dialect dialect = Dialect.widestFor(sample.get(0).text());
+        return isEpw ? () -> new MappedLines(opener.open(), text -> translated(text, dialect)) : opener;
     }
 
-    @Override
-    public @Nullable Line next() throws IOException {
-        Line line = source.next();
-        return line == null ? null : new Line(line.number(), translated(line.text()));
-    }
-
-    private static String translated(String text) {
-        List<String> cells = Dialect.COMMA.split(text, Integer.MAX_VALUE);
+    private static String translated(String text, Dialect dialect) {
+        List<String> cells = dialect.split(text, Integer.MAX_VALUE);
         if (cells.get(0).equalsIgnoreCase("LOCATION")) {
             return "Time zone: " + (cells.size() > ZONE ? cells.get(ZONE) : "not given");
         }
         if (cells.get(0).equalsIgnoreCase("DATA PERIODS")) {
-            return "year,month,day,time,wind direction,wind speed (m/s)";
+            return "year\tmonth\tday\ttime\twind direction\twind speed (m/s)";
         }
         if (!cells.get(0).matches("\\d+")) {
             return "";
@@ -52,11 +41,7 @@ final class EpwLines implements Lines {
         int minute = Integer.parseInt(cells.get(MINUTE)) % 60;
         String time = String.format(
                 Locale.ROOT, "%02d:%02d", Integer.parseInt(cells.get(HOUR)) - (minute == 0 ? 0 : 1), minute);
-        return String.join(",", cells.get(0), cells.get(1), cells.get(2), time, cells.get(DIRECTION), cells.get(SPEED));
-    }
-
-    @Override
-    public void close() throws IOException {
-        source.close();
+        return String.join(
+                "\t", cells.get(0), cells.get(1), cells.get(2), time, cells.get(DIRECTION), cells.get(SPEED));
     }
 }
