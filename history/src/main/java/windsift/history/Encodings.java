@@ -48,6 +48,12 @@ final class Encodings {
                 .orElse(UTF_8);
     }
 
+    /** The same for a reader that takes no mixture. */
+    static Charset actualOf(byte[] start) {
+        Charset charset = of(start);
+        return charset.equals(UTF_8) && !fits(start, UTF_8) ? WESTERN : charset;
+    }
+
     /** Whether these bytes are valid, except that the last character may be cut off. */
     static boolean fits(byte[] start, Charset charset) {
         CharsetDecoder decoder = charset.newDecoder();

@@ -103,12 +103,15 @@ final class RecordLines implements Lines {
             if (value.isObject()) {
                 flatten(prefix + name + ".", value, into);
             } else {
-                boolean finite = value.isFloatingPointNumber() && Double.isFinite(value.asDouble());
-                into.put(
-                        prefix + name,
-                        finite ? value.decimalValue().toPlainString() : value.isNull() ? "" : value.asText());
+                into.put(prefix + name, textOf(value));
             }
         });
+    }
+
+    /** A value as a cell of a table. */
+    static String textOf(JsonNode value) {
+        boolean finite = value.isFloatingPointNumber() && Double.isFinite(value.asDouble());
+        return finite ? value.decimalValue().toPlainString() : value.isNull() ? "" : value.asText();
     }
 
     @Override

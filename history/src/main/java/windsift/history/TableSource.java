@@ -103,7 +103,9 @@ record TableSource(String label, String stem, Lines.Opener opener, boolean skipp
         boolean gzip = in.read() == 0x1f && in.read() == 0x8b;
         in.reset();
         var plain = gzip ? new BufferedInputStream(new GZIPInputStream(in, 1 << 16)) : in;
-        return JsonDocumentLines.isNextIn(plain) ? new JsonDocumentLines(plain) : new TextLines(plain, encoding);
+        return JsonDocumentLines.isNextIn(plain)
+                ? new JsonDocumentLines(plain, encoding)
+                : new TextLines(plain, encoding);
     }
 
     private static String stemOf(String path) {

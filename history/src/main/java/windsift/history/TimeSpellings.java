@@ -18,6 +18,8 @@ final class TimeSpellings {
             // Chinese, Japanese and Korean say "afternoon" before the hour.
             rule("(?:上午|午前|오전) ?([\\d:]+)", "$1 am"),
             rule("(?:下午|午後|오후) ?([\\d:]+)", "$1 pm"),
+            // The start of a period, and its length.
+            rule("/p[\\dt][\\ddthms]+$", ""),
             rule(" (?:de|г\\.?|at|um|à|kl\\.?)(?= )| uhr$", ""),
             rule("^(\\d\\d?:\\d\\d(?::\\d\\d)?(?: ?[ap]m)?),? +(\\S.{5,})$", "$2 $1"));
 

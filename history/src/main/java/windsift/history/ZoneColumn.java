@@ -1,6 +1,7 @@
 package windsift.history;
 
 import java.time.ZoneId;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +22,13 @@ record ZoneColumn(Column column, Function<String, Optional<ZoneId>> zoneOfCell) 
             Pattern.compile(ZoneStatements.LABEL + "(?: cd| code| name)?" + ZoneStatements.SCALE);
     private static final String OFFSET_OF_PLACE = "utc_offset_seconds";
 
+    static boolean isNamed(Column column) {
+        return headingOf(column).isPresent();
+    }
+
     /** Whether it is named as such a column, or has the heading of one if its cells fit. */
     static boolean mayBe(Column column) {
-        return headingOf(column).isPresent() || column.words().equals("zone");
+        return isNamed(column) || column.words().equals("zone");
     }
 
     static Optional<ZoneColumn> in(TableLayout layout) {
@@ -34,7 +39,8 @@ record ZoneColumn(Column column, Function<String, Optional<ZoneId>> zoneOfCell) 
                                 .filter(plain -> column.words().equals("zone") && plain.holdsNames(layout)))
                         .stream())
                 .filter(found -> found.firstCellIn(layout).isPresent())
-                .findFirst()
+                // Open-Meteo shifts all rows by one offset, whatever the clocks of the zone that it also names do.
+                .min(Comparator.comparing(found -> !found.column().name().equals(OFFSET_OF_PLACE)))
                 .or(() -> ofPlaces(layout));
     }
 
