@@ -30,16 +30,22 @@ public final class NumberTable {
                 });
     }
 
-    /** Throws a {@link HistoryException} unless both of a row's cells are numbers that can be read in one way only. */
-    static void requirePlain(SmallTable table, SmallTable.Row row, Column key, Column value) {
+    /** 1,500 could mean 1500 or 1.5. Only between semicolons is its comma taken as a decimal one. */
+    static boolean mayBeGrouped(SmallTable table, String cell) {
+        return table.dialect() != Dialect.SEMICOLON && cell.matches("[1-9]\\d{0,2},\\d{3}");
+    }
+
+    static HistoryException notPlain(SmallTable.Row row, Column key, Column value) {
+        return new HistoryException(
+                "line " + row.line() + " does not give " + key.name() + " and " + value.name() + " as plain numbers.");
+    }
+
+    private static void requirePlain(SmallTable table, SmallTable.Row row, Column key, Column value) {
         String cell = value.cellIn(row.cells());
-        // 1,500 could mean 1500 or 1.5. Only between semicolons is its comma taken as a decimal one.
-        boolean isAmbiguous = table.dialect() != Dialect.SEMICOLON && cell.matches("[1-9]\\d{0,2},\\d{3}");
-        if (isAmbiguous
+        if (mayBeGrouped(table, cell)
                 || Headings.usedWidth(row.cells()) > table.columns().size()
                 || Double.isNaN(Cells.number(key.cellIn(row.cells())) + Cells.number(cell))) {
-            throw new HistoryException("line " + row.line() + " does not give " + key.name() + " and " + value.name()
-                    + " as plain numbers.");
+            throw notPlain(row, key, value);
         }
     }
 }

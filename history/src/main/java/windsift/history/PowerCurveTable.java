@@ -1,6 +1,7 @@
 package windsift.history;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +10,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads a turbine's power curve: a table of speeds and powers, in the units that its headings or a row under them state. */
 public final class PowerCurveTable {
-    private static final Pattern POWER = Pattern.compile("power|output|^p$|^p ?(el|out)|^[km]?w$|^p [km]?w$");
+    private static final Pattern POWER =
+            Pattern.compile("power|output|produktion|production|^p$|^p ?(el|out)|^[km]?w$|^p [km]?w$");
     private static final Pattern NOT_POWER =
             Pattern.compile("coeff|\\bc[pt]\\b|sound|noise|reactive|rated|factor|\\bdba?\\b|std|uncert");
 
@@ -72,15 +75,35 @@ public final class PowerCurveTable {
                 Headings.columns(table.columns().stream().map(Column::name).toList(), units, List.of());
         Column speed = only(speeds(columns), "wind_speed");
         Column power = only(powers(columns), "power_kw");
-        SpeedUnit unit = speed.unit().orElse(SpeedUnit.METRES_PER_SECOND);
-        double kilowattsAUnit = PowerColumn.of(power, table.dialect()).kilowattsAUnit();
+        List<SmallTable.Row> rows =
+                new ArrayList<>(table.rows().subList(units.size(), table.rows().size()));
+        List<String> text = new ArrayList<>(table.preamble());
+        while (!rows.isEmpty() && !Headings.hasData(rows.get(rows.size() - 1).cells())) {
+            text.add(String.join(" ", rows.remove(rows.size() - 1).cells()));
+        }
+        SpeedUnit unit = speed.unit()
+                .or(() -> Preamble.unitPhrases(text)
+                        .flatMap(phrase -> SpeedUnit.mentionedIn(phrase).stream())
+                        .findFirst())
+                .orElse(SpeedUnit.METRES_PER_SECOND);
+        var output = PowerColumn.of(
+                power, rows.stream().map(SmallTable.Row::cells).toList(), table.dialect(), Stream.of(text));
         NavigableMap<Double, Double> points = new TreeMap<>();
         Set<Double> vertical = new HashSet<>();
-        for (SmallTable.Row row :
-                table.rows().subList(units.size(), table.rows().size())) {
-            NumberTable.requirePlain(table, row, speed, power);
-            double at = unit.toMetresPerSecond(Cells.number(speed.cellIn(row.cells())));
-            double kilowatts = kilowattsAUnit * Cells.number(power.cellIn(row.cells()));
+        for (SmallTable.Row row : rows) {
+            double at;
+            double kilowatts;
+            try {
+                at = Cells.speed(speed.cellIn(row.cells()), unit, true);
+                kilowatts = output.kilowattsIn(row.cells());
+            } catch (BrokenRow e) {
+                throw NumberTable.notPlain(row, speed, power);
+            }
+            if (Double.isNaN(at + kilowatts)
+                    || Headings.usedWidth(row.cells()) > columns.size()
+                    || (!output.thousands().byCommas() && NumberTable.mayBeGrouped(table, power.cellIn(row.cells())))) {
+                throw NumberTable.notPlain(row, speed, power);
+            }
             Double earlier = points.put(at, kilowatts);
             if (earlier != null && earlier != kilowatts) {
                 if (earlier * kilowatts != 0) {

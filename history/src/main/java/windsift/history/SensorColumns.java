@@ -3,12 +3,10 @@ package windsift.history;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that make one sensor's readings. A meter has no wind. */
@@ -57,7 +55,7 @@ final class SensorColumns {
                 || (options.speedColumns().isEmpty() && !WindColumns.mayBeIn(rest));
         if (hasNoWind && !powers.isEmpty()) {
             return powers.stream()
-                    .map(power -> new SensorColumns(null, null, PowerColumn.of(power, layout.dialect()), options))
+                    .map(power -> new SensorColumns(null, null, PowerColumn.of(power, layout), options))
                     .toList();
         }
         List<WindColumns> winds = WindColumns.chooseIn(rest, options, notes);
@@ -67,7 +65,7 @@ final class SensorColumns {
                 .mapToObj(i -> new SensorColumns(
                         winds.get(i),
                         usesGusts ? gusts.get(i) : null,
-                        usesPowers ? PowerColumn.of(powers.get(i), layout.dialect()) : null,
+                        usesPowers ? PowerColumn.of(powers.get(i), layout) : null,
                         options))
                 .toList();
     }
@@ -159,10 +157,7 @@ final class SensorColumns {
         if (wanted.equals("none")) {
             return List.of();
         }
-        Stream<String> names = Column.find(layout.columns(), wanted).isPresent()
-                ? Stream.of(wanted)
-                : Arrays.stream(wanted.split(","));
-        return names.map(name -> WindColumns.requiredColumn(layout, name, flag)).toList();
+        return layout.required(wanted, flag);
     }
 
     /** Whether there is one of the columns for each speed. */

@@ -3,15 +3,20 @@ package windsift.history;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import windsift.history.Lines.Line;
 
 /**
  * A table that fits in memory, such as a power curve or a list of farms. It may be in any container, encoding and dialect that a history may, and have
  * text above its header.
  */
-record SmallTable(Dialect dialect, List<Column> columns, List<Row> rows) {
+record SmallTable(Dialect dialect, List<String> preamble, List<Column> columns, List<Row> rows) {
     private static final int MOST_LINES = 1_000_000;
     private static final int MOST_LINES_ABOVE = 1500;
 
@@ -35,7 +40,7 @@ record SmallTable(Dialect dialect, List<Column> columns, List<Row> rows) {
                     null,
                     source -> {
                         if (found.isEmpty()) {
-                            try (Lines lines = source.opener().open()) {
+                            try (Lines lines = Adapters.asTable(source.opener()).open()) {
                                 found.add(meaning.apply(in(lines, wanted, isHeader)));
                             }
                         }
@@ -48,30 +53,60 @@ record SmallTable(Dialect dialect, List<Column> columns, List<Row> rows) {
     }
 
     private static SmallTable in(Lines lines, String wanted, Predicate<List<Column>> isHeader) throws IOException {
-        for (var line = lines.next(); line != null && line.number() < MOST_LINES_ABOVE; line = lines.next()) {
-            for (Dialect dialect : Dialect.values()) {
-                List<Column> columns = Headings.plain(Headings.namesIn(line.text(), dialect));
-                // Cut at its spaces, a title may seem to have the headings.
-                boolean isSentence = dialect == Dialect.SPACES && line.text().matches(".*[,;:].*");
-                if (columns.size() > 1 && !isSentence && isHeader.test(columns)) {
-                    return new SmallTable(dialect, columns, rows(lines, dialect, columns.size()));
-                }
-            }
-        }
-        throw HistoryException.noWindData("has no header with " + wanted + ".");
-    }
-
-    private static List<Row> rows(Lines lines, Dialect dialect, int width) throws IOException {
-        List<Row> rows = new ArrayList<>();
-        for (var line = lines.next(); line != null; line = lines.next()) {
+        List<Line> all = new ArrayList<>();
+        for (Line line = lines.next(); line != null; line = lines.next()) {
             if (line.number() > MOST_LINES) {
                 throw new HistoryException("is over the limit of " + MOST_LINES + " lines.");
             }
-            List<String> cells = dialect.split(line.text(), width);
-            if (Headings.usedWidth(cells) > (line.text().startsWith("#") ? 1 : 0)) {
-                rows.add(new Row(line.number(), cells));
+            if (!line.text().isBlank()) {
+                all.add(line);
+            }
+            if (all.size() == MOST_LINES_ABOVE && headerIn(all, isHeader).isEmpty()) {
+                break;
             }
         }
-        return rows;
+        int index = headerIn(all, isHeader)
+                .orElseThrow(() -> HistoryException.noWindData("has no header with " + wanted + "."));
+        Dialect dialect = dialectOf(all.get(index), isHeader).orElseThrow();
+        List<Column> columns = columnsOf(all.get(index), dialect);
+        return new SmallTable(
+                dialect,
+                all.subList(0, index).stream().map(Line::text).toList(),
+                columns,
+                all.subList(index + 1, all.size()).stream()
+                        .map(line -> new Row(line.number(), dialect.split(line.text(), columns.size())))
+                        .filter(row -> Headings.usedWidth(row.cells())
+                                > (row.cells().get(0).startsWith("#") ? 1 : 0))
+                        .toList());
+    }
+
+    /** A title may have the headings' words too, and is told by the header that follows it. A row of units is no such header. */
+    private static OptionalInt headerIn(List<Line> lines, Predicate<List<Column>> isHeader) {
+        return IntStream.range(0, Math.min(lines.size(), MOST_LINES_ABOVE))
+                .filter(index -> dialectOf(lines.get(index), isHeader).isPresent())
+                .filter(index -> index + 1 == lines.size()
+                        || !lines.get(index).text().contains(" ")
+                        || dialectOf(lines.get(index + 1), isHeader.and(SmallTable::areNames))
+                                .isEmpty())
+                .findFirst();
+    }
+
+    private static boolean areNames(List<Column> columns) {
+        return !Headings.hasData(columns.stream().map(Column::name).toList())
+                && columns.stream()
+                        .noneMatch(column ->
+                                !column.name().isEmpty() && column.words().isEmpty());
+    }
+
+    private static Optional<Dialect> dialectOf(Line header, Predicate<List<Column>> isHeader) {
+        return Arrays.stream(Dialect.values())
+                // Cut at its spaces, a title may seem to have the headings.
+                .filter(dialect -> dialect != Dialect.SPACES || !header.text().matches(".*[,;:].*"))
+                .filter(dialect -> columnsOf(header, dialect).size() > 1 && isHeader.test(columnsOf(header, dialect)))
+                .findFirst();
+    }
+
+    private static List<Column> columnsOf(Line header, Dialect dialect) {
+        return Headings.plain(Headings.namesIn(header.text(), dialect));
     }
 }

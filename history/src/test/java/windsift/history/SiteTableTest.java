@@ -64,7 +64,7 @@ class SiteTableTest {
 
     @Test
     void aFileThatGivesNoClearSitesIsRefused() {
-        assertThatThrownBy(() -> read("")).hasMessageContaining("has no header");
+        assertThatThrownBy(() -> read("")).hasMessageContaining("is empty");
         assertThatThrownBy(() -> read("a,1,2\n")).hasMessageContaining("has no header");
         assertThatThrownBy(() -> read("sensor_id,latitude,longitude\n")).hasMessageContaining("has no site");
         assertThatThrownBy(() -> read("id,lat,lon,height_ft\na,1,2,260\n")).hasMessageContaining("give metres");
