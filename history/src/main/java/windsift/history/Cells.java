@@ -21,6 +21,7 @@ final class Cells {
     private static final double MOST_METRES_PER_SECOND = 90;
 
     private static final int NUMBER_LENGTH_LIMIT = 40;
+    private static final int MOST_EXACT_DIGITS = 15;
     private static final int MOST_QUOTED_CHARS = 60;
     private static final String ELLIPSIS = "...";
 
@@ -86,10 +87,35 @@ final class Cells {
      * is large enough for a thousands separator.
      */
     static double number(String cell) {
+        double plain = plainNumber(cell);
+        if (!Double.isNaN(plain)) {
+            return plain;
+        }
         String text = cell.replace(',', '.').replace('\u2212', '-');
         return text.length() < NUMBER_LENGTH_LIMIT && NUMBER.matcher(text).matches()
                 ? Double.parseDouble(text)
                 : Double.NaN;
+    }
+
+    /**
+     * Reads such as 5.25 several times faster than a pattern and the general parser; NaN for any other spelling. The result is the same, since up to 15
+     * digits and their power of ten are exact as doubles, and a division is rounded once.
+     */
+    private static double plainNumber(String cell) {
+        long digits = 0;
+        long scale = 0;
+        for (int i = 0; i < cell.length(); i++) {
+            char c = cell.charAt(i);
+            if (c >= '0' && c <= '9' && i < MOST_EXACT_DIGITS) {
+                digits = 10 * digits + c - '0';
+                scale *= 10;
+            } else if ((c == '.' || c == ',') && scale == 0 && i > 0) {
+                scale = 1;
+            } else {
+                return Double.NaN;
+            }
+        }
+        return cell.isEmpty() ? Double.NaN : (double) digits / Math.max(1, scale);
     }
 
     /** The id in a cell. windsift's own CSV puts an apostrophe before an id that looks like a formula. */
