@@ -82,16 +82,13 @@ final class DecomposeCommand implements Callable<Integer> {
             if (series.filled() > 0) {
                 terminal.note(series.filled() + " missing steps were filled with the value before them.");
             }
-            long longGaps = IntStream.range(0, series.size())
+            int[] joins = IntStream.range(0, series.size())
                     .filter(series::followsLongGap)
-                    .count();
-            if (longGaps > 0 && !sliding) {
-                int first = IntStream.range(0, series.size())
-                        .filter(series::followsLongGap)
-                        .findFirst()
-                        .orElseThrow();
-                terminal.note("The series is joined across " + longGaps
-                        + (longGaps == 1 ? " gap that is" : " gaps that are") + " too long to fill, first from "
+                    .toArray();
+            if (joins.length > 0 && !sliding) {
+                int first = joins[0];
+                terminal.note("The series is joined across " + joins.length
+                        + (joins.length == 1 ? " gap that is" : " gaps that are") + " too long to fill, first from "
                         + settings.step().startOf(series.index(first - 1) + 1) + " to "
                         + settings.step().startOf(series.index(first)) + ". The modes near a join are distorted.");
             }
