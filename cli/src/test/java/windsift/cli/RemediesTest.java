@@ -1,48 +1,156 @@
 package windsift.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
-/** A file that cannot be read without asking is refused, and the flag that the refusal names then gives the right reading. */
+/** No refusal of a file is without a test of its remedy. Most are in the {@link Transcript}s, and those that text cannot cause are here. */
 class RemediesTest {
+    private static final Path READER = Path.of("../history/src/main/java/windsift/history");
+    private static final Pattern REFUSAL =
+            Pattern.compile("(?:new HistoryException|\\.noWindData|\\.fault)\\((?:\"(?:\\\\.|[^\"])*+\"|[^;\"])*+");
+    private static final Pattern TEXT = Pattern.compile("\"((?:\\\\.|[^\"])*+)\"");
+    /** What takes gigabytes, or a user who is not root. */
+    private static final Pattern OUT_OF_REACH = Pattern.compile(" [GM]B|may not be read|: cannot be read\\.");
+
+    private static final String GOOD = "time,wind_speed\n2024-03-01T00:00Z,5\n";
+
     @TempDir
     Path folder;
 
-    /** A case is a file with ~ for its line ends, the flags that lead to the refusal, the remedy, and the last reading's time, speed and direction. */
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-time,ws 10m,ws 80m~2024-03-01 00:00,5,7 | | --speed-column 3 | 2024-03-01T00:00:00Z,7,
-time,a,b~2024-03-01 00:00,5,7 | | --speed-column b | 2024-03-01T00:00:00Z,7,
-time,wind_speed~01/02/2024 00:00,5 | | --date-order mdy | 2024-01-02T00:00:00Z,5,
-time,wind_speed~13/02/2024 00:00,5~02/14/2024 00:00,6 | | --date-order mdy | 2024-02-14T00:00:00Z,6,
-local time,wind_speed~2024-03-01 00:00,5 | | --zone +01:00 | 2024-02-29T23:00:00Z,5,
-Time zone: Plant time~time,wind_speed~2024-03-01 00:00,5 | | --zone +01:00 | 2024-02-29T23:00:00Z,5,
-time,wind_speed~2024-03-01 00:00 CST,5 | | --zone America/Chicago | 2024-03-01T06:00:00Z,5,
-time,time zone,wind_speed~2024-03-01 00:00,IST,5 | | --zone +05:30 | 2024-02-29T18:30:00Z,5,
-time,wind_speed~Dec 31 23:00,5~Jan 1 00:00,6 | | --year 2023 | 2024-01-01T00:00:00Z,6,
-Day,Time,wind_speed~1,00:00,5~32,00:10,6 | --time-column Day,Time | --year 2023 | 2023-02-01T00:10:00Z,6,
-a,b,c,wind_speed~2024,61,130,5 | | --time-column a,b,c | 2024-03-01T01:30:00Z,5,
-date,n,wind_speed~2024-03-01,1,5~2024-03-01,2,6~2024-03-01,3,7~2024-03-01,4,8 | | --time-column date,n | 2024-03-01T04:00:00Z,8,
-date,n,wind_speed~2024-03-01,a,5~2024-03-01,b,6~2024-03-01,c,7~2024-03-01,d,8 | | --sensor-column n | 2024-03-01T00:00:00Z,8,
-date,n,wind_speed~2024-03-01,a,5~2024-03-01,b,6~2024-03-01,c,7~2024-03-01,d,8 | | --keep-first | 2024-03-01T00:00:00Z,5,
-Units: mph~Wind speed in knots~time,wind_speed~2024-03-01 00:00,5 | | --unit m/s | 2024-03-01T00:00:00Z,5,
-time,parameter,value~2024-03-01 00:00,wind_speed,5~2024-03-01 00:00,temperature,9 | | --sensor-column 2 --only wind_speed | 2024-03-01T00:00:00Z,5,
-time,wind_speed,wind_direction~2024-03-01 00:00,5,N~2024-03-01 01:00,5,O | | --direction-language es | 2024-03-01T01:00:00Z,5,270
-""")
-    void theRemedyWorks(String text, String flags, String remedy, String last) throws IOException {
-        Path file = Files.writeString(folder.resolve("mast.csv"), text.replace('~', '\n') + "\n");
-        List<String> given = flags == null ? List.of() : List.of(flags.split(" ", -1));
-        List<String> answer = List.of(remedy.split(" ", -1));
+    private final List<String> refusals = new ArrayList<>();
 
-        Run.of("convert", file, given).refused(2, answer.get(0));
+    @Test
+    void everyRefusalInTheReaderHasItsRemedyRun() throws IOException {
+        for (Transcript transcript : Transcript.all()) {
+            refusals.addAll(transcript.play(Files.createTempDirectory(folder, "case")));
+        }
+        whatIsNoTable();
+        whatIsTooLarge();
 
-        assertThat(Run.of("convert", file, given, answer).ok().out().strip()).endsWith(last);
+        List<String> messages = messagesInTheSource();
+        assertThat(messages).hasSizeGreaterThan(60);
+        assertThat(messages)
+                .filteredOn(message -> refusals.stream().noneMatch(said -> said.contains(message)))
+                .isEmpty();
+    }
+
+    private void whatIsNoTable() throws IOException {
+        byte[] parquet = Files.readAllBytes(Path.of("src/test/resources/parquet/snappy.parquet"));
+        refused("no such file", folder.resolve("absent.csv"));
+        refused("/*.csv", folder);
+        refused("is empty", write(""));
+        refused("Export it", write("\0\1\2\3\4\5\6\7".repeat(9) + "logger"));
+        refused(
+                "Save it as xlsx or CSV",
+                Files.write(folder.resolve("old.xls"), new byte[] {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0}));
+        refused("cut short", Files.write(folder.resolve("cut.parquet"), Arrays.copyOf(parquet, parquet.length - 20)));
+        refused("Save it with snappy", Path.of("src/test/resources/parquet/brotli.parquet"));
+        refused("holds no wind data", zip(2, "notes"));
+        readsFive(write(GOOD));
+        readsFive(zip(2, GOOD), "--sensor", "mast");
+    }
+
+    private void whatIsTooLarge() throws IOException {
+        refused("files in an archive", zip(10_001, ""));
+        refused("characters", write("a".repeat((1 << 20) + 1)));
+        refused("columns", write("a,".repeat(5001) + "\n1,2\n"));
+        refusals.add(Readers.run(
+                        folder,
+                        List.of(
+                                "curve",
+                                write("speed,power\n" + "\n".repeat(1_000_000) + "3,0\n")
+                                        .toString()))
+                .err());
+
+        Path numbered = write("sensor_id,issued,valid,wind_speed\n"
+                + IntStream.rangeClosed(0, 100_000)
+                        .mapToObj(id -> id + ",2024-03-01T00:00Z,2024-03-01T01:00Z,5\n")
+                        .collect(Collectors.joining()));
+        refused("--sensor-column none", numbered);
+        readsFive(numbered, "--sensor-column", "none");
+        Run runs = Readers.run(folder, List.of("runs", "mast", "--weather", numbered.toString()));
+        runs.refused(2, "--weather-sensor-column none");
+        refusals.add(runs.err());
+        assertThat(Readers.run(
+                                folder,
+                                List.of(
+                                        "runs",
+                                        "mast",
+                                        "--weather",
+                                        numbered.toString(),
+                                        "--weather-sensor-column",
+                                        "none"))
+                        .ok()
+                        .out())
+                .endsWith("T01:00:00Z,5,\n");
+    }
+
+    /** The longest piece of fixed text in each. */
+    private static List<String> messagesInTheSource() throws IOException {
+        List<String> messages = new ArrayList<>();
+        try (Stream<Path> files = Files.list(READER)) {
+            // Only programs call NumberTable.read, which has a test of its own.
+            for (Path file :
+                    files.filter(it -> !it.endsWith("NumberTable.java")).toList()) {
+                REFUSAL.matcher(Files.readString(file))
+                        .results()
+                        .map(MatchResult::group)
+                        .filter(refusal -> !OUT_OF_REACH.matcher(refusal).find())
+                        .flatMap(refusal -> TEXT
+                                .matcher(refusal)
+                                .results()
+                                .flatMap(text -> Stream.of(text.group(1).split("%,?[ds]", -1)))
+                                .max(Comparator.comparingInt(String::length))
+                                .stream())
+                        .forEach(messages::add);
+            }
+        }
+        return messages;
+    }
+
+    private void refused(String part, Path file) {
+        Run run = Run.of("convert", file);
+        run.refused(2, part);
+        refusals.add(run.err());
+    }
+
+    private static void readsFive(Path file, String... flags) {
+        assertThat(Run.of("convert", file, List.of(flags)).ok().out().lines().skip(1))
+                .singleElement()
+                .asString()
+                .endsWith(":00Z,5,");
+    }
+
+    private Path write(String text) throws IOException {
+        return Files.writeString(Files.createTempFile(folder, "mast", ".csv"), text);
+    }
+
+    private Path zip(int members, String text) throws IOException {
+        Path file = Files.createTempFile(folder, "mast", ".zip");
+        try (var zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            for (int i = 0; i < members; i++) {
+                zip.putNextEntry(new ZipEntry(i + ".csv"));
+                zip.write(text.getBytes(UTF_8));
+            }
+        }
+        return file;
     }
 }
