@@ -1,5 +1,6 @@
 package windsift.history;
 
+import java.text.Normalizer;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -91,7 +92,9 @@ final class Cells {
         if (!Double.isNaN(plain)) {
             return plain;
         }
-        String text = cell.replace(',', '.').replace('\u2212', '-');
+        String text = Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                .replace(',', '.')
+                .replace('\u2212', '-');
         return text.length() < NUMBER_LENGTH_LIMIT && NUMBER.matcher(text).matches()
                 ? Double.parseDouble(text)
                 : Double.NaN;

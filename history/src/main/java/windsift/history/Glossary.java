@@ -26,7 +26,7 @@ final class Glossary {
             entry("turbine", "aerogenerador|aerogerador|[eé]olienne|turbina|风机|机组|風車|турбина"),
             entry(
                     "site id",
-                    "^(num_poste|src_id|지점명?|站号|站点|站名|地点名?|观测站|観測所|станция|estaci[oó]n|estação|stazione|stacja|asema|istasyon)$"),
+                    "^(num[_ ]poste|src[_ ]id|지점명?|站号|站点|站名|地点名?|观测站|観測所|станция|estaci[oó]n|estação|stazione|stacja|asema|istasyon)$"),
             entry("number", "编号|編號|番号|번호|номер|nummer|n[uú]m[eé]ro"),
             entry("name", "名称|名稱|название|nombre"),
             entry("local", "местное|当地|現地"),

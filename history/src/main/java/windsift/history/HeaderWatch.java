@@ -64,10 +64,11 @@ final class HeaderWatch {
                             .count();
                     boolean hasTime = columns.stream().anyMatch(TimeColumns::isNamed)
                             || layout.time().columns().stream().anyMatch(column -> names.contains(column.name()));
+                    boolean hasSpeed = columns.stream().anyMatch(Column::isSpeed);
+                    boolean isAsWide = row.size() == names.size();
                     return hasTime
-                            && (shared > 1
-                                    || (row.size() == names.size()
-                                            && (columns.stream().anyMatch(Column::isSpeed) || !line.startsWith("#"))));
+                            ? shared > 1 || (isAsWide && (hasSpeed || !line.startsWith("#")))
+                            : isAsWide && (shared > 1 || hasSpeed) && !line.startsWith("#");
                 });
     }
 }

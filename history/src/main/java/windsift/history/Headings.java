@@ -59,10 +59,13 @@ final class Headings {
         }
         return Arrays.stream(Dialect.values())
                 .map(dialect -> namesIn(line, dialect))
-                .filter(names -> names.size() > 1 && !hasData(names))
-                .map(Headings::plain)
-                .anyMatch(columns -> columns.stream().anyMatch(TimeColumns::isNamed)
-                        && columns.stream().anyMatch(Column::isSpeed));
+                .anyMatch(names -> names.size() > 1 && !hasData(names) && namesTimeAndSpeed(names));
+    }
+
+    static boolean namesTimeAndSpeed(List<String> names) {
+        List<Column> columns = plain(names);
+        return columns.stream().anyMatch(TimeColumns::isNamed)
+                && columns.stream().anyMatch(Column::isSpeed);
     }
 
     static List<Column> plain(List<String> names) {
@@ -78,8 +81,9 @@ final class Headings {
                 .toList();
         boolean isOneHeading = below.stream().anyMatch(Headings::isOfHeights)
                 || columns.stream()
-                        .anyMatch(
-                                column -> column.name().isEmpty() && TimeColumns.isNamed(column.withDetailsInLabel()));
+                        .anyMatch(column -> column.name().isEmpty()
+                                && (TimeColumns.isNamed(column.withDetailsInLabel())
+                                        || column.withDetailsInLabel().isSpeed()));
         Set<String> repeatedNames = repeated(names.stream());
         List<Column> joined = columns.stream()
                 .map(column ->

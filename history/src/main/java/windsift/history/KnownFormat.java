@@ -53,8 +53,12 @@ record KnownFormat(
             of("Met Éireann", "wdsp,rain", "wdsp", "wddir", SpeedUnit.KNOTS),
             of("SMET", "timestamp,vw,dw", "vw", "dw", SpeedUnit.METRES_PER_SECOND),
             of("AEMET", "idema,fint", "vv", "dv", SpeedUnit.METRES_PER_SECOND),
-            of(VISUAL_CROSSING, "date time,wind speed,cloud cover,conditions", "wind speed", "wind direction", null),
-            of(VISUAL_CROSSING, "datetime,windspeed,cloudcover,conditions", "windspeed", "winddir", null),
+            of(
+                    VISUAL_CROSSING,
+                    "datetime,windspeed,cloudcover,conditions",
+                    "windspeed",
+                    "winddir,wind direction",
+                    null),
             of("Meteostat", "wspd,wpgt", "wspd", "wdir", SpeedUnit.KILOMETRES_PER_HOUR));
 
     private static KnownFormat of(
@@ -67,9 +71,11 @@ record KnownFormat(
     }
 
     static Optional<KnownFormat> of(List<Column> columns) {
-        Set<String> present = columns.stream().map(Column::words).collect(Collectors.toSet());
+        Set<String> present =
+                columns.stream().map(column -> joined(column.words())).collect(Collectors.toSet());
         return ALL.stream()
-                .filter(format -> present.containsAll(format.signature))
+                .filter(format ->
+                        format.signature.stream().map(KnownFormat::joined).allMatch(present::contains))
                 .findFirst();
     }
 
@@ -81,10 +87,15 @@ record KnownFormat(
         return first(directions, columns);
     }
 
+    /** HourlyWindSpeed may have been saved as Hourly Wind Speed. */
+    private static String joined(String words) {
+        return words.replace(" ", "");
+    }
+
     private static Optional<Column> first(List<String> wanted, List<Column> columns) {
         return wanted.stream()
                 .flatMap(words ->
-                        columns.stream().filter(column -> column.words().equals(words)))
+                        columns.stream().filter(column -> joined(column.words()).equals(joined(words))))
                 .findFirst();
     }
 }

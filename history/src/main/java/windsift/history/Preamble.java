@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -58,11 +59,18 @@ final class Preamble {
 
     /** The rest of each line of a legend that starts with the column's name, or has that name in a cell of its own. */
     static Stream<String> meaningsOf(Column column, List<String> lines) {
-        String name = Pattern.quote(column.name());
-        Pattern entry = Pattern.compile(
-                "(?i)(?:\\W*" + name + "\\s*[=:\\-\\s]|(?:.*[,;\\t])?\\W*" + name + "\"?[,;\\t])(?<meaning>.*)");
+        // Under a heading that groups columns, the name is in the row below.
+        String name = Stream.of(column.name(), column.label().equals(column.name()) ? "" : column.details())
+                .filter(text -> !text.isBlank())
+                .map(text -> Stream.of(text.strip().split("[ _]", -1))
+                        .map(Pattern::quote)
+                        .collect(Collectors.joining("[ _]")))
+                .collect(Collectors.joining("|", "(?:", ")"));
+        Pattern entry = Pattern.compile("(?i)(?:\\W*" + name + "\\s*[=:\\-]|\\W*"
+                + Pattern.quote(column.name().isEmpty() ? column.label() : column.name()) + "\\s|(?:.*[,;\\t])?\\W*"
+                + name + "\"?[,;\\t])(?<meaning>.*)");
         return lines.stream()
-                .filter(line -> !column.name().isEmpty())
+                .filter(line -> !column.label().isEmpty())
                 .map(entry::matcher)
                 .filter(Matcher::matches)
                 .map(match -> match.group("meaning"));

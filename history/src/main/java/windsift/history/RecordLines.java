@@ -22,7 +22,7 @@ import windsift.history.Lines.Line;
 /** Presents JSON Lines, or NOAA's fixed-width ISD records, as a tab-separated table with a header. */
 final class RecordLines implements Lines {
     static final ObjectMapper JSON = JsonMapper.builder()
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
             .build();
     private static final Pattern ISD =
             Pattern.compile("\\d{4}(?<station>\\w{6}\\d{5})(?<time>\\d{12}).[+-]\\d{5}[+-]\\d{6}.{19}"

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -40,6 +41,11 @@ final class TableFinder {
         TableLayout best = bestByHeader();
         if (best == null || isTooNarrow(best)) {
             best = belowLegend().orElse(best);
+        }
+        if (best == null
+                && lines.size() == 1
+                && Headings.namesTimeAndSpeed(lines.get(0).text())) {
+            throw HistoryException.noWindData("has no rows below its header.");
         }
         if (best == null) {
             String reason = options.timeColumn() != null
@@ -135,11 +141,18 @@ final class TableFinder {
                 requireFewEnough(names).size());
         List<List<String>> rest =
                 below.stream().takeWhile(Headings::continuesHeader).toList();
-        if (rest.size() == below.size()) {
+        if (rest.size() == below.size() || isAboveTheHeader(names, rest)) {
             return null;
         }
         List<String> preamble = textOf(0, index);
         return withDataAt(index + 1 + rest.size(), dialect, preamble, header, Headings.columns(names, rest, preamble));
+    }
+
+    /** Whether the real header is among the rows that seem to continue these names. Only a row that groups its columns belongs to it. */
+    private static boolean isAboveTheHeader(List<String> names, List<List<String>> rest) {
+        boolean groupsColumns = names.contains("") || Set.copyOf(names).size() < names.size();
+        return rest.stream().skip(groupsColumns ? 1 : 0).anyMatch(Headings::namesTimeAndSpeed)
+                && Headings.plain(names).stream().noneMatch(TimeColumns::isNamed);
     }
 
     private boolean isInLegend(int index) {
@@ -163,7 +176,10 @@ final class TableFinder {
     /** Null unless rows with times follow. */
     private @Nullable TableLayout withDataAt(
             int index, Dialect dialect, List<String> preamble, String header, List<Column> columns) {
-        int own = (hasSpeedColumn(columns, header) ? nextHeader(index, header) : lines.size()) - index;
+        // A line of a preamble with a date below it is no table of one row.
+        boolean isSure = hasSpeedColumn(columns, header)
+                && (columns.stream().anyMatch(TimeColumns::isNamed) || !dialect.isSpaced());
+        int own = (isSure ? nextHeader(index, header) : lines.size()) - index;
         List<List<String>> tried = withoutFooter(split(index, Math.min(own, TRIED_ROWS), dialect, columns.size()));
         boolean isOtherwiseSeparated =
                 dialect.isSpaced() && isMost(tried, row -> row.stream().anyMatch(UNSPLIT.asMatchPredicate()));

@@ -135,7 +135,8 @@ final class TimeColumns {
     ParsedTime read(List<String> row, DateOrder order) throws BrokenRow {
         String date = columns.containsKey(TimeRole.STAMP) ? dateText(row) : dateOfParts(row);
         if (date.indexOf(':') < 0 && DIGITS.matcher(date).matches()) {
-            if (numbersAreCounts && date.length() != DATE_DIGITS) {
+            if (numbersAreCounts
+                    && (date.length() != DATE_DIGITS || !date.chars().allMatch(Character::isDigit))) {
                 return ParsedTime.ofNumber(date);
             }
             date = date.replaceFirst("\\.0$", "").replaceFirst("^(\\d{4})(\\d\\d)$", "$1-$2");

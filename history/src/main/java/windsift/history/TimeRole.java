@@ -22,7 +22,7 @@ enum TimeRole {
     HALF("a ?m? ?p ?m?|meridiem");
 
     /** What a heading may say besides, as in obs_year and "Hour (UTC)". */
-    private static final String BEFORE = "((obs|observation|measurement|sample|record|utc|gmt|local) )?";
+    private static final String BEFORE = "((obs?|observation|measurement|sample|record|utc|gmt|local) )?";
 
     private static final String AFTER = "( (utc|gmt|lst|local|[cemp]st|[cew]et)( \\d+)*)?";
 

@@ -1,5 +1,6 @@
 package windsift.history;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -128,7 +129,9 @@ final class Vane {
         if (degreesByWord.size() > MOST_REMEMBERED) {
             degreesByWord.clear();
         }
-        return cell.length() > MOST_CHARS ? Double.NaN : degreesByWord.computeIfAbsent(cell, this::lookUp);
+        return cell.length() > MOST_CHARS
+                ? Double.NaN
+                : degreesByWord.computeIfAbsent(cell, word -> lookUp(Normalizer.normalize(word, Normalizer.Form.NFKC)));
     }
 
     private double lookUp(String cell) {

@@ -128,7 +128,7 @@ final class ZoneNames {
                 : 60 * Cells.number(match.group("hours") + requireNonNullElse(match.group("fraction"), ""))
                         + integerIn(match, "minutes");
         int sign = match.group("sign").equals("-") ? -1 : 1;
-        return minutes > 60 * MOST_HOURS
+        return minutes > 60 * MOST_HOURS || (match.group("allSeconds") != null && minutes % 15 != 0)
                 ? Optional.empty()
                 : Optional.of(ZoneOffset.ofTotalSeconds(sign * 60 * (int) Math.round(minutes)));
     }

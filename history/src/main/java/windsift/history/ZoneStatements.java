@@ -17,6 +17,7 @@ final class ZoneStatements {
 
     private static final String VALUE =
             "(?: offset| used| name| of \\w+)?" + SCALE + "(?: is)?(?:[=: \"]*[,;\\t]|[=: \"])[=: \"(]*(?<value>.*)";
+    private static final String NEXT_CELL = "[\" ]*[,;\\t][\" ]*";
     private static final String TIMES =
             "\\b(?:times?|time ?stamps?|dates?|hours?|zeit(?:en|angaben|stempel)?|tijd|heures?|horas?|horario)\\b";
     private static final String IN_WORDS =
@@ -34,7 +35,15 @@ final class ZoneStatements {
                     TIMES + "[^.;]{0,60}?\\b(?:in|are|is|en|em)\\b[ :]+" + NAME,
                     "^\\W*(?:date\\W+)?" + TIMES + "[ \"]*[:=,;\\t(][ \"]*" + NAME,
                     // TMY3's first line: number, name, state, offset, latitude, longitude and height.
-                    "^\\d{1,7}[,;\\t].+[,;\\t]\"?[a-z]{2}\"?[,;\\t](?<value>-?\\d\\d?(?:[.,]\\d+)?)(?:[,;\\t]-?[\\d.,]+){3}(?:[,;\\t].*)?$",
+                    String.join(
+                            NEXT_CELL,
+                            "^\"?\\d{1,7}",
+                            ".+",
+                            "[a-z]{2}",
+                            "(?<value>-?\\d\\d?(?:[.,]\\d+)?)",
+                            "-?[\\d.,]+",
+                            "-?[\\d.,]+",
+                            "-?\\d.*"),
                     LABEL + VALUE,
                     WITHOUT_CLOCK + "\\b(?<value>(?:(?:utc|gmt) ?[+-] ?\\d|" + IN_WORDS + ").*)")
             .map(Pattern::compile)
