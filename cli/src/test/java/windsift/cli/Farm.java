@@ -122,6 +122,17 @@ final class Farm implements AutoCloseable {
         assertThat(rejections()).isEmpty();
     }
 
+    /** Asserts that {@code tail --power} prints exactly these rows of a backtest, once as many are committed. */
+    void assertPowersAre(List<String> expected) {
+        await().atMost(Child.PATIENCE)
+                .until(() -> powers().stream()
+                                .mapToInt(it -> it.getHorizons().size())
+                                .sum()
+                        >= expected.size());
+        Run tail = Run.of("tail", "--power", "--from-beginning", "--format", "csv", "--idle-exit", "3s", flags);
+        Rows.assertSame(Run.withoutOutcomes(tail.ok().out()), expected);
+    }
+
     static String csvOf(List<WindForecast> forecasts) {
         return forecasts.stream()
                 .map(forecast -> ForecastCsv.fitting(forecast, null).rows(Issue.open(List.of(forecast))))

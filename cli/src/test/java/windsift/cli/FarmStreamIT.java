@@ -135,19 +135,7 @@ class FarmStreamIT {
             second = farm.start("empty", flags);
 
             farm.assertForecastsAre(expected("out.csv"));
-            await().atMost(Child.PATIENCE)
-                    .untilAsserted(() -> assertThat(Run.withoutOutcomes(Run.of(
-                                            "tail",
-                                            "--power",
-                                            "--from-beginning",
-                                            "--format",
-                                            "csv",
-                                            "--idle-exit",
-                                            "2s",
-                                            farm.flags)
-                                    .ok()
-                                    .out()))
-                            .isEqualTo(expected("power.csv")));
+            farm.assertPowersAre(expected("power.csv"));
             for (Child instance : List.of(first, second)) {
                 Web web = Web.of(instance, "");
                 await().atMost(Child.PATIENCE).untilAsserted(() -> assertTheApiShowsWhatIsOnTheTopics(web, farm));

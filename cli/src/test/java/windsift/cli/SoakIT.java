@@ -177,24 +177,8 @@ class SoakIT {
                 .ok();
         List<String> rows = Run.withoutOutcomes(Files.readString(out));
         List<String> powerRows = Run.withoutOutcomes(Files.readString(powerOut));
-        await().atMost(Child.PATIENCE)
-                .until(() -> farm.powers().stream()
-                                .mapToInt(it -> it.getHorizons().size())
-                                .sum()
-                        >= powerRows.size());
+        farm.assertPowersAre(powerRows);
         farm.assertForecastsAre(rows, instances);
-        assertThat(Run.withoutOutcomes(Run.of(
-                                "tail",
-                                "--power",
-                                "--from-beginning",
-                                "--format",
-                                "csv",
-                                "--idle-exit",
-                                "3s",
-                                farm.flags)
-                        .ok()
-                        .out()))
-                .isEqualTo(powerRows);
         assertThat(farm.forecasts()).anyMatch(it -> it.getWeatherIssued() != null && it.getNeighbours() > 0);
         System.out.printf(
                 "After %d faults of seed %d and %d steps, all %d rows of speed and %d of power are the backtest's.%n",
