@@ -71,6 +71,8 @@ public final class ForecastTree {
     public ForecastTree(InstantSource clock) {
         this.clock = clock;
         kafka = kafkaLeaf(true, clock.instant());
+        Function<Latest<WindPowerForecast>, Node> plant =
+                it -> ForecastNodes.of(it.forecast(), it.freshness(), it.power(), clock.instant());
         top = Folder.over(
                 Map.of(
                         "Sensors",
@@ -78,16 +80,8 @@ public final class ForecastTree {
                                         sensors,
                                         it -> ForecastNodes.of(
                                                 it.forecast(), it.freshness(), it.power(), clock.instant())),
-                        "Farms",
-                                Folder.over(
-                                        farms,
-                                        it -> ForecastNodes.of(
-                                                it.forecast(), it.freshness(), it.power(), clock.instant())),
-                        "Meters",
-                                Folder.over(
-                                        meters,
-                                        it -> ForecastNodes.of(
-                                                it.forecast(), it.freshness(), it.power(), clock.instant())),
+                        "Farms", Folder.over(farms, plant),
+                        "Meters", Folder.over(meters, plant),
                         "Connection", Folder.over(Map.<String, Supplier<Node>>of("Kafka", () -> kafka), Supplier::get)),
                 folder -> folder);
     }
