@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -136,6 +137,19 @@ class AwkwardFilesTest {
                 .out();
         assertThat(cutoffs(Files.writeString(folder.resolve("utc.csv"), converted)))
                 .hasSize(8);
+    }
+
+    @Test
+    void stampsWithAnOffsetBeginTheirDaysThere() throws IOException {
+        Path file = Files.writeString(folder.resolve("offsets.csv"), """
+        time,wind_speed
+        2023-03-24T00:00+01:00,4
+        2023-03-25T00:00+01:00,5
+        """);
+        assertThat(cutoffs(file)).containsExactly("2023-03-23T23:00:00Z", "2023-03-24T23:00:00Z");
+
+        Files.writeString(file, "2023-03-26T00:00+01:00,6\n2023-03-27T00:00+02:00,7\n", StandardOpenOption.APPEND);
+        assertThat(cutoffs(file)).hasSize(4).endsWith("2023-03-26T22:00:00Z");
     }
 
     @Test

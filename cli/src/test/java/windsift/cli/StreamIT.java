@@ -210,6 +210,19 @@ class StreamIT {
     }
 
     @Test
+    void daysOfAZoneAreForecastLiveAsInTheBacktestAcrossAClockChange() throws Exception {
+        List<Object> history =
+                List.of(Path.of("src/test/resources/awkward/daily-local.csv"), "--zone", "Europe/London");
+        Path expected = folder.resolve("backtest.csv");
+        Run.of("backtest", history, Run.SMALL, "--out", expected).ok();
+        try (Farm farm = farm()) {
+            Run.of("replay", history, farm.flags).ok();
+            farm.assertForecastsAre(expected, farm.start("state", Run.SMALL, "--step", "1d@Europe/London"));
+            assertThat(farm.forecasts()).hasSize(8);
+        }
+    }
+
+    @Test
     void aSensorWhoseKeyHasShownUpInSeveralPartitionsIsKeptInOrderThroughABacklog() throws Exception {
         try (Farm farm = farm();
                 var producer = farm.cluster.producer(new StringSerializer())) {

@@ -20,7 +20,7 @@ final class DataCalendar {
     /** The latest row that came a day or more after the one before. */
     private @Nullable Instant sparse;
 
-    /** The offset that keeps the rows on days of their own, if a change of the clocks would put two on one day in UTC. */
+    /** The offset that keeps the rows on days of their own, if a change of the clocks would put two on one day at the stated offset. */
     private @Nullable ZoneOffset ofSummer;
 
     DataCalendar(ZoneId stated) {
@@ -34,11 +34,14 @@ final class DataCalendar {
             return;
         }
         sparse = Instant.ofEpochMilli(later);
-        // Local midnights that are written in UTC move by an hour when the clocks change.
+        if (!(stated instanceof ZoneOffset fixed)) {
+            return;
+        }
+        // At a fixed offset, local midnights move by an hour when the clocks change.
         long shift = Math.floorMod(interval + HOUR_MILLIS, DAY_MILLIS) - HOUR_MILLIS;
-        long summer = Math.floorMod(shift < 0 ? later : earlier, DAY_MILLIS);
+        long summer = Math.floorMod((shift < 0 ? later : earlier) + 1000L * fixed.getTotalSeconds(), DAY_MILLIS);
         if (Math.abs(shift) == HOUR_MILLIS && summer + HOUR_MILLIS >= DAY_MILLIS) {
-            ofSummer = ZoneOffset.ofTotalSeconds((int) ((DAY_MILLIS - summer) / 1000));
+            ofSummer = ZoneOffset.ofTotalSeconds(fixed.getTotalSeconds() + (int) ((DAY_MILLIS - summer) / 1000));
         }
     }
 
@@ -52,7 +55,7 @@ final class DataCalendar {
             return step;
         }
         boolean isRowAStep = spacing.toMillis() >= step.nominal().toMillis() * 9 / 10;
-        ZoneId zone = isRowAStep && ofSummer != null && stated.equals(ZoneOffset.UTC) ? ofSummer : stated;
+        ZoneId zone = isRowAStep && ofSummer != null ? ofSummer : stated;
         return step.inCalendar(
                 zone,
                 isRowAStep && sparse != null

@@ -1,5 +1,6 @@
 package windsift.history;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.ZoneId;
@@ -39,7 +40,10 @@ record StatedZone(
                 .flatMap(row -> Stream.ofNullable(layout.time().readOrNull(row, order)))
                 .toList();
         if (sample.stream().allMatch(stamp -> stamp.offset() != null)) {
-            return new StatedZone(requireNonNullElse(given, ZoneOffset.UTC), "zone as the stamps give it", false, null);
+            ZoneId first = sample.isEmpty()
+                    ? ZoneOffset.UTC
+                    : requireNonNull(sample.get(0).offset());
+            return new StatedZone(requireNonNullElse(given, first), "zone as the stamps give it", false, null);
         }
         ZoneHeading heading = ZoneHeading.of(layout.time());
         List<String> statements = ZoneStatements.valuesIn(layout.statements());
