@@ -16,15 +16,15 @@ public enum Unit {
     KILOMETRES_PER_HOUR(
             "km/h",
             1 / 3.6,
-            "km ?[/_]? ?(hr?|hour)|km ?/ ?(u|uur|t|tim|std|godz|sa|saat|hod|jam|ora|hora)|stundenkilometer|km?ph|km[ .]?h(\\*\\*|\\^)?(-1|⁻¹)|[kq]u?il[oóô]m[eè]t\\p{L}*?[ /_-]?(p[eoa]r|pro)?[ _]?(hour|hora|heure|stunde|uur|time)|км ?/ ?(ч(ас)?|год)|(千米|公里) ?/ ?小?[时時]"),
+            "km ?[/_]? ?(hr?|hour)|km?p/h|km ?/ ?(u|uur|t|tim|std|godz|sa|saat|hod|jam|ora|hora)|stundenkilometer|km?ph|km[ .]?h(\\*\\*|\\^)?(-1|⁻¹)|[kq]u?il[oóô]m[eè]t\\p{L}*?[ /_-]?(p[eoa]r|pro)?[ _]?(hour|hora|heure|stunde|uur|time)|км ?/ ?(ч(ас)?|год)|(千米|公里) ?/ ?小?[时時]"),
     MILES_PER_HOUR(
             "mph",
             0.44704,
-            "mph|mi ?/ ?hr?|(miles?|millas|milhas|meilen)[ /_]?(p[eo]r|pro)?[ _]?(hour|hora|stunde)|миль ?/ ?ч"),
+            "mp/?h|mi ?/ ?hr?|(?<!nautical )(miles?|millas|milhas|meilen)[ /_]?(p[eo]r|pro)?[ _]?(hour|hora|stunde)|миль ?/ ?ч"),
     KNOTS(
             "knots",
             1852.0 / 3600,
-            "knots?|kts?|kn|knoten|sknt|n(œ|oe)uds?|nds|nudos|nodi|nós|knop(en)?|knob|узл(ов|ы|ах)?|ノット|노트|węz[eł]\\p{L}*|solmua?|uzl[yů]|(?<=[(\\[])[节節]"),
+            "knots?|kts?|kn|knoten|sknt|n(œ|oe)uds?|nds|nudos|nodi|nós|knop(en)?|knob|уз(л(ов|ы|ах)?)?|nautical miles? ?(/|per) ?h(our)?|ノット|노트|węz[eł]\\p{L}*|solmua?|uzl[yů]|(?<=[(\\[])[节節]"),
     CENTIMETRES_PER_SECOND("cm/s", 0.01, "cm[ /_]?s(ec)?"),
     FEET_PER_SECOND("ft/s", 0.3048, "(ft|feet)[ /_]?(per )?s(ec(ond)?)?|fps"),
     METRES_PER_SECOND(

@@ -46,6 +46,8 @@ final class CompassWords {
             cell.toUpperCase(Locale.ROOT)
                     .replaceAll("[ ._/-]", "")
                     .replaceAll("[ÖØ]", "O")
+                    // Portuguese has leste and este, and writes NE and SE with either.
+                    .replace('E', this == PT ? 'L' : 'E')
                     .chars()
                     .forEach(letter -> cardinals.append(
                             letters.indexOf(letter) < 0 ? '?' : CARDINALS.charAt(letters.indexOf(letter))));

@@ -11,9 +11,9 @@ import windsift.step.Reading;
 /** Two columns that give the wind as a vector: how fast the air moves to the east, and to the north. */
 record Components(Column eastward, Column northward) {
     private static final Pattern EASTWARD = axis(
-            "u(grd|wnd|wind|comp(onent)?|as?|x)?|wind(speed)?[ux]|[vw]x|eastward|east ?west|zonal|x(?=.*wind)|(?<=wind |wind speed )(x|east)");
+            "u(grd|wnd|wind|comp(onent)?|as?|x)?|(wind(speed)?|wspd?|wnd)[ux]|[vw]x|eastward|east ?west|zonal|x(?=.*wind)|(?<=wind |wind speed )(x|east)");
     private static final Pattern NORTHWARD = axis(
-            "v(grd|wnd|wind|comp(onent)?|as?)?|[uvw]y|wind(speed)?[vy]|northward|north ?south|meridional|y(?=.*wind)|(?<=wind |wind speed )(y|north)");
+            "v(grd|wnd|wind|comp(onent)?|as?)?|[uvw]y|(wind(speed)?|wspd?|wnd)[vy]|northward|north ?south|meridional|y(?=.*wind)|(?<=wind |wind speed )(y|north)");
     private static final Pattern NOT_THE_WIND =
             Pattern.compile("gust|current|water|storm|stress|flux|wave|shear|std|max|spread");
     private static final Pattern SURELY_A_HALF =

@@ -69,7 +69,8 @@ final class FreeColumns {
         List<Column> hours = parts.stream().filter(this::holdsHoursOfDay).toList();
         TimeColumns time = timeIn(parts, true);
         if (time == null && !hours.isEmpty()) {
-            Stream<Column> dates = free.stream().filter(column -> column.words().matches("date|datum|year|month|day"));
+            Stream<Column> dates =
+                    withPlainHeadings().stream().filter(column -> column.words().matches("date|datum|year|month|day"));
             time = timeIn(Stream.concat(hours.stream(), dates).toList(), true);
             if (time != null && !time.givesOnlyDates(rows) && time.columns().size() == 1) {
                 return null;

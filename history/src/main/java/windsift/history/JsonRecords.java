@@ -119,7 +119,10 @@ final class JsonRecords {
                     if (value.isObject() && depth < MOST_DEPTH) {
                         collect(key, value, zones, units, depth + 1);
                     } else if (value.isTextual()
-                            && SpeedUnit.named(value.asText()).isPresent()) {
+                            && (SpeedUnit.named(value.asText()).isPresent()
+                                    || (name.endsWith("units")
+                                            && value.asText().contains("/")
+                                            && Column.of(0, key, "").isSpeed()))) {
                         units.put(key.matches("(?i)units?") ? name : key, value.asText());
                     } else if (value.isValueNode() && ZoneColumn.isNamed(Column.of(0, key, ""))) {
                         zones.set(key, value);

@@ -17,7 +17,7 @@ public final class PowerCurveTable {
     private static final Pattern POWER =
             Pattern.compile("power|output|produktion|production|^p$|^p ?(el|out)|^[km]?w$|^p [km]?w$");
     private static final Pattern NOT_POWER =
-            Pattern.compile("coeff|\\bc[pt]\\b|sound|noise|reactive|rated|factor|\\bdba?\\b|std|uncert");
+            Pattern.compile("coeff|\\bc[pt]\\b|sound|noise|reactive|(?<!of )rated|factor|\\bdba?\\b|std|uncert");
 
     private PowerCurveTable() {}
 
@@ -31,13 +31,11 @@ public final class PowerCurveTable {
     }
 
     private static List<Column> speeds(List<Column> columns) {
+        boolean hasWind = columns.stream().anyMatch(column -> column.isSpeed() && !isPower(column));
         return preferring(
                 "wind_speed",
                 columns,
-                column -> (column.isSpeed()
-                                || column.mayBeSpeed()
-                                || column.words().equals("v"))
-                        && !isPower(column));
+                column -> !isPower(column) && (hasWind ? column.isSpeed() : column.mayBeSpeed()));
     }
 
     private static List<Column> powers(List<Column> columns) {

@@ -21,6 +21,9 @@ final class Preamble {
             "\\W*((wind ?)?speed[ _]*|wind[ _]+)?units?\\b(?<afterLabel>.*)|.*(?:wind|speed|vi?ent|vind|vitesse|veloci|geschwindigkeit).*?(?:\\b(?:in|en|em|i|units?)\\b|[(\\[:=в])(?<inPhrase>.*)");
     private static final Pattern DECLARED_UNIT = Pattern.compile(
             "\\W*(?:(?:wind[ _]?speed|speed|wind)[ _]*units?\\b[\\s\"]*[:=,;\\t][\\s\"]*(?!metric|si\\b)(?<unit>\\p{L}[^\",;\\t]*).*|units?(?: system)?\\W+(?<system>imperial|english|us)\\W*)");
+    private static final Pattern QUANTITY =
+            Pattern.compile("(?<![\\p{L}\\d.,/_-])(?!0[.,]1 ?\\p{L}|1/10)\\d+([.,]\\d+)? ?(?![x*×])\\p{L}[\\p{L}/]*");
+    private static final Pattern CLAUSE_END = Pattern.compile(";|, |\\. ");
     private static final Pattern NUMBERED = Pattern.compile(
             "(?i)\\W*(?:data )?(?:field|column|col|spalte)? ?#?(?<numbers>\\d{1,3}(?: ?, ?\\d{1,3}){0,50}) ?[:=.)-] *(?<heading>\\p{L}.*)");
     private static final Pattern CHANNEL = Pattern.compile("(?i)ch(?<number>\\d{1,3}) ?avg");
@@ -81,7 +84,17 @@ final class Preamble {
         return inEnglish(lines)
                 .map(UNITS::matcher)
                 .filter(Matcher::matches)
-                .map(match -> requireNonNullElse(match.group("afterLabel"), match.group("inPhrase")));
+                .map(match -> requireNonNullElse(match.group("afterLabel"), match.group("inPhrase")))
+                .map(Preamble::unitClause);
+    }
+
+    /** The first clause that names a unit. One that follows a number, as in "cut-out at 56 mph", is that number's and not the table's. */
+    static String unitClause(String text) {
+        return CLAUSE_END
+                .splitAsStream(QUANTITY.matcher(text).replaceAll(" "))
+                .filter(clause -> SpeedUnit.mentionedIn(clause).isPresent())
+                .findFirst()
+                .orElse("");
     }
 
     /** What is declared as the speed's unit, whether or not it is one. A system such as "imperial" leaves open whether that is mph or knots. */

@@ -10,7 +10,7 @@ import windsift.history.Lines.Line;
 /** Presents a profiler's blocks as one table. Each block is a time on a line of its own, the headings, and a row for each height. */
 final class ProfileLayout implements UnaryOperator<String> {
     private static final Pattern TIME = Pattern.compile(
-            "[#\\s]*(?<time>\\d[\\d./-]{7,9}[ T]\\d\\d?:\\d\\d(?::\\d\\d)?\\S*?)(?: +\\d\\d:\\d\\d:\\d\\d)?[\\s,;]*");
+            "[#\\s]*(?<time>\\d[\\d./-]{7,9}[ T]\\d\\d?:\\d\\d(?::\\d\\d)?(?:Z|[+-]\\d\\d:?\\d\\d)?)(?: +\\d\\d:\\d\\d:\\d\\d)?[\\s,;]*");
 
     private final String header;
     private final Dialect dialect;
@@ -35,7 +35,8 @@ final class ProfileLayout implements UnaryOperator<String> {
 
     private static boolean headsProfile(String line) {
         List<Column> columns = Headings.plain(Headings.namesIn(line, Dialect.widestFor(line)));
-        return columns.stream().anyMatch(SensorChoice::isHeight)
+        return columns.stream().anyMatch(column -> column.isSpeed() || column.mayBeSpeed())
+                && columns.stream().anyMatch(SensorChoice::isHeight)
                 && columns.stream().noneMatch(TimeColumns::isNamed);
     }
 

@@ -40,6 +40,14 @@ final class SpeedChoice {
 
     /** Those that the options name. If they name none, the file must have one clear choice. */
     List<Column> columns(Optional<KnownFormat> format, ReadOptions options, Consumer<String> notes) {
+        List<Column> chosen = choose(format, options, notes);
+        if (!options.anySign()) {
+            chosen.forEach(this::requireUnsigned);
+        }
+        return chosen;
+    }
+
+    private List<Column> choose(Optional<KnownFormat> format, ReadOptions options, Consumer<String> notes) {
         List<Column> candidates = candidates();
         if (options.speedColumns().equals(List.of("all")) && !candidates.isEmpty()) {
             return candidates;
@@ -49,7 +57,7 @@ final class SpeedChoice {
         }
         Optional<Column> known = format.flatMap(it -> it.speedAmong(others));
         if (known.isPresent() || candidates.size() == 1) {
-            return List.of(known.orElseGet(() -> requireUnsigned(candidates.get(0), options)));
+            return List.of(known.orElseGet(() -> candidates.get(0)));
         }
         if (layout.header().isEmpty() && others.size() == 1) {
             notes.accept("It has no header, so the speed is assumed to be its other column.");
@@ -73,18 +81,18 @@ final class SpeedChoice {
                                 : ""));
     }
 
-    /** A lone v10 may be a speed, or half of a vector. Its sign tells. */
-    private Column requireUnsigned(Column column, ReadOptions options) {
+    /** A lone v10 may be a speed or half of a vector, and so may a column of any other name. Its sign tells. */
+    private void requireUnsigned(Column column) {
         long negative = layout.cellsOf(column)
                 .filter(cell -> !Cells.mayMeanMissing(cell) && Cells.number(cell) < -1)
                 .distinct()
                 .count();
-        if (negative > 1 && Components.mayBeHalf(column) && pairWith(column).isEmpty() && !options.anySign()) {
+        long all = layout.cellsOf(column).distinct().count();
+        if (negative > 1 && 5 * negative > all && pairWith(column).isEmpty()) {
             throw new HistoryException(
                     column
-                            + " has negative values, so it is a component and not a speed. Add the other component's column, or choose another with --speed-column.");
+                            + " has many negative values, so it is no speed. If it is a component, head it and its other half u and v. Otherwise choose with --speed-column.");
         }
-        return column;
     }
 
     /** Columns that are named as speeds, or else vectors, or else whatever may be a speed. */

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
     /** A length over a time, in any words. */
-    private static final Pattern LOOKS_LIKE_UNIT =
-            Pattern.compile("(?i)(?<![\\p{L}/])(k?m|mi|miles?|ft|feet|nm|[км]м?) ?(/| per ) ?\\p{L}+");
+    private static final Pattern LOOKS_LIKE_UNIT = Pattern.compile(
+            "(?i)(?<![\\p{L}/])(k?m|mi|miles?|ft|feet|nm|[км]м?) ?(/| per ) ?\\p{L}+|(?<=[(\\[])\\p{L}{1,6}/[hs]\\p{L}{0,3}(?=[)\\]])");
     /** Tenths of anything but m/s. */
     private static final Pattern SCALED = Pattern.compile(
             "(?i)(?:(?<![\\d.,])0[.,]1|1/10|(?<!to |nearest )tenths?(?: of(?: an?)?)?) ?(?:kn|kt|km|mph|mile)[a-z/]*|(?:kn|kt|km|mph)[a-z/]* ?[x*×] ?10\\b");
@@ -35,7 +35,7 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
                         .map(unit -> new StatedUnit(unit, "its cells")))
                 .or(() -> first(speed, Stream.of(speed.name(), speed.details(), speed.label()), "its heading"))
                 .or(() -> ofUnitColumn(speed, layout))
-                .or(() -> first(speed, layout.meaningsOf(speed), "the legend"))
+                .or(() -> first(speed, layout.meaningsOf(speed).map(Preamble::unitClause), "the legend"))
                 .or(() -> format.filter(it -> it.speeds().contains(speed.words()))
                         .map(KnownFormat::unit)
                         .map(unit -> new StatedUnit(unit, "the format")))

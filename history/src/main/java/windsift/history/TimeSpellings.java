@@ -18,6 +18,9 @@ final class TimeSpellings {
             // Chinese, Japanese and Korean say "afternoon" before the hour.
             rule("(?:上午|午前|오전) ?([\\d:]+)", "$1 am"),
             rule("(?:下午|午後|오후) ?([\\d:]+)", "$1 pm"),
+            // How JavaScript and C print a date.
+            rule("(?<=\\d) \\([\\p{L} ]+\\)$", ""),
+            rule("^([a-z]{3} [a-z]{3}) +(\\d\\d?) (\\d\\d:.*) (\\d{4})$", "$1 $2 $4 $3"),
             // The start of a period, and its length.
             rule("/p[\\dt][\\ddthms]+$", ""),
             rule(" (?:de|г\\.?|at|um|à|kl\\.?)(?= )| uhr$", ""),

@@ -2,10 +2,14 @@ package windsift.history;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A column that gives the unit of each row's speed. */
 final class UnitColumn {
+    private static final Pattern OF_WIND_OR_ALL = Pattern.compile(
+            ".*(wind|gust).*|(speed|value|measure(ment)?)? ?(units?|uom)( of measure.*| ?(name|code|symbol))?");
+
     private final Column column;
     // Nearly every row has the unit of the one before.
     private String lastCell = "";
@@ -15,7 +19,7 @@ final class UnitColumn {
         this.column = column;
     }
 
-    /** The likeliest first: one whose heading has the speed's in it, the next to the right under any heading, and then any other. */
+    /** The likeliest first: one whose heading has the speed's in it, the next to the right under any heading, and then any that is not named for something else. */
     static Stream<Column> candidatesFor(Column speed, TableLayout layout) {
         Stream<Column> next = layout.columns().stream()
                 .filter(column -> column.index() == speed.index() + 1)
@@ -24,7 +28,13 @@ final class UnitColumn {
                                 .limit(1)
                                 .anyMatch(cell -> SpeedUnit.named(cell).isPresent()));
         return Stream.of(
-                        namedFor(speed, layout), next, layout.columns().stream().filter(Column::isUnit))
+                        namedFor(speed, layout),
+                        next,
+                        layout.columns().stream()
+                                .filter(column -> column.isUnit()
+                                        && OF_WIND_OR_ALL
+                                                .matcher(column.words())
+                                                .matches()))
                 .flatMap(some -> some);
     }
 

@@ -10,15 +10,16 @@ record ZoneHeading(String asWritten, String words) {
     private static final Pattern NAME = Pattern.compile("utc|gmt|" + ZoneNames.REGION
             + "|(?<![a-z])(?!west)[a-z]{1,3}[tk](?![a-z])|(?<=[(\\[ ])[+-]\\d\\d:?\\d\\d");
     private static final Pattern LOCAL = Pattern.compile(
-            "local|lokal|ortszeit|(standard|daylight|summer|winter|eastern|central|mountain|pacific) time|(normal|sommer|winter)zeit"
-                    + "|(?<![a-z])(?:l[sd]?t|mes?z|[cew]es?t|c[sd]t|[bia]st)(?![a-z])");
+            "local|lokal|ortszeit|(standard|daylight|summer|winter|eastern|central|mountain|pacific) time|(normal|sommer|winter)zeit|"
+                    + ZoneStatements.IN_WORDS + "|(?<![a-z])(?:l[sd]?t|mes?z|[cew]es?t|c[sd]t|[bia]st)(?![a-z])");
     private static final Pattern ABBREVIATION = Pattern.compile("[(\\[](?!INT|TEXT|TXT|DT)[A-Z]{1,3}T[)\\]]");
 
     static ZoneHeading of(TimeColumns time) {
         String text = time.columns().stream()
                 .map(column -> column.name() + " " + column.details())
                 .collect(Collectors.joining(" "));
-        return new ZoneHeading(text, Glossary.inEnglish(ZoneNames.plain(text)));
+        return new ZoneHeading(
+                text, Glossary.inEnglish(ZoneNames.plain(text.replaceAll("(?<=[a-z])(?=[A-Z]{2,3}T\\b)", " "))));
     }
 
     Optional<ZoneId> zone() {

@@ -70,7 +70,7 @@ final class ZoneNames {
                 .replaceAll("[\u2212\u2013]", "-")
                 .replaceAll("北京时间?|中国标准时间", " utc+8 ")
                 .replaceAll("(日本|韓国)(標準時|時間)|한국 ?(표준시|시간)", " utc+9 ")
-                .replaceAll("(?<!\\p{L})мск(?!\\p{L})|московское время", " utc+3 ")
+                .replaceAll("(?<!\\p{L})мск(?!\\p{L})|московское время|время московское", " utc+3 ")
                 .replaceAll("(協定|协调)?世界[時时]", " utc ");
     }
 

@@ -20,8 +20,11 @@ final class ZoneStatements {
     private static final String NEXT_CELL = "[\" ]*[,;\\t][\" ]*";
     private static final String TIMES =
             "\\b(?:times?|time ?stamps?|dates?|hours?|zeit(?:en|angaben|stempel)?|tijd|heures?|horas?|horario)\\b";
-    private static final String IN_WORDS =
-            "(?:\\w+ )?(?:standard|daylight|summer)(?: \\w+)? time|(?:eastern|central|mountain|pacific)(?: \\w+)? time|local (?:\\w+ )?time|ortszeit|heure locale|hora local";
+    /** Names of a local time that do not give its offset for sure. */
+    static final String IN_WORDS =
+            "(?:\\w+ )?(?:standard|daylight|summer)(?: \\w+)? time|(?:eastern|central|mountain|pacific)(?: \\w+)? time|local (?:\\w+ )?time|ortszeit|lokale? ?(?:zeit|tijd|tid)"
+                    + "|heure (?:locale|légale)|hora (?:local|peninsular|oficial)|hor[aá](?:rio)? de bras[ií]lia|ora (?:locale|solare|legale)|местное время|время местное";
+
     private static final String NAME = "(?<value>(?:utc|gmt|lst|local|" + IN_WORDS
             + "|mes?z|[cew]es?t|[ecmp][sd]t|[jkh]st|bst|ist|a[ecw][sd]t|nz[sd]t|msk|" + ZoneNames.REGION + ")\\b.*)";
     /** A line with a time of day tells when something was done, and in which zone that was. */
@@ -45,7 +48,7 @@ final class ZoneStatements {
                             "-?[\\d.,]+",
                             "-?\\d.*"),
                     LABEL + VALUE,
-                    WITHOUT_CLOCK + "\\b(?<value>(?:(?:utc|gmt) ?[+-] ?\\d|" + IN_WORDS + ").*)")
+                    WITHOUT_CLOCK + "(?<!\\p{L})(?<value>(?:(?:utc|gmt) ?[+-] ?\\d|" + IN_WORDS + ").*)")
             .map(Pattern::compile)
             .toList();
 
