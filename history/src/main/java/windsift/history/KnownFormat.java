@@ -40,7 +40,17 @@ record KnownFormat(
     /** Comes in mph, km/h or m/s under the same headings, by the user's account. */
     static final String VISUAL_CROSSING = "Visual Crossing";
 
+    /** Its first line gives the offset, without which its times cannot be read. */
+    private static final KnownFormat TMY3 = new KnownFormat(
+            "TMY3",
+            List.of("date mm dd yyyy", "time hh mm", "wspd"),
+            List.of("wspd"),
+            List.of("wdir degrees"),
+            null,
+            true);
+
     private static final List<KnownFormat> ALL = List.of(
+            TMY3,
             ISD,
             LCD,
             SDWPF,

@@ -40,7 +40,7 @@ final class SensorChoice {
         for (Column column : columns) {
             boolean isCertain = SENSOR.matcher(column.words()).matches();
             // A column called id may just number the rows, so its values must repeat for it to name sensors.
-            boolean isPossible = POSSIBLE_SENSOR.matcher(column.words()).matches()
+            boolean isPossible = (POSSIBLE_SENSOR.matcher(column.words()).matches() || namesMachines(column))
                     && 2 * distinctValues(column) <= layout.rows().size();
             if ((isCertain && options.sensor() == null) || ((isCertain || isPossible) && hasSeveralValues(column))) {
                 fitting.add(column);
@@ -73,6 +73,15 @@ final class SensorChoice {
                         && distinctValues(column) > 1)
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** SCADA systems call a turbine a unit. */
+    private boolean namesMachines(Column column) {
+        return column.words().equals("unit")
+                && column.mostly(
+                        layout.rows(),
+                        cell -> cell.matches(".*\\d")
+                                && SpeedUnit.mentionedIn(cell).isEmpty());
     }
 
     /** A column called value may hold temperatures and directions among the speeds. */

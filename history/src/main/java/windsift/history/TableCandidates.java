@@ -91,14 +91,12 @@ final class TableCandidates {
     /** Whether a header has names that only commas or semicolons part, and the line below it as many cells. */
     private boolean isSeparated(int header) {
         String text = lines.get(header).text();
+        String below = lines.get(header + 1).text();
         return text.matches(".*\\S[,;]\\S.*")
-                && Stream.of(Dialect.COMMA, Dialect.SEMICOLON).anyMatch(dialect -> {
-                    int width = dialect.split(text, 0).size();
-                    return width > 1
-                            && width
-                                    == dialect.split(lines.get(header + 1).text(), 0)
-                                            .size();
-                });
+                && Stream.of(Dialect.COMMA, Dialect.SEMICOLON)
+                        .filter(dialect -> dialect.split(text, 0).size() > 1)
+                        .anyMatch(dialect -> dialect.split(text, 0).size()
+                                == dialect.split(below, 0).size());
     }
 
     /** Null unless rows with times follow. */

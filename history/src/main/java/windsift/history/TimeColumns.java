@@ -48,21 +48,14 @@ final class TimeColumns {
     private static boolean arePeriods(Stream<String> cells) {
         List<Matcher> periods =
                 cells.map(PERIOD::matcher).filter(Matcher::matches).toList();
-        return periods.stream()
-                        .anyMatch(period -> !period.group("dash").strip().equals("-")
-                                || period.group("dash").length() == 3)
-                || periods.stream()
-                                .map(period -> period.group("end"))
-                                .distinct()
-                                .count()
-                        > Math.max(
-                                2,
-                                periods.stream()
-                                                .map(period ->
-                                                        period.group("start").replaceFirst(".*[ T]", ""))
-                                                .distinct()
-                                                .count()
-                                        / 2);
+        long ends =
+                periods.stream().map(period -> period.group("end")).distinct().count();
+        long clocks = periods.stream()
+                .map(period -> period.group("start").replaceFirst(".*[ T]", ""))
+                .distinct()
+                .count();
+        return ends > Math.max(2, clocks / 2)
+                || periods.stream().anyMatch(period -> !period.group("dash").matches(" ?-"));
     }
 
     /** Whether a column's heading says that it gives a date or a time. */

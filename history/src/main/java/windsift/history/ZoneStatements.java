@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds what the text around a table says of its times' zone. All text must have gone through {@link ZoneNames#plain}. */
+/** Finds what the text around a table says of its times' zone.  */
 final class ZoneStatements {
     static final String LABEL =
             "(?:time[ _]?zone|time sync|time offset|time (?:bas(?:e|is)|standard)|(?:utc|gmt)[ _]?offset|offset (?:from|to) (?:utc|gmt)|zeitzone|zeitbasis|tijdzone|tids[sz]one?"
@@ -17,6 +17,7 @@ final class ZoneStatements {
 
     private static final String VALUE =
             "(?: offset| used| name| of \\w+)?" + SCALE + "(?: is)?(?:[=: \"]*[,;\\t]|[=: \"])[=: \"(]*(?<value>.*)";
+    private static final int MOST_CHARS = 5000;
     private static final String NEXT_CELL = "[\" ]*[,;\\t][\" ]*";
     private static final String TIMES =
             "\\b(?:times?|time ?stamps?|dates?|hours?|zeit(?:en|angaben|stempel)?|tijd|heures?|horas?|horario)\\b";
@@ -56,7 +57,10 @@ final class ZoneStatements {
 
     /** What the first block that speaks of a zone calls it, as often as it does. */
     static List<String> valuesIn(Stream<List<String>> blocks) {
-        return blocks.map(block -> block.stream().map(ZoneNames::plain).toList())
+        return blocks.map(block -> block.stream()
+                        .filter(line -> line.length() < MOST_CHARS)
+                        .map(ZoneNames::plain)
+                        .toList())
                 .flatMap(block -> WAYS.stream().map(way -> valuesIn(block, way)))
                 .filter(values -> !values.isEmpty())
                 .findFirst()
