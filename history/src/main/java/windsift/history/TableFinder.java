@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,9 @@ import windsift.history.Lines.Line;
 /** Finds the table in a file's first lines, as the likeliest of the {@link TableCandidates}. */
 final class TableFinder {
     private static final int MOST_PREAMBLE_LINES = 1500;
+    /** What becomes of 202403010000 in a spreadsheet: 2.02403E+11, or 202,403,010,000. */
+    private static final Pattern AS_QUANTITY =
+            Pattern.compile("\\d[.,]\\d+E\\+\\d\\d|\\b\\d{1,3}([,. ])\\d{3}(\\1\\d{3}){1,3}\\b");
 
     private final List<Line> lines;
     private final ReadOptions options;
@@ -43,7 +47,12 @@ final class TableFinder {
                     .limit(2)
                     .map(line -> Cells.shortened(line.text()))
                     .collect(Collectors.joining(" / "));
-            throw HistoryException.noWindData(reason + " It starts: " + start);
+            boolean isReformatted =
+                    AS_QUANTITY.matcher(lines.get(lines.size() - 1).text()).find();
+            String cause = isReformatted
+                    ? " A spreadsheet may have saved the times as quantities; if so, export them again as text."
+                    : "";
+            throw HistoryException.noWindData(reason + cause + " It starts: " + start);
         }
         return best;
     }

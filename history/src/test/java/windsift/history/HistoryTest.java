@@ -54,8 +54,8 @@ class HistoryTest {
                 "time,gust,wind_speed_max,wind_speed_std|2024-03-01 00:00,5,6,1 ~ no column is named as a mean wind speed",
                 "time,temperature|2024-03-01 00:00,5 ~ --speed-column",
                 "local time,ws|2024-03-01 00:00,5 ~ Add --zone",
-                "time,ws|1.70925E+12,5 ~ no rows with a time",
-                "time,ws| ~ no rows with a time",
+                "time,ws|1.70925E+12,5 ~ A spreadsheet may have",
+                "time,ws| ~ no rows below its header",
                 "| | ~ is empty"
             })
     void whatCanBeReadInTwoWaysOrInNoneIsRefusedWithTheRemedy(String text, String message) {
