@@ -81,9 +81,8 @@ final class Headings {
                 .toList();
         boolean isOneHeading = below.stream().anyMatch(Headings::isOfHeights)
                 || columns.stream()
-                        .anyMatch(column -> column.name().isEmpty()
-                                && (TimeColumns.isNamed(column.withDetailsInLabel())
-                                        || column.withDetailsInLabel().isSpeed()));
+                        .anyMatch(
+                                column -> column.name().isEmpty() && TimeColumns.isNamed(column.withDetailsInLabel()));
         Set<String> repeatedNames = repeated(names.stream());
         List<Column> joined = columns.stream()
                 .map(column ->

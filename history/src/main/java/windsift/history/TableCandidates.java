@@ -76,11 +76,22 @@ final class TableCandidates {
         return withDataAt(index + 1 + rest.size(), dialect, preamble, header, Headings.columns(names, rest, preamble));
     }
 
-    /** Whether the real header is among the rows that seem to continue these names. Only a row that groups its columns belongs to it. */
+    /** Whether the real header is among the rows that seem to continue these names. */
     private static boolean isAboveTheHeader(List<String> names, List<List<String>> rest) {
-        boolean groupsColumns = names.contains("") || Set.copyOf(names).size() < names.size();
-        return rest.stream().skip(groupsColumns ? 1 : 0).anyMatch(Headings::namesTimeAndSpeed)
+        return rest.stream()
+                        .skip(!rest.isEmpty() && completes(names, rest.get(0)) ? 1 : 0)
+                        .anyMatch(Headings::namesTimeAndSpeed)
                 && Headings.plain(names).stream().noneMatch(TimeColumns::isNamed);
+    }
+
+    /** Unlike a title, a row that belongs to the names below it starts with an empty cell, tells equal ones apart, or gives a unit. */
+    private static boolean completes(List<String> row, List<String> names) {
+        return row.get(0).isEmpty()
+                || Set.copyOf(names).size() < names.size()
+                || (row.size() == names.size()
+                        && IntStream.range(0, row.size())
+                                .anyMatch(i -> SpeedUnit.named(row.get(i)).isPresent()
+                                        && Column.of(i, names.get(i), "").isSpeed()));
     }
 
     private boolean isInLegend(int index) {

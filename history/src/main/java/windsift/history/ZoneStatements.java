@@ -24,7 +24,7 @@ final class ZoneStatements {
     /** Names of a local time that do not give its offset for sure. */
     static final String IN_WORDS =
             "(?:\\w+ )?(?:standard|daylight|summer)(?: \\w+)? time|(?:eastern|central|mountain|pacific)(?: \\w+)? time|local (?:\\w+ )?time|ortszeit|lokale? ?(?:zeit|tijd|tid)"
-                    + "|heure (?:locale|légale)|hora (?:local|peninsular|oficial)|hor[aá](?:rio)? de bras[ií]lia|ora (?:locale|solare|legale)|местное время|время местное";
+                    + "|heure (?:locale|légale)|hora (?:local|peninsular)|hor[aá](?:rio)? de bras[ií]lia|ora (?:locale|solare|legale)|местное время|время местное";
 
     private static final String NAME = "(?<value>(?:utc|gmt|lst|local|" + IN_WORDS
             + "|mes?z|[cew]es?t|[ecmp][sd]t|[jkh]st|bst|ist|a[ecw][sd]t|nz[sd]t|msk|" + ZoneNames.REGION + ")\\b.*)";
