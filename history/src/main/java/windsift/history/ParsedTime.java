@@ -92,7 +92,7 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset, Lack lack) {
     /** Reads a date in any usual spelling, with or without a time of day and a zone. */
     static ParsedTime parse(String text, DateOrder order) throws BrokenRow {
         try {
-            ParsedTime iso = IsoTime.parseOrNull(text);
+            ParsedTime iso = PlainTime.parseOrNull(text);
             if (iso != null) {
                 return iso;
             }

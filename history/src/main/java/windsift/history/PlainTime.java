@@ -5,11 +5,11 @@ import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the commonest spelling of a time, as in 2024-03-01T00:10:00Z, several times faster than a pattern can. */
-final class IsoTime {
+final class PlainTime {
     private static final String SHAPE = "0000-00-00T00:00:00";
     private static final int WITHOUT_SECONDS = "0000-00-00T00:00".length();
 
-    private IsoTime() {}
+    private PlainTime() {}
 
     /** Null for any other spelling. */
     static @Nullable ParsedTime parseOrNull(String text) {
