@@ -92,9 +92,9 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset, Lack lack) {
     /** Reads a date in any usual spelling, with or without a time of day and a zone. */
     static ParsedTime parse(String text, DateOrder order) throws BrokenRow {
         try {
-            ParsedTime iso = PlainTime.parseOrNull(text);
-            if (iso != null) {
-                return iso;
+            ParsedTime plain = PlainTime.parseOrNull(text, order);
+            if (plain != null) {
+                return plain;
             }
             if (text.length() > MOST_CHARS) {
                 throw unreadable(text);
