@@ -113,13 +113,16 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset, Lack lack) {
 
     /** For a time that ends in the name of its zone, such as Europe/Berlin. */
     private static Optional<ParsedTime> inRegion(String text, DateOrder order) throws BrokenRow {
-        Matcher parts = WITH_REGION.matcher(text);
-        if (!Character.isDigit(text.isEmpty() ? '0' : text.charAt(text.length() - 1)) && parts.matches()) {
-            LocalDateTime local = parse(parts.group("time"), order).local();
-            return ZoneNames.atStartOf(parts.group("region"))
-                    .map(zone -> new ParsedTime(local, zone.getRules().getOffset(local)));
+        if (text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))) {
+            return Optional.empty();
         }
-        return Optional.empty();
+        Matcher parts = WITH_REGION.matcher(text);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        LocalDateTime local = parse(parts.group("time"), order).local();
+        return ZoneNames.atStartOf(parts.group("region"))
+                .map(zone -> new ParsedTime(local, zone.getRules().getOffset(local)));
     }
 
     private static ParsedTime of(Matcher match, DateOrder order) {

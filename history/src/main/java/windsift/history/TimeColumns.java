@@ -28,6 +28,7 @@ final class TimeColumns {
     static final int DATE_DIGITS = 8;
 
     private final Map<TimeRole, Column> columns;
+    private final List<Column> leftToRight;
     /** Whether plain numbers count from an epoch, as 1709251200 does, and are not dates such as 20240301. */
     private final boolean numbersAreCounts;
 
@@ -36,6 +37,9 @@ final class TimeColumns {
 
     TimeColumns(Map<TimeRole, Column> columns, List<List<String>> rows) {
         this.columns = columns;
+        leftToRight = columns.values().stream()
+                .sorted(Comparator.comparingInt(Column::index))
+                .toList();
         List<String> dates =
                 cells(TimeRole.STAMP, rows).filter(DIGITS.asMatchPredicate()).toList();
         numbersAreCounts =
@@ -77,13 +81,11 @@ final class TimeColumns {
     }
 
     private static String withoutMidnight(String date) {
-        return MIDNIGHT.matcher(date).replaceFirst("");
+        return date.endsWith(":00") ? MIDNIGHT.matcher(date).replaceFirst("") : date;
     }
 
     List<Column> columns() {
-        return columns.values().stream()
-                .sorted(Comparator.comparingInt(Column::index))
-                .toList();
+        return leftToRight;
     }
 
     /** Whether most of these rows give a day and no time of day. */
