@@ -191,15 +191,18 @@ record ParsedTime(LocalDateTime local, @Nullable ZoneOffset offset, Lack lack) {
     /** Reads a year. Two digits stand for the latest year that ends in them and is not in the future. */
     static int year(String digits) {
         int year = Integer.parseInt(digits);
-        int full = year;
-        if (digits.length() <= 2) {
-            int now = Year.now(ZoneOffset.UTC).getValue();
-            full = now - Math.floorMod(now - year, 100);
+        if (digits.length() != 2) {
+            return plausibleYear(year);
         }
-        if (full < EARLIEST_YEAR || full > LATEST_YEAR || digits.length() < 2) {
+        int now = Year.now(ZoneOffset.UTC).getValue();
+        return now - Math.floorMod(now - year, 100);
+    }
+
+    static int plausibleYear(int year) {
+        if (year < EARLIEST_YEAR || year > LATEST_YEAR) {
             throw new DateTimeException("No such year");
         }
-        return full;
+        return year;
     }
 
     static int month(String text) {

@@ -2,67 +2,77 @@ package windsift.history;
 
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.history.ReadOptions.DateOrder;
 
 /**
- * Reads the commonest spellings of a time, as in 2024-03-01T00:10:00Z and 01.03.2024 00:10, several times faster than a
- * pattern can.
+ * Reads the commonest spellings of a time, as in 2024-03-01T00:10:00Z and 3/1/2024 0:10, several times faster than a
+ * pattern can. They are five or six numbers, with a year of four digits first or third.
  */
 final class PlainTime {
-    // In a shape, 0 stands for a digit, - for any of the usual separators of a date, and T for a space too.
-    private static final String YEAR_FIRST = "0000-00-00T00:00:00";
-    private static final String YEAR_LAST = "00-00-0000T00:00:00";
-    private static final int WITHOUT_SECONDS = "0000-00-00T00:00".length();
+    /** What may follow each number but the last. */
+    private static final List<String> SEPARATORS = List.of("-./", "-./", "T ", ":", ":");
+
+    private static final int HOUR = 3;
+    private static final int MINUTE = 4;
+    private static final int SECOND = 5;
+    private static final int YEAR_DIGITS = 4;
+
+    private final int[] numbers = new int[SECOND + 1];
+    private final int[] digits = new int[SECOND + 1];
 
     private PlainTime() {}
 
     /** Null for any other spelling. */
     static @Nullable ParsedTime parseOrNull(String text, DateOrder order) {
         boolean inUtc = text.endsWith("Z");
-        int length = text.length() - (inUtc ? 1 : 0);
-        LocalDate date =
-                length == YEAR_FIRST.length() || length == WITHOUT_SECONDS ? dateOrNull(text, length, order) : null;
-        if (date == null) {
+        var time = new PlainTime();
+        if (!time.scan(text, text.length() - (inUtc ? 1 : 0))) {
             return null;
         }
-        return new ParsedTime(
-                ParsedTime.at(date, pair(text, 11), pair(text, 14), length == WITHOUT_SECONDS ? 0 : pair(text, 17)),
-                inUtc ? ZoneOffset.UTC : null);
+        LocalDate date = time.dateOrNull(order);
+        return date == null
+                ? null
+                : new ParsedTime(
+                        ParsedTime.at(date, time.numbers[HOUR], time.numbers[MINUTE], time.numbers[SECOND]),
+                        inUtc ? ZoneOffset.UTC : null);
     }
 
-    private static @Nullable LocalDate dateOrNull(String text, int length, DateOrder order) {
-        if (hasShape(text, length, YEAR_FIRST)) {
-            return LocalDate.of(ParsedTime.year(text.substring(0, 4)), pair(text, 5), pair(text, 8));
-        }
-        if (!hasShape(text, length, YEAR_LAST)) {
-            return null;
-        }
-        int year = ParsedTime.year(text.substring(6, 10));
-        return order == DateOrder.MDY
-                ? LocalDate.of(year, pair(text, 0), pair(text, 3))
-                : LocalDate.of(year, pair(text, 3), pair(text, 0));
-    }
-
-    private static boolean hasShape(String text, int length, String shape) {
+    /** Takes the numbers out of the text, and says whether it has nothing else and ends in a time of day. */
+    private boolean scan(String text, int length) {
+        int part = 0;
         for (int i = 0; i < length; i++) {
-            if (!fits(text.charAt(i), shape.charAt(i))) {
+            char next = text.charAt(i);
+            if (next >= '0' && next <= '9') {
+                numbers[part] = 10 * numbers[part] + (next - '0');
+                digits[part]++;
+            } else if (part < SECOND && SEPARATORS.get(part).indexOf(next) >= 0) {
+                part++;
+            } else {
                 return false;
             }
         }
-        return true;
+        return isShort(HOUR) && digits[MINUTE] == 2 && digits[part] == 2;
     }
 
-    private static boolean fits(char found, char wanted) {
-        return switch (wanted) {
-            case '0' -> found >= '0' && found <= '9';
-            case '-' -> found == '-' || found == '.' || found == '/';
-            case 'T' -> found == 'T' || found == ' ';
-            default -> found == wanted;
-        };
+    private @Nullable LocalDate dateOrNull(DateOrder order) {
+        if (digits[0] == YEAR_DIGITS && isShort(1) && isShort(2)) {
+            return date(numbers[0], numbers[1], numbers[2]);
+        }
+        if (isShort(0) && isShort(1) && digits[2] == YEAR_DIGITS) {
+            return order == DateOrder.MDY
+                    ? date(numbers[2], numbers[0], numbers[1])
+                    : date(numbers[2], numbers[1], numbers[0]);
+        }
+        return null;
     }
 
-    private static int pair(String text, int at) {
-        return Integer.parseInt(text, at, at + 2, 10);
+    private boolean isShort(int part) {
+        return digits[part] == 1 || digits[part] == 2;
+    }
+
+    private static LocalDate date(int year, int month, int day) {
+        return LocalDate.of(ParsedTime.plausibleYear(year), month, day);
     }
 }

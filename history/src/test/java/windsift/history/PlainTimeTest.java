@@ -14,7 +14,7 @@ class PlainTimeTest {
     void theOrderSaysWhichOfTheFirstTwoNumbersIsTheDay() {
         assertThat(PlainTime.parseOrNull("01.03.2024 00:10", DateOrder.DMY).local())
                 .isEqualTo(LocalDateTime.of(2024, 3, 1, 0, 10));
-        assertThat(PlainTime.parseOrNull("01/03/2024 00:10:30", DateOrder.MDY).local())
+        assertThat(PlainTime.parseOrNull("1/3/2024 0:10:30", DateOrder.MDY).local())
                 .isEqualTo(LocalDateTime.of(2024, 1, 3, 0, 10, 30));
     }
 
@@ -34,7 +34,7 @@ class PlainTimeTest {
         assertThat(readable).isBetween(3_000, 12_000);
     }
 
-    /** Each part may be a little out of its range. */
+    /** Each part may be a little out of its range, or lack its leading zero. */
     private static String randomTime(Random random) {
         String date = random.nextBoolean() ? "%1$04d-%2$02d-%3$02d" : "%3$02d-%2$02d-%1$04d";
         String shape = date.replace('-', "-./".charAt(random.nextInt(3)))
@@ -42,6 +42,9 @@ class PlainTimeTest {
                 + "%4$02d:%5$02d"
                 + (random.nextBoolean() ? ":%6$02d" : "")
                 + (random.nextBoolean() ? "Z" : "");
+        for (int part = 2; part <= 6; part++) {
+            shape = random.nextInt(4) == 0 ? shape.replace(part + "$02d", part + "$d") : shape;
+        }
         return String.format(
                 Locale.ROOT,
                 shape,
