@@ -13,7 +13,12 @@ final class Adapters {
 
     /** Each sees what those before it have made. */
     private static final List<Adapter> ALL = List.of(
-            NestedRecordLines::adapt, RecordLines::adapt, EpwLayout::adapt, Tmy2Layout::adapt, ProfileLayout::adapt);
+            NestedRecordLines::adapt,
+            RecordLines::adapt,
+            EpwLayout::adapt,
+            Tmy2Layout::adapt,
+            SmetLayout::adapt,
+            ProfileLayout::adapt);
 
     private Adapters() {}
 
