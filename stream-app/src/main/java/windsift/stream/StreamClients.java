@@ -30,8 +30,7 @@ record StreamClients(Optional<Bookmarks> bookmarks, HangWatch hangs) implements 
                 bookmarks.ifPresent(
                         kept -> offsets.forEach((partition, offset) -> send(kept.recordOf(partition, offset))));
                 // The client's sender can miss a record that is sent just before the commit, and end the transaction
-                // without it. That
-                // record is then never sent, and the next flush waits for it for ever.
+                // without it. That record is then never sent, and the next flush waits for it for ever.
                 flush();
             }
         };
