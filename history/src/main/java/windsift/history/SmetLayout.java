@@ -43,20 +43,24 @@ final class SmetLayout implements UnaryOperator<String> {
         if (text.equalsIgnoreCase(DATA)) {
             return startData();
         }
-        int equals = text.indexOf('=');
-        if (equals > 0) {
-            // Where files were joined, this is the next one's header.
-            if (isInData) {
-                header.clear();
-                isInData = false;
-            }
-            String key = text.substring(0, equals).strip().toLowerCase(Locale.ROOT);
-            header.put(key, wordsOf(text.substring(equals + 1)));
-            return key.equals("tz") ? text : "";
+        // Where files were joined, this comes again.
+        if (SIGNATURE.matcher(text).matches() || text.equalsIgnoreCase("[HEADER]")) {
+            header.clear();
+            isInData = false;
+            return "";
         }
-        boolean isRow =
-                isInData && !text.isEmpty() && !SIGNATURE.matcher(text).matches() && !text.equalsIgnoreCase("[HEADER]");
-        return isRow ? inSiUnits(wordsOf(text)) : "";
+        return isInData ? inSiUnits(wordsOf(text)) : takeHeaderLine(text);
+    }
+
+    /** Returns what the reader of tables must still see: the zone, and a line that is no entry. */
+    private String takeHeaderLine(String text) {
+        int equals = text.indexOf('=');
+        if (equals < 0) {
+            return text;
+        }
+        String key = text.substring(0, equals).strip().toLowerCase(Locale.ROOT);
+        header.put(key, wordsOf(text.substring(equals + 1)));
+        return key.equals("tz") ? text : "";
     }
 
     private String startData() {
