@@ -19,7 +19,6 @@ final class SmetLayout implements UnaryOperator<String> {
     private static final String DATA = "[DATA]";
     private static final Pattern SIGNATURE = Pattern.compile("(?i)SMET [\\d.]+ ASCII\\s*");
     private static final Pattern COMMENT = Pattern.compile("[#;].*");
-    private static final Pattern SPACES = Pattern.compile("\\s+");
 
     private final Map<String, List<String>> header = new HashMap<>();
     private List<String> fields = List.of();
@@ -68,7 +67,8 @@ final class SmetLayout implements UnaryOperator<String> {
         fields = header.getOrDefault("fields", List.of());
         multipliers = numberForEachField("units_multiplier", "1");
         offsets = numberForEachField("units_offset", "0");
-        noData = Cells.number(header.getOrDefault("nodata", List.of("")).get(0));
+        noData = Cells.number(
+                header.getOrDefault("nodata", List.of()).stream().findFirst().orElse(""));
         return Dialect.joined(fields.stream());
     }
 
@@ -102,6 +102,6 @@ final class SmetLayout implements UnaryOperator<String> {
     }
 
     private static List<String> wordsOf(String text) {
-        return List.of(SPACES.split(text.strip(), -1));
+        return Dialect.SPACES.split(text, Integer.MAX_VALUE);
     }
 }
