@@ -9,9 +9,8 @@ import java.util.stream.Collectors;
 record ZoneHeading(String asWritten, String words) {
     private static final Pattern NAME = Pattern.compile("utc|gmt|" + ZoneNames.REGION
             + "|(?<![a-z])(?!west)[a-z]{1,3}[tk](?![a-z])|(?<=[(\\[ ])[+-]\\d\\d:?\\d\\d");
-    private static final Pattern LOCAL = Pattern.compile(
-            "local|lokal|ortszeit|(standard|daylight|summer|winter|eastern|central|mountain|pacific) time|(normal|sommer|winter)zeit|"
-                    + ZoneStatements.IN_WORDS + "|(?<![a-z])(?:l[sd]?t|mes?z|[cew]es?t|c[sd]t|[bia]st)(?![a-z])");
+    private static final Pattern LOCAL = Pattern.compile("local|lokal|winter time|(normal|sommer|winter)zeit|"
+            + ZoneStatements.IN_WORDS + "|(?<![a-z])(?:l[sd]?t|mes?z|[cew]es?t|c[sd]t|[bia]st)(?![a-z])");
     private static final Pattern ABBREVIATION = Pattern.compile("[(\\[](?!INT|TEXT|TXT|DT)[A-Z]{1,3}T[)\\]]");
 
     static ZoneHeading of(TimeColumns time) {

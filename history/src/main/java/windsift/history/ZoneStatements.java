@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds what the text around a table says of its times' zone.  */
+/** Finds what the text around a table says of its times' zone. */
 final class ZoneStatements {
     static final String LABEL =
             "(?:time[ _]?zone|time sync|time offset|time (?:bas(?:e|is)|standard)|(?:utc|gmt)[ _]?offset|offset (?:from|to) (?:utc|gmt)|zeitzone|zeitbasis|tijdzone|tids[sz]one?"
