@@ -2,9 +2,6 @@ package windsift.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -15,6 +12,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.cluster.Cluster;
+import windsift.cluster.Hosts;
 import windsift.embedded.EmbeddedKafka;
 import windsift.stream.store.Bookmarks;
 
@@ -24,7 +22,7 @@ class StreamClientsIT {
 
     @Test
     void bookmarksAreAtTheBrokerBeforeTheCommitBegins() throws Exception {
-        try (var kafka = new EmbeddedKafka(folder, freePort(), Map.of())) {
+        try (var kafka = new EmbeddedKafka(folder, Hosts.freePort("127.0.0.1", 0, ""), Map.of())) {
             var cluster = new Cluster(Map.of(Cluster.BOOTSTRAP, kafka.address()));
             var kept = new TopicPartition(Bookmarks.topicOf("app"), 0);
             cluster.ensureTopic("input");
@@ -44,12 +42,6 @@ class StreamClientsIT {
                 assertThat(consumer.endOffsets(List.of(kept))).containsEntry(kept, 1L);
                 producer.commitTransaction();
             }
-        }
-    }
-
-    private static int freePort() throws IOException {
-        try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
         }
     }
 }
