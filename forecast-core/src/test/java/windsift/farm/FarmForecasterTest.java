@@ -274,6 +274,8 @@ class FarmForecasterTest {
                 .flatMap(total -> total.horizons().stream())
                 .flatMap(at -> Stream.of(at.expected(), at.quantiles().q90()));
 
+        // A new revision starts the models afresh, which the queues and the log give no cause for.
+        recorded.shelf.values.keySet().removeIf(name -> !name.matches("\\w+ (model|total).*"));
         Revisions.assertRecorded("farm", Checkpointed.REVISION, Revisions.hashOf(numbers, recorded.shelf, ""));
     }
 

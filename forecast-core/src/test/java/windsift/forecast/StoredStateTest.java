@@ -4,22 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.List;
-import java.util.Properties;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import windsift.fixtures.OpenShelf;
+import windsift.fixtures.StoredFixture;
 import windsift.fixtures.Winds;
 import windsift.prior.Priors;
 import windsift.state.Format;
@@ -27,12 +22,9 @@ import windsift.state.Shelf;
 import windsift.state.StateException;
 import windsift.step.Reading;
 
-/**
- * State outlives releases. Each file under {@code stored-state} holds a sensor's state and the forecasts that followed
- * from it when it was written. Once released, such a file is never changed: a new format adds its own.
- */
+/** State outlives releases: a sensor goes on from each {@link StoredFixture} as the release that wrote it did. */
 class StoredStateTest {
-    private static final Path FIXTURES = Path.of("src/test/resources/stored-state");
+
     private static final Sample SMALL = new Sample(1001, 1400);
     private static final Sample LONG = new Sample(4801, 5400);
 
@@ -69,7 +61,7 @@ class StoredStateTest {
     }
 
     static Stream<Arguments> fixtures() {
-        return IntStream.rangeClosed(1, Format.VERSION)
+        return IntStream.rangeClosed(1, StoredFixture.RELEASED_FORMAT)
                 .boxed()
                 .flatMap(version -> Stream.concat(
                         Stream.of("auto", "hybrid", "sarima", "emd-knn-m", "emd-lssvm-ar", "eemd-svm", "ann")
@@ -82,23 +74,29 @@ class StoredStateTest {
                                         LONG))));
     }
 
-    /** Sensors that are young enough to have a prior, which format 1 lacks. */
-    static Stream<Arguments> youngFixtures() {
-        return IntStream.rangeClosed(2, Format.VERSION)
-                .mapToObj(version -> Arguments.of("format-" + version + "-auto-young", Winds.small("auto"), SMALL));
+    /** Sensors that began with a prior, which format 1 lacks. */
+    static Stream<Arguments> withPrior() {
+        return IntStream.rangeClosed(2, StoredFixture.RELEASED_FORMAT)
+                .mapToObj(version -> "format-" + version)
+                .flatMap(format -> Stream.of(
+                        Arguments.of(format + "-auto-young", Winds.small("auto"), SMALL),
+                        Arguments.of(format + "-auto-defaults-prior", Settings.defaults(), LONG),
+                        Arguments.of(
+                                format + "-light-defaults-prior",
+                                Settings.defaults().with("model", "light"),
+                                LONG)));
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource({"fixtures", "youngFixtures"})
+    @MethodSource({"fixtures", "withPrior"})
     void committedStateContinuesWithTheSameForecasts(String name, Settings settings, Sample sample) throws IOException {
-        Path file = FIXTURES.resolve(name + ".properties.gz");
-        if (Boolean.getBoolean("writeMissingFixtures")
-                && name.startsWith("format-" + Format.VERSION)
-                && !Files.exists(file)) {
-            write(file, settings, sample);
+        var fixture = new StoredFixture(name);
+        if (fixture.isToBeWritten()) {
+            OpenShelf stored = sample.stored(settings);
+            fixture.write(stored, () -> numbers(sample.continued(settings, stored)));
         }
         var shelf = new OpenShelf();
-        String expected = read(file, shelf);
+        String expected = fixture.readInto(shelf);
         // Without its journal, a model that was rebuilt in place of being restored could not pass.
         loseFirstSteps(shelf);
 
@@ -107,29 +105,6 @@ class StoredStateTest {
 
     private static void loseFirstSteps(OpenShelf shelf) {
         shelf.values.keySet().removeIf(key -> key.matches("HISTORY journal/steps#[0-5]"));
-    }
-
-    /** Puts a fixture's state on a shelf, and returns the forecasts that followed. */
-    private static String read(Path file, OpenShelf shelf) throws IOException {
-        var fixture = new Properties();
-        try (var in = new GZIPInputStream(Files.newInputStream(file))) {
-            fixture.load(in);
-        }
-        String forecasts = (String) fixture.remove("forecasts");
-        fixture.stringPropertyNames()
-                .forEach(key -> shelf.values.put(key, Base64.getDecoder().decode(fixture.getProperty(key))));
-        return forecasts;
-    }
-
-    private static void write(Path file, Settings settings, Sample sample) throws IOException {
-        OpenShelf shelf = sample.stored(settings);
-        var fixture = new Properties();
-        shelf.values.forEach(
-                (key, value) -> fixture.put(key, Base64.getEncoder().encodeToString(value)));
-        fixture.put("forecasts", numbers(sample.continued(settings, shelf)));
-        try (var out = new GZIPOutputStream(Files.newOutputStream(file))) {
-            fixture.store(out, null);
-        }
     }
 
     @Test
@@ -144,9 +119,9 @@ class StoredStateTest {
     }
 
     @Test
-    void aFormat1ModelIsStoredAsFormat2WithItsFirstStepAndThenContinuesAlike() throws IOException {
+    void aFormat1ModelIsStoredInTodaysFormatWithItsFirstStepAndThenContinuesAlike() throws IOException {
         var shelf = new OpenShelf();
-        String expected = read(FIXTURES.resolve("format-1-auto.properties.gz"), shelf);
+        String expected = new StoredFixture("format-1-auto").readInto(shelf);
         loseFirstSteps(shelf);
         List<Forecast> forecasts = new ArrayList<>();
 
@@ -154,7 +129,7 @@ class StoredStateTest {
             var forecaster = new SensorForecaster("mast", Winds.small("auto"), shelf);
             forecasts.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
-            assertThat(Format.versionOf(shelf.values.get("CURRENT model"))).isEqualTo(2);
+            assertThat(Format.versionOf(shelf.values.get("CURRENT model"))).isEqualTo(Format.VERSION);
         }
 
         assertThat(numbers(forecasts)).isEqualTo(expected);
@@ -163,7 +138,7 @@ class StoredStateTest {
     @Test
     void aYoungFormat1ModelIsRebuiltFromAllItsStepsAndSoHasThePrior() throws IOException {
         var shelf = new OpenShelf();
-        String released = read(FIXTURES.resolve("format-1-auto.properties.gz"), shelf);
+        String released = new StoredFixture("format-1-auto").readInto(shelf);
         Settings auto = Winds.small("auto");
 
         List<Forecast> forecasts = SMALL.continued(auto, shelf);
@@ -175,7 +150,7 @@ class StoredStateTest {
     @Test
     void aWarmFormat1ModelIsNotRebuilt() throws IOException {
         var shelf = new OpenShelf();
-        String released = read(FIXTURES.resolve("format-1-light-defaults.properties.gz"), shelf);
+        String released = new StoredFixture("format-1-light-defaults").readInto(shelf);
 
         assertThat(numbers(LONG.continued(Settings.defaults().with("model", "light"), shelf)))
                 .isEqualTo(released);
@@ -184,7 +159,7 @@ class StoredStateTest {
     @Test
     void aFormat1ModelWithOtherSettingsIsRebuiltAndStaysWarm() throws IOException {
         var shelf = new OpenShelf();
-        read(FIXTURES.resolve("format-1-auto-defaults.properties.gz"), shelf);
+        new StoredFixture("format-1-auto-defaults").readInto(shelf);
         Settings light = Settings.defaults().with("model", "light");
 
         List<Forecast> forecasts = LONG.continued(light, shelf);
@@ -197,8 +172,8 @@ class StoredStateTest {
     @Test
     void aFormat1ModelWithALongHorizonIsRebuiltAndForecastsNearlyAsItWouldHave() throws IOException {
         var shelf = new OpenShelf();
-        String[] released = read(FIXTURES.resolve("format-1-light-horizon-48.properties.gz"), shelf)
-                .split(" ", -1);
+        String[] released =
+                new StoredFixture("format-1-light-horizon-48").readInto(shelf).split(" ", -1);
 
         List<Forecast> forecasts =
                 SMALL.continued(Winds.small("light").with("horizon", "48").withPriors(Priors.NONE), shelf);

@@ -1,0 +1,117 @@
+package windsift.farm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import windsift.fixtures.OpenShelf;
+import windsift.fixtures.Runs;
+import windsift.fixtures.StoredFixture;
+import windsift.fixtures.Turbines;
+import windsift.fixtures.Winds;
+import windsift.forecast.ForecasterHost;
+import windsift.forecast.RebuildCause;
+import windsift.forecast.Report;
+import windsift.forecast.RunSource;
+import windsift.forecast.SensorForecaster;
+import windsift.forecast.Settings;
+import windsift.step.Reading;
+import windsift.weather.Run;
+
+/** A released farm goes on as its release would have: two turbines and a meter, with weather runs, and steps that still wait. */
+class StoredFarmTest {
+    private static final int STEPS = 360;
+    private static final Settings SETTINGS = Winds.small("light").with("thresholds", "10");
+    private static final List<Run> RUNS = Runs.imperfect(Winds.speeds(STEPS, 1));
+    private static final Map<String, List<Reading>> READINGS = new TreeMap<>(Map.of(
+            "a", Turbines.readings("a", STEPS, 0),
+            "b", Turbines.readings("b", STEPS, 1),
+            "m", Turbines.metered(Turbines.readings("m", STEPS, 2))));
+
+    /** How many steps of each member were stored. The others' last steps wait for b. */
+    private static final Map<String, Integer> STORED_STEPS = Map.of("a", 300, "b", 290, "m", 297);
+
+    static IntStream formats() {
+        return IntStream.rangeClosed(2, StoredFixture.RELEASED_FORMAT);
+    }
+
+    @ParameterizedTest
+    @MethodSource("formats")
+    void itsWaitingStepsAndAllLaterOnesGetTheReleasesForecastsWithoutARebuild(int format) throws IOException {
+        var fixture = new StoredFixture("format-" + format + "-farm");
+        if (fixture.isToBeWritten()) {
+            var stored = new RecordedFarm(SETTINGS, READINGS.keySet());
+            READINGS.keySet().forEach(id -> feed(stored, id, 0, STORED_STEPS.get(id)));
+            fixture.write(stored.shelf, () -> numbersOf(continued(stored.shelf)));
+        }
+        var shelf = new OpenShelf();
+        String released = fixture.readInto(shelf);
+
+        RecordedFarm farm = continued(shelf);
+
+        assertThat(farm.totals())
+                .hasSize(STEPS - 290)
+                .allMatch(total -> total.missing().isEmpty());
+        assertThat(farm.powers.get("m")).allMatch(meter -> meter.weatherIssued() != null && meter.neighbours() == 2);
+        assertThat(numbersOf(farm)).isEqualTo(released);
+    }
+
+    private static RecordedFarm continued(OpenShelf stored) {
+        var farm = new RecordedFarm(SETTINGS, READINGS.keySet());
+        farm.shelf.values.putAll(stored.values);
+        farm.restart(SETTINGS, READINGS.keySet());
+        READINGS.keySet().forEach(id -> feed(farm, id, STORED_STEPS.get(id), STEPS));
+        return farm;
+    }
+
+    private static void feed(RecordedFarm farm, String id, int from, int until) {
+        var host = new ForecasterHost() {
+            @Override
+            public boolean isInFarm() {
+                return true;
+            }
+
+            @Override
+            public void onReport(Report report) {
+                farm.add(report);
+            }
+
+            @Override
+            public void onRebuild(RebuildCause cause) {
+                throw new AssertionError(id + " is rebuilt: " + cause);
+            }
+        };
+        List<Run> unseen = RUNS.stream()
+                .filter(run -> from == 0 || run.issued().isAfter(Winds.at(from)))
+                .toList();
+        var member = new SensorForecaster(id, SETTINGS, farm.shelf.part(id), host, RunSource.of(unseen));
+        for (Reading reading : READINGS.get(id).subList(from, until)) {
+            member.accept(reading, Winds.NOW);
+            member.save();
+        }
+    }
+
+    private static String numbersOf(RecordedFarm farm) {
+        Stream<Float> ofTurbines = farm.forecasts.values().stream()
+                .flatMap(List::stream)
+                .flatMap(forecast -> forecast.horizons().stream())
+                .flatMap(at -> Stream.of(
+                        at.speed(),
+                        at.quantiles().q90(),
+                        at.gust().expected(),
+                        at.power().expected()));
+        Stream<Float> ofPlants = farm.powers.values().stream()
+                .flatMap(List::stream)
+                .flatMap(forecast -> forecast.horizons().stream())
+                .flatMap(at -> Stream.of(
+                        at.expected(), at.quantiles().q10(), at.quantiles().q90()));
+        return Stream.concat(ofTurbines, ofPlants).map(String::valueOf).collect(Collectors.joining(" "));
+    }
+}
