@@ -3,7 +3,6 @@ package windsift.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -38,11 +37,9 @@ final class Child implements AutoCloseable {
         return of(Path.of("target/windsift.jar").toAbsolutePath(), folder, arguments);
     }
 
-    /** The same command as commit 324f7bb built it. The test is skipped unless WINDSIFT_RELEASED names that build. */
-    static Child released(Path folder, Object... arguments) throws IOException {
-        String build = System.getenv("WINDSIFT_RELEASED");
-        assumeTrue(build != null, "WINDSIFT_RELEASED=$(tools/released) is not set");
-        return of(Path.of(build, "cli/target/windsift.jar"), folder, arguments);
+    /** The same command as a release built it. */
+    static Child released(Release release, Path folder, Object... arguments) throws IOException, InterruptedException {
+        return of(release.jar(folder), folder, arguments);
     }
 
     /** Another main class from the packaged command's libraries. */

@@ -66,8 +66,9 @@ final class Farm implements AutoCloseable {
         return adopt(Child.windsift(folder, runArguments(stateDirectory), Run.words(arguments)));
     }
 
-    Child startReleased(String stateDirectory) throws IOException {
-        return adopt(Child.released(folder, runArguments(stateDirectory)));
+    Child startReleased(Release release, String stateDirectory, Object... arguments)
+            throws IOException, InterruptedException {
+        return adopt(Child.released(release, folder, runArguments(stateDirectory), Run.words(arguments)));
     }
 
     private List<String> runArguments(String stateDirectory) {

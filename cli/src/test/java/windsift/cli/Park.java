@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import windsift.avro.WindReading;
 import windsift.feed.SimulatedFarm;
@@ -42,6 +43,17 @@ record Park(Path history, Path farms, Path runs) {
                                 .map(id -> ID + "," + id + "\n")
                                 .collect(Collectors.joining("", "farm_id,sensor_id\n", ""))),
                 Run.weather(folder, List.of(ID), steps));
+    }
+
+    /** These files with only some of the readings and runs, by their cells. */
+    Park keeping(Predicate<String[]> readings, Predicate<String[]> weather) throws IOException {
+        return new Park(rowsOf(history, readings), farms, rowsOf(runs, weather));
+    }
+
+    private static Path rowsOf(Path file, Predicate<String[]> isKept) throws IOException {
+        List<String> lines = Files.readAllLines(file);
+        lines.subList(1, lines.size()).removeIf(line -> !isKept.test(line.split(",", -1)));
+        return Files.write(Files.createTempFile(file.getParent(), "part", ".csv"), lines);
     }
 
     /** The arguments of a command that reads files. */

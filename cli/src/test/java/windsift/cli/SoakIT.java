@@ -158,16 +158,9 @@ class SoakIT {
 
     /** The readings of some steps, and the runs that are new to them. A run that is issued just as a step ends serves that step. */
     private Park part(int from, int until) throws IOException {
-        return new Park(
-                rowsOf(park.history(), from, until),
-                park.farms(),
-                rowsOf(park.runs(), from == 0 ? 0 : from + 1, until + 1));
-    }
-
-    private Path rowsOf(Path file, int from, int until) throws IOException {
-        List<String> lines = Files.readAllLines(file);
-        lines.subList(1, lines.size()).removeIf(line -> !Run.isWithin(line.split(",", -1)[TIME_COLUMN], from, until));
-        return Files.write(Files.createTempFile(folder, "part", ".csv"), lines);
+        return park.keeping(
+                reading -> Run.isWithin(reading[TIME_COLUMN], from, until),
+                run -> Run.isWithin(run[TIME_COLUMN], from == 0 ? 0 : from + 1, until + 1));
     }
 
     private void compareWithBacktest() throws Exception {

@@ -6,19 +6,18 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import windsift.avro.ForecastStatus;
 import windsift.avro.WindForecast;
@@ -26,43 +25,22 @@ import windsift.avro.WindPowerForecast;
 import windsift.avro.WindReading;
 import windsift.feed.Publisher;
 
-/** Continues what commit 324f7bb stored with its default settings: the broker, the registry and the local state. */
+/** Continues the sensors that a release stored with its default settings: the broker, the registry and the local state. */
 class UpgradeIT {
-    /** A broker's and a forecaster's folders after the first {@link #FIXTURE_STEPS} of the histories beside them. */
-    private static final Path FIXTURE = Path.of("src/test/resources/installations/format-1.zip");
-
+    /** How many steps of its histories the saved installation of format 1 has had. */
     private static final int FIXTURE_STEPS = 330;
+
     private static final int MORE_STEPS = 40;
     private static final List<String> SENSORS = List.of("north", "south");
-
-    private final int kafkaPort = TestKafka.freePort();
-    private final int registryPort = TestKafka.freePort();
-    private final List<Object> brokerArguments =
-            List.of("broker", "--data-dir", "data", "--kafka-port", kafkaPort, "--registry-port", registryPort);
 
     @TempDir
     Path folder;
 
-    private Farm farm() {
-        return new Farm(
-                folder,
-                "127.0.0.1:" + kafkaPort,
-                "http://127.0.0.1:" + registryPort,
-                "application.id",
-                "windsift",
-                "readings.topic",
-                "wind.readings",
-                "forecasts.topic",
-                "wind.forecasts",
-                "rejected.topic",
-                "wind.rejected",
-                // The fixture's sensors have been silent since it was written.
-                "sensor.expiry",
-                "36500d");
-    }
+    private Installation installation;
 
-    private Child startBroker() throws IOException {
-        return Child.windsift(folder, brokerArguments).awaitOutput("Kafka is ready");
+    @BeforeEach
+    void choosePorts() {
+        installation = new Installation(folder);
     }
 
     private List<Path> histories() {
@@ -70,15 +48,16 @@ class UpgradeIT {
     }
 
     /** Writes the histories, and has the released build forecast their first steps and stop. */
-    private void runReleased(int steps, int moreSteps) throws Exception {
+    private void runReleased(Release release, int steps, int moreSteps) throws Exception {
         for (String id : SENSORS) {
             Run.history(folder, id, steps + moreSteps);
         }
-        try (Child broker = Child.released(folder, brokerArguments).awaitOutput("Kafka is ready")) {
-            try (Farm farm = farm();
-                    Child replay = Child.released(folder, "replay", Run.steps(histories(), 0, steps), farm.flags)) {
+        try (Child broker = installation.startBroker(release)) {
+            try (Farm farm = installation.application();
+                    Child replay =
+                            Child.released(release, folder, "replay", Run.steps(histories(), 0, steps), farm.flags)) {
                 replay.succeed();
-                Child forecaster = farm.startReleased("state");
+                Child forecaster = farm.startReleased(release, "state");
                 farm.awaitForecasts(SENSORS.size() * (steps - 22));
                 forecaster.terminate().succeed();
             }
@@ -87,38 +66,15 @@ class UpgradeIT {
     }
 
     private void unpackFixture() throws Exception {
-        if (!Files.exists(FIXTURE) && Boolean.getBoolean("writeMissingFixtures")) {
-            runReleased(FIXTURE_STEPS, MORE_STEPS);
-            Files.createDirectories(FIXTURE.getParent());
-            try (FileSystem zip = FileSystems.newFileSystem(FIXTURE, Map.of("create", true))) {
-                copyTree(folder, zip.getPath("/"));
-            }
-        } else {
-            try (FileSystem zip = FileSystems.newFileSystem(FIXTURE)) {
-                copyTree(zip.getPath("/"), folder);
-            }
-        }
-    }
-
-    /** Leaves out temporary files, and RocksDB's logs, which name the machine. */
-    private static void copyTree(Path from, Path to) throws IOException {
-        try (Stream<Path> all = Files.walk(from)) {
-            for (Path file : all.filter(Files::isRegularFile).toList()) {
-                String name = from.relativize(file).toString();
-                if (name.matches("(data|state)/.*|\\w+\\.csv") && !name.contains("/LOG")) {
-                    Files.createDirectories(to.resolve(name).getParent());
-                    Files.copy(file, to.resolve(name));
-                }
-            }
-        }
+        installation.unpack(Release.FORMAT_1, () -> runReleased(Release.FORMAT_1, FIXTURE_STEPS, MORE_STEPS));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"state", "none"})
     void aStoredInstallationIsContinuedFromItsLocalStateOrFromItsChangelogs(String stateFolder) throws Exception {
         unpackFixture();
-        try (Child unused = startBroker();
-                Farm farm = farm()) {
+        try (Child unused = installation.startBroker();
+                Farm farm = installation.application()) {
             farm.forgetForecasts();
             Run.of("replay", Run.steps(histories(), FIXTURE_STEPS, Integer.MAX_VALUE), farm.flags)
                     .ok();
@@ -132,8 +88,8 @@ class UpgradeIT {
     void storedSensorsJoinAFarmWarmAndTheReleasedTailReadsTheirForecasts() throws Exception {
         unpackFixture();
         Path farms = Files.writeString(folder.resolve("farms.txt"), "farm_id,sensor_id\npark,north\npark,south\n");
-        try (Child unused = startBroker();
-                Farm farm = farm();
+        try (Child unused = installation.startBroker();
+                Farm farm = installation.application();
                 var publisher = new Publisher(farm.cluster)) {
             farm.forgetForecasts();
             SENSORS.forEach(id ->
@@ -147,6 +103,7 @@ class UpgradeIT {
                     .containsOnly(tuple(ForecastStatus.GOOD, 1, 10.5f));
             assertThat(farm.powers()).extracting(WindPowerForecast::getPowerKw).containsExactly(1400f);
             try (Child tail = Child.released(
+                    Release.FORMAT_1,
                     folder,
                     "tail",
                     "--from-beginning",
@@ -157,7 +114,7 @@ class UpgradeIT {
                     "--bootstrap-server",
                     farm.cluster.bootstrap(),
                     "--schema-registry",
-                    "http://127.0.0.1:" + registryPort)) {
+                    installation.registry())) {
                 assertThat(tail.succeed())
                         .contains(
                                 "\"cutoff\":\"" + Run.timeOf(FIXTURE_STEPS),
@@ -177,8 +134,8 @@ class UpgradeIT {
     void killsInAMigrationAndWithHalfTheFleetMigratedLoseNothing() throws Exception {
         unpackFixture();
         List<Path> rest = Run.steps(histories(), FIXTURE_STEPS, Integer.MAX_VALUE);
-        try (Child unused = startBroker();
-                Farm farm = farm()) {
+        try (Child unused = installation.startBroker();
+                Farm farm = installation.application()) {
             farm.forgetForecasts();
 
             Child migrating =
@@ -199,14 +156,15 @@ class UpgradeIT {
     }
 
     /** The sensors are older than their journals, so a release that revises the model cannot give the same bits. */
-    @Test
+    @ParameterizedTest
+    @EnumSource
     @Tag("full")
-    void aLongRunOfTheReleasedBuildIsContinuedWarmAndItsTailReadsTheNewForecasts() throws Exception {
+    void aLongRunOfAReleaseIsContinuedWarmAndItsTailReadsTheNewForecasts(Release release) throws Exception {
         int steps = 2400;
         int more = 600;
-        runReleased(steps, more);
-        try (Child unused = startBroker();
-                Farm farm = farm()) {
+        runReleased(release, steps, more);
+        try (Child unused = installation.startBroker();
+                Farm farm = installation.application()) {
             Run.of("replay", Run.steps(histories(), steps, steps + more), farm.flags)
                     .ok();
             Child forecaster = farm.start("state");
@@ -229,11 +187,11 @@ class UpgradeIT {
             assertThat(rmse(rows)).isCloseTo(rmse(Run.backtestFrom(steps, histories())), withinPercentage(2));
 
             try (Child tail = Child.released(
-                    folder, "tail", "--from-beginning", "--format", "csv", "--idle-exit", "5s", farm.flags)) {
+                    release, folder, "tail", "--from-beginning", "--format", "csv", "--idle-exit", "5s", farm.flags)) {
                 assertThat(Set.copyOf(Run.withoutOutcomes(tail.succeed())).containsAll(rows))
                         .isTrue();
             }
-            assertThat(farm.startReleased("state").awaitExit())
+            assertThat(farm.startReleased(release, "state").awaitExit())
                     .as("the older release, on newer state")
                     .isEqualTo(2);
         }

@@ -1,0 +1,35 @@
+package windsift.cli;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** A commit that counts as released. */
+enum Release {
+    FORMAT_1("324f7bb"),
+    FORMAT_2("40b13b1");
+
+    private final String commit;
+
+    Release(String commit) {
+        this.commit = commit;
+    }
+
+    /** Its command, which is built on first use. The test is skipped in a clone that lacks the commit. */
+    Path jar(Path folder) throws IOException, InterruptedException {
+        Path root = Path.of("..").toAbsolutePath().normalize();
+        try (var git = new Child(folder, "git", "-C", root, "cat-file", "-e", commit)) {
+            assumeTrue(git.awaitExit() == 0, "The commit " + commit + " is not in this clone's history");
+        }
+        try (var build = new Child(folder, root.resolve("tools/released"), commit)) {
+            build.succeed();
+        }
+        return root.resolve("target/released-" + commit + "/cli/target/windsift.jar");
+    }
+
+    /** The folders of a broker and a forecaster as it left them, with the files that it was fed from. */
+    Path installation() {
+        return Path.of("src/test/resources/installations/format-" + (ordinal() + 1) + ".zip");
+    }
+}
