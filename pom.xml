@@ -28,7 +28,7 @@
     <avro.version>1.12.2</avro.version>
     <javalin.version>7.3.0</javalin.version>
     <kafka.version>4.4.0</kafka.version>
-    <excludedGroups>full</excludedGroups>
+    <excludedGroups>long</excludedGroups>
     <errorprone.options>-XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
   </properties>
 
@@ -149,10 +149,11 @@
   </build>
 
   <profiles>
-    <!-- Adds the slow fault tests, and those that need the independent clients which .ci/run installs. -->
+    <!-- Runs the tests that the plain build leaves out: the slow ones, and those that need the clients which .ci/run installs. -->
     <profile>
-      <id>full</id>
+      <id>long</id>
       <properties>
+        <groups>long</groups>
         <excludedGroups>none</excludedGroups>
       </properties>
     </profile>

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-@Tag("full")
+@Tag("long")
 class BrokerCrashIT {
     private static final TopicPartition PARTITION = new TopicPartition("notes", 0);
 

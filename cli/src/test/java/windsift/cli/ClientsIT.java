@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Clients that share no code with windsift. {@code .ci/run} installs them. */
-@Tag("full")
+@Tag("long")
 class ClientsIT {
     @TempDir
     static Path folder;

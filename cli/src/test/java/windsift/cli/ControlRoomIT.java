@@ -28,7 +28,7 @@ import windsift.avro.WindReading;
 import windsift.feed.Publisher;
 
 /** The tools of a control room against the real thing. {@code .ci/run} installs them. */
-@Tag("full")
+@Tag("long")
 class ControlRoomIT {
     private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     private static final List<Object> CONTENT =

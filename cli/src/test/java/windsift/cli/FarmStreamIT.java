@@ -89,7 +89,7 @@ class FarmStreamIT {
     }
 
     @Test
-    @Tag("full")
+    @Tag("long")
     void theyAreAlsoTheSameWhenTheLastStepsAreIncomplete() throws Exception {
         List<Object> arguments = List.of(park.arguments(), Run.SMALL, "--step", "30m");
         try (Child demo = Child.windsift(
@@ -110,7 +110,7 @@ class FarmStreamIT {
     }
 
     @Test
-    @Tag("full")
+    @Tag("long")
     void twoInstancesThatAreKilledInTurnPublishTheBacktestsForecastsAndAnswerForEachOther() throws Exception {
         assertThat(Park.MEMBERS.stream()
                         .map(id -> Utils.toPositive(Utils.murmur2(id.getBytes(UTF_8))) % 4)
@@ -200,7 +200,7 @@ class FarmStreamIT {
     }
 
     @Test
-    @Tag("full")
+    @Tag("long")
     void aSilentMemberHoldsUpNobodyAndAWaitingStepSurvivesTheEndOfItsFarm() throws Exception {
         try (Farm farm = application();
                 var publisher = new Publisher(farm.cluster)) {

@@ -27,7 +27,7 @@ import windsift.history.ReadOptions;
 import windsift.wire.PlainJson;
 
 /** Strikes real processes while they have work left, and then expects the backtest's forecasts, each exactly once. */
-@Tag("full")
+@Tag("long")
 class FaultsIT {
     // Many trials make each step slow enough for a fault to find work in hand.
     private static final List<String> MODEL =

@@ -41,7 +41,7 @@ import windsift.avro.ForecastStatus;
 import windsift.avro.WindForecast;
 
 /** What loggers and gateways send, through kcat and a real broker. Where a file can say the same, the backtest agrees. */
-@Tag("full")
+@Tag("long")
 class FieldEquipmentIT {
     private static final int STEPS = 70;
     private static final Instant START = Run.timeOf(0);

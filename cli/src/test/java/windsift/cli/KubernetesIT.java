@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the container of {@code docker/kubernetes.yml} as a plain process, with the variables that its pod would have. */
-@Tag("full")
+@Tag("long")
 class KubernetesIT {
     private final List<JsonNode> objects = new YAMLMapper()
             .readerFor(JsonNode.class)

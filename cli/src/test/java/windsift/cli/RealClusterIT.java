@@ -23,7 +23,7 @@ import windsift.embedded.EmbeddedKafka;
 import windsift.embedded.EmbeddedRegistry;
 
 /** Kafka as a company runs it: encrypted, and on several brokers. */
-@Tag("full")
+@Tag("long")
 class RealClusterIT {
     // Many trials make each step slow enough for the broker's death to find work in hand.
     private static final List<String> MODEL =

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import windsift.cluster.Follower;
 
 /** Deletes a topic of the state, and takes the way back that the forecaster names. */
-@Tag("full")
+@Tag("long")
 class RepairIT {
     private static final int BEFORE = 400;
     private static final int AFTER = 30;

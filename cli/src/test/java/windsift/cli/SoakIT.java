@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Random faults against two instances with weather runs and a farm. Each strikes while its victim is forecasting and more is owed. In the
  * end every row must be the backtest's. {@code tools/soak} runs this with more faults, and other seeds.
  */
-@Tag("full")
+@Tag("long")
 class SoakIT {
     private static final int FAULTS = Integer.getInteger("soak.faults", 10);
     private static final long SEED = Long.getLong("soak.seed", 1);

@@ -32,7 +32,7 @@ import windsift.stream.ForecastService;
 import windsift.stream.StreamSettings;
 
 /** A forecaster in trouble says so, and says what the trouble is. */
-@Tag("full")
+@Tag("long")
 class TroubleIT {
     @TempDir
     static Path shared;

@@ -84,7 +84,7 @@ class UpgradeIT {
     }
 
     @Test
-    @Tag("full")
+    @Tag("long")
     void storedSensorsJoinAFarmWarmAndTheReleasedTailReadsTheirForecasts() throws Exception {
         unpackFixture();
         Path farms = Files.writeString(folder.resolve("farms.txt"), "farm_id,sensor_id\npark,north\npark,south\n");
@@ -130,7 +130,7 @@ class UpgradeIT {
     }
 
     @Test
-    @Tag("full")
+    @Tag("long")
     void killsInAMigrationAndWithHalfTheFleetMigratedLoseNothing() throws Exception {
         unpackFixture();
         List<Path> rest = Run.steps(histories(), FIXTURE_STEPS, Integer.MAX_VALUE);
@@ -158,7 +158,7 @@ class UpgradeIT {
     /** The sensors are older than their journals, so a release that revises the model cannot give the same bits. */
     @ParameterizedTest
     @EnumSource
-    @Tag("full")
+    @Tag("long")
     void aLongRunOfAReleaseIsContinuedWarmAndItsTailReadsTheNewForecasts(Release release) throws Exception {
         int steps = 2400;
         int more = 600;

@@ -80,7 +80,7 @@ class WeatherStreamIT {
     }
 
     @Test
-    @Tag("full")
+    @Tag("long")
     void runsThatWereSentAfterAllReadingsAreUsedAlsoAcrossAKillAndALostStateDirectory() throws Exception {
         try (Farm farm = farm()) {
             Run.of("replay", files, farm.flags).ok();
@@ -157,7 +157,7 @@ class WeatherStreamIT {
     }
 
     @Test
-    @Tag("full")
+    @Tag("long")
     void aForecasterThatMayNotReadTheDefaultTopicGoesOnWithoutRunsAndOneThatNamesItStops() throws Exception {
         try (var guarded = new EmbeddedKafka(
                         folder.resolve("kafka"),
