@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The envelope of every stored value: one byte of format version, then little-endian content. */
 public final class Format {
     /** The format that this release writes, and the newest that it reads. */
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
 
     private Format() {}
 
