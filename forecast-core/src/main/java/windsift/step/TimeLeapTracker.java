@@ -1,5 +1,7 @@
 package windsift.step;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import windsift.state.Memory;
 
 /**
@@ -18,17 +20,22 @@ final class TimeLeapTracker {
     private static final int CHAINED_LEAPS = 4; // further leaps that were merged into it
 
     private static final int MOST_CHAINED_LEAPS = 4;
-    private static final int PUBLISHED_RANGES = 8;
+    private static final int RANGES_IN_FORMAT_2 = 8;
 
     private final long[] state;
-    // Ranges of steps, [from, until), that were published under a clock that was or may have been wrong.
-    private final long[] publishedFrom;
-    private final long[] publishedUntil;
+    /** The steps that were published under a clock that was or may have been wrong. */
+    private final StepRanges published;
 
     TimeLeapTracker(Memory memory) {
         state = memory.longs("leap", 5);
-        publishedFrom = memory.longs("leap.undoneFrom", PUBLISHED_RANGES);
-        publishedUntil = memory.longs("leap.undoneUntil", PUBLISHED_RANGES);
+        published = new StepRanges(memory.longs("leap.published", StepRanges.LENGTH));
+        if (memory.openedFormat() <= 2) {
+            long[] from = memory.longs("leap.undoneFrom", RANGES_IN_FORMAT_2);
+            long[] until = memory.longs("leap.undoneUntil", RANGES_IN_FORMAT_2);
+            IntStream.range(0, from.length).forEach(i -> published.add(from[i], until[i]));
+            Arrays.fill(from, 0);
+            Arrays.fill(until, 0);
+        }
     }
 
     /**
@@ -37,6 +44,10 @@ final class TimeLeapTracker {
      * @param intoFuture whether it has moved past the wall clock, which makes even a short leap doubtful
      */
     void onTimeAdvanced(long fromStep, long toStep, boolean intoFuture) {
+        if (fromStep > state[LANDING_STEP] + LONG_LEAP_STEPS) {
+            // The last leap stands, so the sensor's time will not go back from here.
+            published.dropBefore(fromStep);
+        }
         if (fromStep >= toStep - (intoFuture ? 2 : LONG_LEAP_STEPS)) {
             return;
         }
@@ -46,7 +57,7 @@ final class TimeLeapTracker {
                 && fromStep - state[LANDING_STEP] < LONG_LEAP_STEPS
                 && state[CHAINED_LEAPS] < MOST_CHAINED_LEAPS;
         if (chained) {
-            rememberPublished(fromStep);
+            published.add(state[LANDING_STEP], fromStep + 1);
         }
         state[FROM_STEP] = chained ? state[FROM_STEP] : fromStep;
         state[CHAINED_LEAPS] = chained ? state[CHAINED_LEAPS] + 1 : 0;
@@ -88,32 +99,13 @@ final class TimeLeapTracker {
 
     /** Goes back to an earlier step, and remembers the steps since the leap so that they are not published twice. */
     void undo(long newestStep, long toStep) {
-        rememberPublished(newestStep);
+        published.add(state[LANDING_STEP], newestStep + 1);
         state[LANDING_STEP] = toStep;
         state[EARLIER_READINGS] = 0;
         state[CHAINED_LEAPS] = MOST_CHAINED_LEAPS;
     }
 
-    /** Stores the range in a reusable slot or, if there is none, in place of the range that starts latest. */
-    private void rememberPublished(long newestStep) {
-        int slot = 0;
-        for (int i = 1; i < PUBLISHED_RANGES && !isReusable(slot); i++) {
-            slot = isReusable(i) || publishedFrom[i] > publishedFrom[slot] ? i : slot;
-        }
-        publishedFrom[slot] = state[LANDING_STEP];
-        publishedUntil[slot] = newestStep + 1;
-    }
-
     boolean wasPublished(long step) {
-        for (int i = 0; i < PUBLISHED_RANGES; i++) {
-            if (step >= publishedFrom[i] && step < publishedUntil[i]) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private boolean isReusable(int slot) {
-        return publishedFrom[slot] == publishedUntil[slot] || publishedUntil[slot] <= state[FROM_STEP];
+        return published.contains(step);
     }
 }

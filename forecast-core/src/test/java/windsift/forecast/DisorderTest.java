@@ -88,8 +88,9 @@ class DisorderTest {
         }
     }
 
+    /** The last one leaves a dozen ranges of steps published under wrong clocks. */
     static LongStream seeds() {
-        return LongStream.range(0, Integer.getInteger("disorderSeeds", 150));
+        return LongStream.concat(LongStream.range(0, Integer.getInteger("disorderSeeds", 150)), LongStream.of(1317));
     }
 
     @ParameterizedTest
