@@ -79,7 +79,8 @@ class FarmUpgradeIT {
                             farm.flags)
                     .ok();
 
-            Child forecaster = farm.start(stateFolder, "--farms", park().farms());
+            // One member's outage lasts until the end, so the last steps go by the clock.
+            Child forecaster = farm.start(stateFolder, "--farms", park().farms(), "--set", "farm.wait=1s");
 
             farm.assertPowersAre(Run.withoutOutcomes(Files.readString(powerOut)));
             farm.assertForecastsAre(
