@@ -91,7 +91,15 @@ final class FarmRun {
         void work() {
             long start = ModelRun.threadNanos();
             for (SeriesRun member : members) {
-                member.takeReports(model, report -> farm.add(report, 0));
+                // As if each came when its step ended: a file has no wrong clock to wait out.
+                member.takeReports(
+                        model,
+                        report -> farm.add(
+                                report,
+                                member.settings()
+                                        .step()
+                                        .startOf(report.step() + 1)
+                                        .toEpochMilli()));
                 if (!member.hasReadingsLeft()) {
                     farm.markEnded(member.id());
                 }

@@ -39,7 +39,7 @@ record Contribution(
                         new float[0],
                         new float[0],
                         report.silent(),
-                        periodStepsOf(report),
+                        report.periodSteps(),
                         report.weatherIssued().orElse(null),
                         standInOf(report))
                 .with(MemberForecast.in(report));
@@ -57,13 +57,6 @@ record Contribution(
         }
         return new Contribution(
                 memberId, neighbour, output, expected, interval, silent, periodSteps, weatherIssued, standIn);
-    }
-
-    private static int periodStepsOf(Report report) {
-        if (report.forecast() != null) {
-            return report.forecast().periodSteps();
-        }
-        return report.meterForecast() == null ? 1 : report.meterForecast().periodSteps();
     }
 
     private static @Nullable String standInOf(Report report) {

@@ -51,7 +51,7 @@ public final class FarmForecaster {
         nextBatch = log.oldest();
     }
 
-    /** Queues a member's next report. The time is that of the wall clock, and only serves to end the wait for the others. */
+    /** Queues a member's next report. The time is that of the wall clock, and only serves to judge how long to wait. */
     public void add(Report report, long nowMillis) {
         roster.admit(report.sensorId()).add(report, nowMillis);
     }
@@ -92,8 +92,16 @@ public final class FarmForecaster {
 
     /** Takes up the next step if all members have reported it, and returns how many reports that served. */
     public int workIfComplete() {
-        OptionalLong step = isRestoring() ? OptionalLong.empty() : roster.firstStep();
-        return step.isPresent() && roster.hasAllFor(step.getAsLong()) ? release(step.getAsLong(), true) : 0;
+        if (isRestoring()) {
+            return 0;
+        }
+        Member strayed = roster.firstWithStray();
+        if (strayed != null) {
+            publishStray(strayed);
+            return 1;
+        }
+        OptionalLong step = roster.firstStep();
+        return step.isPresent() && roster.hasAllFor(step.getAsLong()) ? release(step.getAsLong()) : 0;
     }
 
     /**
@@ -109,11 +117,14 @@ public final class FarmForecaster {
         if (workIfComplete() > 0) {
             return true;
         }
-        if (!roster.isAnyOverdue(wait, processedUntilMillis)) {
+        OptionalLong step = roster.firstStep();
+        if (step.isEmpty()
+                || !new StepWait(settings.timing(), roster, step.getAsLong(), log.farmStep())
+                        .isOver(wait, processedUntilMillis)) {
             return false;
         }
         listener.onTimeout();
-        release(roster.firstStep().orElseThrow(), false);
+        release(step.getAsLong());
         return true;
     }
 
@@ -139,7 +150,17 @@ public final class FarmForecaster {
         }
     }
 
-    private int release(long step, boolean isComplete) {
+    /** A step from a wrong clock gets the forecast that its sensor would have had alone, and is no part of the farm's. */
+    private void publishStray(Member member) {
+        Member.Waiting stray = member.take();
+        member.drop(stray.number());
+        member.save();
+        if (!stray.report().silent()) {
+            models.announce(member, MemberForecast.in(stray.report()), true, listener);
+        }
+    }
+
+    private int release(long step) {
         long round = recent.roundFor(step);
         if (round != recent.round()) {
             models.checkpointDue(round);
@@ -157,8 +178,7 @@ public final class FarmForecaster {
                         step,
                         round,
                         taken.values().stream().map(Member.Waiting::report).toList()));
-        boolean makesTotal = step > log.lastTotalStep()
-                && (isComplete || !isFromWrongClock(step, taken.values(), contributions.size()));
+        boolean makesTotal = !log.hasTotal(step) && (step >= log.farmStep() || contributions.size() > membersAhead());
         Sum sum = makesTotal ? new Tally(roster, contributions, settings.horizon()).addUp() : null;
         if (sum != null) {
             PlantForecast total = models.learnTotal(nextBatch, step, sum).meter();
@@ -168,14 +188,16 @@ public final class FarmForecaster {
         }
         contributions.keySet().forEach(id -> roster.admit(id).save());
         log.dropBefore(round - models.checkpointRounds() - RecentSteps.ROUNDS, roster, MOST_BATCHES_DROPPED_AT_ONCE);
-        log.append(new Batch(
-                round,
-                step,
-                taken.entrySet().stream()
-                        .map(it -> new Batch.Entry(
-                                it.getKey().place(), it.getValue().number()))
-                        .toList(),
-                sum));
+        log.append(
+                new Batch(
+                        round,
+                        step,
+                        taken.entrySet().stream()
+                                .map(it -> new Batch.Entry(
+                                        it.getKey().place(), it.getValue().number()))
+                                .toList(),
+                        sum),
+                makesTotal);
         nextBatch++;
         return taken.size();
     }
@@ -199,14 +221,11 @@ public final class FarmForecaster {
         return contributions;
     }
 
-    /** A few members whose clocks are ahead must not make the total of a step that the others have yet to measure. */
-    private boolean isFromWrongClock(long step, Collection<Member.Waiting> taken, int reports) {
-        long endMillis = settings.step().startOf(step + 1).toEpochMilli();
-        long active = roster.all().stream().filter(member -> !member.isErased()).count();
-        return 2L * reports <= active
-                && taken.stream()
-                        .allMatch(waiting -> waiting.cameMillis()
-                                < endMillis - settings.step().nominal().toMillis() / 2);
+    /** How many have reached the farm's time. If more bring an earlier step, the farm goes back to that. */
+    private long membersAhead() {
+        return roster.all().stream()
+                .filter(member -> member.time().lastStep() >= log.farmStep())
+                .count();
     }
 
     private void relearnNextBatch() {

@@ -1,18 +1,22 @@
 package windsift.farm;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import windsift.state.Format;
 import windsift.state.Shelf;
 import windsift.state.Shelf.Section;
+import windsift.step.StepRanges;
 
 /** A farm's batches, numbered from zero. A model's checkpoint is brought up to date from them, as a sensor's is from its journal. */
 final class FarmLog {
     private static final String NAME = "log";
 
     private final Shelf shelf;
+    private final long[] totalBounds = new long[StepRanges.LENGTH];
+    private final StepRanges totals = new StepRanges(totalBounds);
     private long oldest;
     private long end;
-    private long lastTotalStep = Member.NEVER;
+    private long farmStep = MemberTime.NEVER;
 
     FarmLog(Shelf shelf) {
         this.shelf = shelf;
@@ -21,7 +25,12 @@ final class FarmLog {
             ByteBuffer in = Format.open(stored, NAME);
             oldest = in.getLong();
             end = in.getLong();
-            lastTotalStep = in.getLong();
+            farmStep = in.getLong();
+            if (Format.versionOf(stored) > 2) {
+                in.asLongBuffer().get(totalBounds);
+            } else {
+                totals.add(Long.MIN_VALUE, farmStep + 1);
+            }
         }
     }
 
@@ -34,18 +43,26 @@ final class FarmLog {
         return end;
     }
 
-    /** The latest step that has had its total. */
-    long lastTotalStep() {
-        return lastTotalStep;
+    /** The farm's time: the step that it last took up for a total. */
+    long farmStep() {
+        return farmStep;
+    }
+
+    boolean hasTotal(long step) {
+        return totals.contains(step);
     }
 
     Batch at(long number) {
         return Bytes.read(shelf.get(Section.HISTORY, nameOf(number)), nameOf(number), Batch::read);
     }
 
-    void append(Batch batch) {
+    /** Adds a batch, whose step may become the farm's time. */
+    void append(Batch batch, boolean movesFarm) {
         shelf.put(Section.HISTORY, nameOf(end++), batch.toBytes());
-        lastTotalStep = batch.sum() == null ? lastTotalStep : batch.step();
+        farmStep = movesFarm ? batch.step() : farmStep;
+        if (batch.sum() != null) {
+            totals.add(batch.step(), batch.step() + 1);
+        }
         save();
     }
 
@@ -65,18 +82,18 @@ final class FarmLog {
         dropBefore(Long.MAX_VALUE, roster, Long.MAX_VALUE);
         oldest = 0;
         end = 0;
-        lastTotalStep = Member.NEVER;
+        farmStep = MemberTime.NEVER;
+        Arrays.fill(totalBounds, 0);
         shelf.delete(Section.CURRENT, NAME);
     }
 
     private void save() {
-        shelf.put(
-                Section.CURRENT,
-                NAME,
-                Format.bytes(Format.allocate(3 * Long.BYTES)
-                        .putLong(oldest)
-                        .putLong(end)
-                        .putLong(lastTotalStep)));
+        ByteBuffer out = Format.allocate((3 + totalBounds.length) * Long.BYTES)
+                .putLong(oldest)
+                .putLong(end)
+                .putLong(farmStep);
+        out.asLongBuffer().put(totalBounds);
+        shelf.put(Section.CURRENT, NAME, Format.bytes(out));
     }
 
     private static String nameOf(long number) {

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Report;
+import windsift.state.Format;
 import windsift.state.Shelf;
 import windsift.state.Shelf.Section;
 import windsift.step.StepLength;
@@ -17,14 +18,18 @@ import windsift.step.StepLength;
  * wall-clock epoch milliseconds. A report stays on the shelf after it has left the queue, until the {@link FarmLog} drops it.
  */
 final class Member {
-    static final long NEVER = Long.MIN_VALUE;
+
     static final long NOT_BUSY = Long.MAX_VALUE;
 
     /** A longer queue is read back from the shelf. */
     private static final int MOST_ON_HEAP = 8;
 
-    /** A report in the queue, with when it came. */
-    record Waiting(long number, long cameMillis, Report report) {}
+    /** A report in the queue, with when it came. A stray is one from a wrong clock, and has no such time. */
+    record Waiting(long number, long cameMillis, Report report) {
+        boolean isStray() {
+            return cameMillis == MemberTime.NEVER;
+        }
+    }
 
     private final Shelf shelf;
     private final StepLength length;
@@ -32,10 +37,10 @@ final class Member {
     private final int place;
     private final Deque<Waiting> onHeap = new ArrayDeque<>();
     private final Share share = new Share();
+    private final MemberTime time;
     private long firstQueued;
     private long nextNumber;
-    private long lastStep = NEVER;
-    private long heardMillis = NEVER;
+
     private long busySinceMillis = NOT_BUSY;
     private boolean isErased = true;
 
@@ -45,9 +50,10 @@ final class Member {
         this.length = length;
         this.id = id;
         this.place = place;
+        time = new MemberTime(length);
         byte[] stored = shelf.get(Section.CURRENT, name());
         if (stored != null) {
-            Bytes.read(stored, name(), this::readFields);
+            Bytes.read(stored, name(), in -> readFields(in, Format.versionOf(stored)));
         }
     }
 
@@ -63,9 +69,14 @@ final class Member {
         return share;
     }
 
-    /** The step of its newest report; {@link #NEVER} if it has made none. */
-    long lastStep() {
-        return lastStep;
+    MemberTime time() {
+        return time;
+    }
+
+    /** Whether it has reported the earliest step that is queued, or will not. */
+    boolean hasReported(long step) {
+        Waiting first = first();
+        return time.hasPassed(step) || (first != null && first.report().step() == step);
     }
 
     /** Since when it has had readings that are not yet processed. */
@@ -79,15 +90,14 @@ final class Member {
     }
 
     void add(Report report, long nowMillis) {
+        if (report.step() <= time.lastStep() && !report.isFirst()) {
+            markStraysFrom(report.step());
+        }
         if (onHeap.size() == nextNumber - firstQueued && onHeap.size() < MOST_ON_HEAP) {
             onHeap.add(new Waiting(nextNumber, nowMillis, report));
         }
-        shelf.put(Section.HISTORY, nameOf(nextNumber++), Bytes.of(out -> {
-            out.writeLong(nowMillis);
-            ReportCodec.write(report, out);
-        }));
-        lastStep = report.step();
-        heardMillis = nowMillis;
+        store(new Waiting(nextNumber++, nowMillis, report));
+        time.advance(report.step(), report.periodSteps(), nowMillis);
         isErased = false;
         save();
     }
@@ -129,13 +139,13 @@ final class Member {
 
     /** Lets it expire as soon as its queue is empty, unless it reports again. */
     void markForgotten() {
-        heardMillis = NEVER;
+        time.forgetHearing();
         busySinceMillis = NOT_BUSY;
         save();
     }
 
     boolean isExpired(long heardBeforeMillis) {
-        return !isErased && firstQueued == nextNumber && heardMillis < heardBeforeMillis;
+        return !isErased && firstQueued == nextNumber && time.heardMillis() < heardBeforeMillis;
     }
 
     /** Whether it has no model, and no readings on the way. */
@@ -146,7 +156,7 @@ final class Member {
     void markErased() {
         isErased = true;
         busySinceMillis = NOT_BUSY;
-        lastStep = NEVER;
+        time.clear();
         share.clear();
         save();
     }
@@ -157,19 +167,38 @@ final class Member {
 
     void save() {
         shelf.put(Section.CURRENT, name(), Bytes.of(out -> {
-            for (long field : new long[] {firstQueued, nextNumber, lastStep, heardMillis, busySinceMillis}) {
-                out.writeLong(field);
-            }
+            out.writeLong(firstQueued);
+            out.writeLong(nextNumber);
+            time.write(out);
+            out.writeLong(busySinceMillis);
             out.writeBoolean(isErased);
             share.write(out);
         }));
     }
 
-    private Member readFields(DataInput in) throws IOException {
+    /** Its time has gone back to a step, so the queued reports from there on had a wrong clock. */
+    private void markStraysFrom(long step) {
+        for (long number = nextNumber - 1; number >= firstQueued; number--) {
+            Waiting queued = load(number);
+            if (queued.isStray() || queued.report().step() < step) {
+                break;
+            }
+            store(new Waiting(number, MemberTime.NEVER, queued.report()));
+        }
+        onHeap.clear();
+    }
+
+    private void store(Waiting waiting) {
+        shelf.put(Section.HISTORY, nameOf(waiting.number()), Bytes.of(out -> {
+            out.writeLong(waiting.cameMillis());
+            ReportCodec.write(waiting.report(), out);
+        }));
+    }
+
+    private Member readFields(DataInput in, int format) throws IOException {
         firstQueued = in.readLong();
         nextNumber = in.readLong();
-        lastStep = in.readLong();
-        heardMillis = in.readLong();
+        time.read(in, format);
         busySinceMillis = in.readLong();
         isErased = in.readBoolean();
         share.read(in);

@@ -1,7 +1,6 @@
 package windsift.farm;
 
 import java.io.DataInput;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -10,19 +9,14 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Shelf;
 import windsift.state.Shelf.Section;
 import windsift.step.StepLength;
 
-/** Every id that has reported to a farm, and the rule by which the farm waits for its present members. */
+/** Every id that has reported to a farm. */
 final class Roster {
     private static final String NAME = "roster";
-    /** How much longer than usual a farm waits for a member whose readings are in Kafka, and are still being worked on. */
-    private static final Duration MOST_WAIT_FOR_BUSY = Duration.ofHours(1);
-    /** The last step of a file may stay open for some steps of wall-clock time, so these are added. */
-    private static final int MOST_STEPS_FOR_BUSY = 4;
 
     private final Shelf shelf;
     private final StepLength length;
@@ -92,33 +86,23 @@ final class Roster {
     boolean hasAllFor(long step) {
         for (String id : present) {
             Member member = byId.get(id);
-            if ((member == null || member.lastStep() < step) && !ended.contains(id)) {
+            if ((member == null || !member.hasReported(step)) && !ended.contains(id)) {
                 return false;
             }
         }
         return true;
     }
 
-    /** Whether some report has waited long enough. All earlier steps must then go too, since they come before it. */
-    boolean isAnyOverdue(Duration wait, long processedUntilMillis) {
-        long mostMillis = MOST_WAIT_FOR_BUSY
-                .plus(length.nominal().multipliedBy(MOST_STEPS_FOR_BUSY))
-                .toMillis();
-        List<Member> busy = present.stream()
-                .flatMap(id -> Stream.ofNullable(byId.get(id)))
-                .filter(member -> member.busySinceMillis() != Member.NOT_BUSY)
-                .toList();
-        return byPlace.stream()
-                .flatMap(member -> Stream.ofNullable(member.first()))
-                .anyMatch(waiting -> {
-                    long deadline = waiting.cameMillis() + wait.toMillis();
-                    return deadline <= processedUntilMillis
-                            && (deadline + mostMillis <= processedUntilMillis
-                                    || busy.stream()
-                                            .noneMatch(member -> member.lastStep()
-                                                            < waiting.report().step()
-                                                    && member.busySinceMillis() <= deadline));
-                });
+    /** A member whose next report is a stray; null if there is none. */
+    @Nullable
+    Member firstWithStray() {
+        for (Member member : byPlace) {
+            Member.Waiting first = member.first();
+            if (first != null && first.isStray()) {
+                return member;
+            }
+        }
+        return null;
     }
 
     /** Removes all that it has stored. */

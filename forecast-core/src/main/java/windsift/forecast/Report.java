@@ -35,6 +35,11 @@ public record Report(
      */
     public record Output(float kilowatts, boolean isMeasured, float lowest, float highest) {}
 
+    /** The most steps until its next report is due. */
+    public int periodSteps() {
+        return forecast != null ? forecast.periodSteps() : meterForecast != null ? meterForecast.periodSteps() : 1;
+    }
+
     /** When the newest weather run that its own forecast used was issued. */
     public Optional<Instant> weatherIssued() {
         return forecast != null

@@ -168,7 +168,8 @@ public final class Settings {
         return timing.maxAhead();
     }
 
-    Timing timing() {
+    /** When steps close. */
+    public Timing timing() {
         return timing;
     }
 

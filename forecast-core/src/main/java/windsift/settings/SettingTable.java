@@ -447,7 +447,7 @@ public final class SettingTable {
             null,
             DURATION,
             "15s",
-            "How long a farm waits for its other members once the first has closed a step.");
+            "How long a farm waits for a member that is overdue, once most of the others have closed the step.");
     public static final Setting<Integer> MAX_SENSORS = add(
             Group.FORECASTER,
             "max.sensors",

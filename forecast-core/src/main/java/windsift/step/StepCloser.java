@@ -21,6 +21,9 @@ public final class StepCloser {
     /** Ten readings a second for almost seven hours. */
     public static final int MAX_OPEN_READINGS = 250_000;
 
+    /** For so many steps after a leap, readings with the right time can still take the sensor's time back. */
+    public static final int STEPS_TO_UNDO_LEAP = TimeLeapTracker.LONG_LEAP_STEPS;
+
     // Places in the stored state.
     private static final int STARTED = 0;
     private static final int NEWEST_MILLIS = 1;

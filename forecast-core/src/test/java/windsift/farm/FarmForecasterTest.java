@@ -132,19 +132,6 @@ class FarmForecasterTest {
     }
 
     @Test
-    void aMemberWhoseClockIsAheadDoesNotTakeTheTotalFromTheOthers() {
-        report(0, 100, "a", "b", "m");
-        farm.stage.add(REPORTS.get("b").get(103), endOf(99));
-        farm.workUntil(endOf(99) + RecordedFarm.WAIT.toMillis());
-        report(100, 103, "a", "m");
-
-        assertThat(farm.forecasts.get("b")).hasSize(101);
-        assertThat(farm.totals())
-                .extracting(PlantForecast::cutoff)
-                .isEqualTo(IntStream.range(0, 103).mapToObj(Winds::at).toList());
-    }
-
-    @Test
     void aMemberThatLeavesAndJoinsAgainKeepsWhatItLearnedAndTheTotalFollows() {
         report(0, 150, "a", "b", "m");
         farm.restart(LIGHT, List.of("a", "m"));

@@ -28,7 +28,7 @@ final class FarmTask {
     /**
      * What all of an instance's farm tasks go by.
      *
-     * @param patience how long a farm waits for its other members once the first has reported a step
+     * @param patience how long a farm waits for the members that are overdue
      */
     record Rules(Farms farms, Settings settings, Duration patience, Deadlines deadlines) {}
 
