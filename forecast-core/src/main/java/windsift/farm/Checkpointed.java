@@ -1,6 +1,8 @@
 package windsift.farm;
 
+import java.util.function.Consumer;
 import java.util.function.Function;
+import windsift.forecast.RebuildCause;
 import windsift.forecast.Settings;
 import windsift.state.Memory;
 import windsift.state.Shelf;
@@ -26,7 +28,8 @@ final class Checkpointed<M> {
     private MemberForecast latest;
     private boolean hasChanged;
 
-    Checkpointed(Shelf shelf, String name, Settings settings, Function<Memory, M> opener) {
+    Checkpointed(
+            Shelf shelf, String name, Settings settings, Function<Memory, M> opener, Consumer<RebuildCause> onReset) {
         this.shelf = shelf;
         this.name = name;
         this.settings = settings;
@@ -34,6 +37,9 @@ final class Checkpointed<M> {
         memory = Memory.open(shelf, name);
         header = memory.longs("header", 3);
         if (header[STORED_REVISION] != REVISION || header[HORIZON] != settings.horizon()) {
+            if (header[STORED_REVISION] != 0) {
+                onReset.accept(header[STORED_REVISION] == REVISION ? RebuildCause.SETTINGS : RebuildCause.REVISION);
+            }
             header = startAt(header[NEXT_BATCH]);
         }
         model = opener.apply(memory);

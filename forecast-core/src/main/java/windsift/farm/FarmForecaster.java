@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
+import windsift.forecast.Status;
 import windsift.state.Shelf;
 
 /**
@@ -47,7 +48,7 @@ public final class FarmForecaster {
         this.listener = listener;
         roster = new Roster(shelf, settings.step(), members);
         log = new FarmLog(shelf);
-        models = new FarmModels(farmId, settings, shelf);
+        models = new FarmModels(farmId, settings, shelf, listener);
         nextBatch = log.oldest();
     }
 
@@ -156,7 +157,7 @@ public final class FarmForecaster {
         member.drop(stray.number());
         member.save();
         if (!stray.report().silent()) {
-            models.announce(member, MemberForecast.in(stray.report()), true, listener);
+            models.announce(member, MemberForecast.in(stray.report()), true);
         }
     }
 
@@ -210,12 +211,14 @@ public final class FarmForecaster {
         taken.forEach((member, waiting) -> {
             Report report = waiting.report();
             MemberForecast forecast = models.learn(nextBatch, member, report, present);
-            contributions.computeIfPresent(member.id(), (id, own) -> own.with(forecast));
+            // If only its correction has failed, its own forecast still counts in the total.
+            contributions.computeIfPresent(
+                    member.id(), (id, own) -> forecast.status() == Status.FALLBACK ? own : own.with(forecast));
             if (!report.projections().isEmpty()) {
                 member.share().describe(report.output());
             }
             if (!report.silent()) {
-                models.announce(member, forecast, true, listener);
+                models.announce(member, forecast, true);
             }
         });
         return contributions;
@@ -244,11 +247,9 @@ public final class FarmForecaster {
             if (batch.round() - log.at(log.oldest()).round() > models.checkpointRounds() + RecentSteps.ROUNDS) {
                 models.checkpointAll();
             }
-            models.announceLatest(
-                    roster.present().stream()
-                            .flatMap(id -> Stream.ofNullable(roster.find(id)))
-                            .toList(),
-                    listener);
+            models.announceLatest(roster.present().stream()
+                    .flatMap(id -> Stream.ofNullable(roster.find(id)))
+                    .toList());
         }
     }
 

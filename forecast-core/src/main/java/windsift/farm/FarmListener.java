@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
+import windsift.forecast.RebuildCause;
 import windsift.forecast.Score;
 
 /** Hears a farm's forecasts. After a restore it hears the latest of each once more, marked as not new. */
@@ -16,6 +17,9 @@ public interface FarmListener {
 
     /** A step goes ahead without some members, since the wait for them is over. */
     default void onTimeout() {}
+
+    /** A member's correction, or with the farm's own id the total's spread, starts afresh. */
+    default void onReset(String id, RebuildCause cause) {}
 
     /** A member's model, or with the farm's own id the total's, has been removed. */
     default void onErased(String id) {}

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.PlantForecast;
+import windsift.forecast.RebuildCause;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.state.Shelf;
@@ -15,13 +16,15 @@ final class FarmModels {
     private final String farmId;
     private final Settings settings;
     private final Shelf shelf;
+    private final FarmListener listener;
     private final Map<Member, Checkpointed<MemberModel>> members = new LinkedHashMap<>();
     private @Nullable Checkpointed<TotalModel> total;
 
-    FarmModels(String farmId, Settings settings, Shelf shelf) {
+    FarmModels(String farmId, Settings settings, Shelf shelf, FarmListener listener) {
         this.farmId = farmId;
         this.settings = settings;
         this.shelf = shelf;
+        this.listener = listener;
     }
 
     /** The most rounds between two checkpoints. A model here is larger than a sensor's, and quicker to bring up to date. */
@@ -48,7 +51,8 @@ final class FarmModels {
             forecast = stored.model().forecast(report);
         } catch (ArithmeticException failure) {
             stored.reset(batch + 1);
-            forecast = MemberForecast.in(report);
+            listener.onReset(member.id(), RebuildCause.FAILURE);
+            forecast = MemberForecast.in(report).asFallback();
         }
         stored.markLearned(batch, report.silent() ? MemberForecast.NONE : forecast);
         return forecast;
@@ -59,7 +63,14 @@ final class FarmModels {
         if (total().hasLearned(batch) || sum.expected().length != settings.horizon()) {
             return MemberForecast.NONE;
         }
-        var forecast = new MemberForecast(null, total().model().advance(step, sum));
+        MemberForecast forecast;
+        try {
+            forecast = new MemberForecast(null, total().model().advance(step, sum));
+        } catch (ArithmeticException failure) {
+            total().reset(batch);
+            listener.onReset(farmId, RebuildCause.FAILURE);
+            forecast = new MemberForecast(null, total().model().advance(step, sum)).asFallback();
+        }
         total().markLearned(batch, sum.silent() ? MemberForecast.NONE : forecast);
         return forecast;
     }
@@ -82,7 +93,7 @@ final class FarmModels {
         total().checkpoint();
     }
 
-    void announce(Member member, MemberForecast forecast, boolean isNew, FarmListener listener) {
+    void announce(Member member, MemberForecast forecast, boolean isNew) {
         if (forecast.sensor() != null) {
             listener.onForecast(forecast.sensor(), modelOf(member).model()::scores, isNew);
         }
@@ -92,8 +103,8 @@ final class FarmModels {
     }
 
     /** Tells the listener the latest forecast of each of some members, and of the total. */
-    void announceLatest(List<Member> some, FarmListener listener) {
-        some.forEach(member -> announce(member, modelOf(member).latest(), false, listener));
+    void announceLatest(List<Member> some) {
+        some.forEach(member -> announce(member, modelOf(member).latest(), false));
         PlantForecast latest = total().latest().meter();
         // A farm that has been renamed or dissolved has no members, and its old total would only look overdue.
         if (latest != null && !some.isEmpty()) {
@@ -121,12 +132,18 @@ final class FarmModels {
                         shelf,
                         "model/" + member.place(),
                         settings,
-                        memory -> new MemberModel(member.id(), settings, memory)));
+                        memory -> new MemberModel(member.id(), settings, memory),
+                        cause -> listener.onReset(member.id(), cause)));
     }
 
     private Checkpointed<TotalModel> total() {
         if (total == null) {
-            total = new Checkpointed<>(shelf, "total", settings, memory -> new TotalModel(farmId, settings, memory));
+            total = new Checkpointed<>(
+                    shelf,
+                    "total",
+                    settings,
+                    memory -> new TotalModel(farmId, settings, memory),
+                    cause -> listener.onReset(farmId, cause));
         }
         return total;
     }

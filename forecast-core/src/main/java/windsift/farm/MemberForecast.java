@@ -24,10 +24,20 @@ record MemberForecast(@Nullable Forecast sensor, @Nullable PlantForecast meter) 
         return new MemberForecast(report.forecast(), report.meterForecast());
     }
 
+    /** The same numbers, marked as made without a model that has failed. */
+    MemberForecast asFallback() {
+        return new MemberForecast(
+                sensor == null ? null : sensor.with(Status.FALLBACK),
+                meter == null ? null : meter.with(Status.FALLBACK));
+    }
+
+    Status status() {
+        return sensor != null ? sensor.status() : meter != null ? meter.status() : Status.FALLBACK;
+    }
+
     /** By horizon from 1; empty if it has none that a total can rely on. */
     List<Forecast.Power> power() {
-        Status status = sensor != null ? sensor.status() : meter != null ? meter.status() : Status.FALLBACK;
-        if (status == Status.SENSOR_SUSPECT || status == Status.FALLBACK) {
+        if (status() == Status.SENSOR_SUSPECT || status() == Status.FALLBACK) {
             return List.of();
         }
         return sensor == null

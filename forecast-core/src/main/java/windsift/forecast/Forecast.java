@@ -71,6 +71,24 @@ public record Forecast(
                 standsInFor);
     }
 
+    public Forecast with(Status other) {
+        return new Forecast(
+                sensorId,
+                cutoff,
+                step,
+                model,
+                other,
+                speed,
+                direction,
+                horizons,
+                periodSteps,
+                measured,
+                gust,
+                powerKw,
+                neighbours,
+                standsInFor);
+    }
+
     /** When the newest weather run that it used was issued; empty if it used none. */
     public Optional<Instant> weatherIssued() {
         return horizons.stream()

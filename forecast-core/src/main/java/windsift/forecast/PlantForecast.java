@@ -49,4 +49,21 @@ public record PlantForecast(
                 missing,
                 standsInFor);
     }
+
+    public PlantForecast with(Status other) {
+        return new PlantForecast(
+                id,
+                cutoff,
+                step,
+                model,
+                other,
+                powerKw,
+                horizons,
+                periodSteps,
+                weatherIssued,
+                neighbours,
+                members,
+                missing,
+                standsInFor);
+    }
 }

@@ -9,6 +9,6 @@ public enum Status {
     AFTER_GAP,
     /** The anemometer looks stuck or iced, or has just sent a spike. */
     SENSOR_SUSPECT,
-    /** The model failed numerically, and this forecast repeats the last step. */
+    /** The model failed numerically, and this forecast repeats the last step. If it was a farm's, the member's own forecast stands. */
     FALLBACK
 }

@@ -29,6 +29,8 @@ import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
+import windsift.forecast.Status;
+import windsift.targets.Projection;
 
 /** How a farm waits, restores and changes. */
 class FarmForecasterTest {
@@ -132,6 +134,40 @@ class FarmForecasterTest {
     }
 
     @Test
+    void aCorrectionThatFailsIsToldOfAndItsMembersOwnForecastStands() {
+        report(0, 100, "a", "b", "m");
+        Report sound = REPORTS.get("b").get(100);
+        Projection speed = sound.projections().get(0);
+        var broken = new Projection(
+                speed.target(),
+                speed.measured(),
+                new float[] {Float.NaN, 1, 1, 1},
+                speed.widths(),
+                speed.lowest(),
+                speed.highest(),
+                false);
+
+        farm.add(new Report(
+                "b",
+                sound.step(),
+                false,
+                false,
+                sound.forecast(),
+                null,
+                sound.sighting(),
+                List.of(broken),
+                sound.output()));
+        report(100, 101, "a", "m");
+        farm.restart(LIGHT, IDS);
+        report(101, 102, "a", "b", "m");
+
+        assertThat(farm.resets).containsExactly("a FAILURE", "b FAILURE", "m FAILURE");
+        assertThat(farm.forecasts.get("b").get(100)).isEqualTo(sound.forecast().with(Status.FALLBACK));
+        assertThat(farm.forecasts.get("b").get(101).status()).isEqualTo(Status.GOOD);
+        assertThat(farm.totals().get(100).missing()).isEmpty();
+    }
+
+    @Test
     void aMemberThatLeavesAndJoinsAgainKeepsWhatItLearnedAndTheTotalFollows() {
         report(0, 150, "a", "b", "m");
         farm.restart(LIGHT, List.of("a", "m"));
@@ -203,6 +239,7 @@ class FarmForecasterTest {
         assertThat(farm.forecasts.get("a").subList(49, 52))
                 .extracting(it -> it.horizons().size())
                 .containsExactly(4, 4, 9);
+        assertThat(farm.resets).contains("a SETTINGS", "b SETTINGS", "farm SETTINGS");
         assertThat(farm.forecasts.get("a"))
                 .hasSize(60)
                 .last()

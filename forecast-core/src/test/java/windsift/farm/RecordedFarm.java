@@ -12,6 +12,7 @@ import windsift.fixtures.OpenShelf;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
+import windsift.forecast.RebuildCause;
 import windsift.forecast.Report;
 import windsift.forecast.Score;
 import windsift.forecast.Settings;
@@ -25,6 +26,7 @@ final class RecordedFarm implements FarmListener {
     final Map<String, List<Forecast>> forecasts = new TreeMap<>();
     final Map<String, List<PlantForecast>> powers = new TreeMap<>();
     final List<String> repeated = new ArrayList<>();
+    final List<String> resets = new ArrayList<>();
     FarmForecaster stage;
 
     RecordedFarm(Settings settings, Collection<String> members) {
@@ -92,5 +94,10 @@ final class RecordedFarm implements FarmListener {
         } else {
             repeated.add(forecast.id() + " " + forecast.cutoff());
         }
+    }
+
+    @Override
+    public void onReset(String id, RebuildCause cause) {
+        resets.add(id + " " + cause);
     }
 }

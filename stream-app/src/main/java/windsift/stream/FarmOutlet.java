@@ -8,6 +8,7 @@ import windsift.avro.WindPowerForecast;
 import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
+import windsift.forecast.RebuildCause;
 import windsift.forecast.Score;
 import windsift.stream.store.PlantBoard;
 import windsift.wire.RecordMapper;
@@ -37,6 +38,11 @@ record FarmOutlet(PlantBoard.Part board, Meters meters, BiConsumer<String, Stage
     @Override
     public void onTimeout() {
         meters.farmTimeouts.increment();
+    }
+
+    @Override
+    public void onReset(String id, RebuildCause cause) {
+        meters.farmModelReset(id, cause);
     }
 
     @Override

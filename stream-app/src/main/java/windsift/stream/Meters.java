@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -64,6 +65,8 @@ public final class Meters {
         // Registered at zero, or Prometheus would not see the first rejection of each kind as a rise.
         Rejection.allReasons().forEach(this::rejected);
         Arrays.stream(RebuildCause.values()).forEach(this::rebuilds);
+        List.of(RebuildCause.SETTINGS, RebuildCause.REVISION, RebuildCause.FAILURE)
+                .forEach(this::farmResets);
     }
 
     Counter rejected(String reason) {
@@ -94,9 +97,29 @@ public final class Meters {
         counter.increment();
     }
 
+    /** Counts a farm's model that starts afresh. Any cause but a failure holds for all members, and is logged once. */
+    void farmModelReset(String id, RebuildCause cause) {
+        Counter counter = farmResets(cause);
+        if (counter.count() == 0 || cause == RebuildCause.FAILURE) {
+            LOG.warn(
+                    "What its farm has learned for {} starts afresh (cause: {}).",
+                    id,
+                    counter.getId().getTag("cause"));
+        }
+        counter.increment();
+    }
+
+    Counter farmResets(RebuildCause cause) {
+        return byCause("windsift.farm.resets", "Corrections and totals' spreads that started afresh", cause);
+    }
+
     Counter rebuilds(RebuildCause cause) {
-        return Counter.builder("windsift.rebuilds")
-                .description("Models rebuilt from their stored steps")
+        return byCause("windsift.rebuilds", "Models rebuilt from their stored steps", cause);
+    }
+
+    private Counter byCause(String name, String description, RebuildCause cause) {
+        return Counter.builder(name)
+                .description(description)
                 .tag("cause", cause.name().toLowerCase(Locale.ROOT))
                 .register(registry);
     }
