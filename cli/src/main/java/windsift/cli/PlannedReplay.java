@@ -1,8 +1,11 @@
 package windsift.cli;
 
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import windsift.avro.WindReading;
@@ -46,11 +49,18 @@ record PlannedReplay(Replay replay, Iterable<WindReading> rows, long size, Predi
     /** Sends the weather runs, which must come before the readings, and returns how many. */
     long sendRuns(WeatherFile runs, History history, Configuration configuration, Runnable tick) {
         try (var publisher = new RunPublisher(configuration.cluster())) {
+            Map<String, Instant> ends = new TreeMap<>();
             for (Track track : history.tracks()) {
                 StepLength step = configuration.settingsFor(track).step();
                 Instant end = step.startOf(step.indexOf(track.last()) + 1);
-                replay.sendRuns(track.sensorId(), runs.runsOf(track.sensorId()), end, publisher, tick);
+                ends.put(track.sensorId(), end);
+                // Members get copies, since the forecaster need not know the farm. Under its id, the runs serve those
+                // that join.
+                runs.farms()
+                        .farmOf(track.sensorId())
+                        .ifPresent(farm -> ends.merge(farm, end, BinaryOperator.maxBy(Comparator.naturalOrder())));
             }
+            ends.forEach((id, end) -> replay.sendRuns(id, runs.runsOf(id), end, publisher, tick));
             publisher.flush();
             return publisher.acknowledged();
         }

@@ -47,6 +47,11 @@ public record Run(Instant issued, List<Value> values) {
         require(!last.isBefore(issued), "it ends at " + last + ", before it was issued at " + issued);
     }
 
+    /** The time of its last value. */
+    public Instant end() {
+        return values.get(values.size() - 1).valid();
+    }
+
     private static List<Value> withSpeeds(List<Value> given, Instant issued) {
         NavigableMap<Instant, Value> byTime = new TreeMap<>();
         for (Value value : given) {

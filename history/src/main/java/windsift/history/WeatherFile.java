@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import windsift.farm.Farms;
 import windsift.weather.Run;
 
@@ -47,7 +49,7 @@ public final class WeatherFile implements Closeable {
         this(files, sensorIds, Farms.NONE, options, notes, progress);
     }
 
-    /** The same where the runs of a farm serve those of its members that have none of their own. */
+    /** The same where the runs of a farm serve its members. */
     public WeatherFile(
             List<Path> files,
             Set<String> sensorIds,
@@ -108,13 +110,20 @@ public final class WeatherFile implements Closeable {
     }
 
     /**
-     * A sensor's runs in order of issue, with the delay added; none for an unknown id. They can be read any number of
+     * A sensor's runs and its farm's in order of issue, its own last among equals, with the delay added; none for an unknown id. They can be read any number of
      * times, from any thread.
      */
     public Iterable<Run> runsOf(String sensorId) {
-        RowRange range = ranges.getOrDefault(
-                sensorId, farms.farmOf(sensorId).map(ranges::get).orElse(null));
-        return range == null ? List.of() : () -> runsIn(range);
+        List<RowRange> sources = Stream.concat(farms.farmOf(sensorId).stream(), Stream.of(sensorId))
+                .flatMap(id -> Stream.ofNullable(ranges.get(id)))
+                .toList();
+        return () ->
+                new MergingIterator<>(sources.stream().map(this::runsIn).toList(), Comparator.comparing(Run::issued));
+    }
+
+    /** The farms whose runs serve their members. */
+    public Farms farms() {
+        return farms;
     }
 
     /** The ids that have runs, sorted. */

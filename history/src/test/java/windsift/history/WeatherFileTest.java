@@ -16,6 +16,7 @@ import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -291,5 +292,23 @@ class WeatherFileTest {
                 .contains("issued at 2024-03-14T07:00:00Z: it has two speeds for", "before it was issued");
         assertThatThrownBy(() -> read(HEADER + RUN + bad, "strict", "")).hasMessageContaining("leave out --strict");
         assertThatThrownBy(() -> read(HEADER + bad)).hasMessageContaining("one ensemble member");
+    }
+
+    @Test
+    void aFarmsRunsServeAlsoTheMembersThatHaveRunsOfTheirOwn() throws IOException {
+        List<Path> files = List.of(file("w.csv", HEADER + RUN + """
+        park,2024-03-13T01:00Z,2024-03-13T08:00Z,1,
+        park,2024-03-13T07:00Z,2024-03-13T08:00Z,2,
+        park,2024-03-13T08:00Z,2024-03-13T09:00Z,5,
+        """));
+        var farms = new Farms(Map.of("a", "park", "b", "park"));
+
+        try (var weather =
+                new WeatherFile(files, Set.of("a", "b"), farms, WeatherOptions.NONE, note -> {}, line -> {})) {
+            assertThat(weather.runsOf("a"))
+                    .extracting(run -> run.values().get(0).speed())
+                    .containsExactly(1.0, 2.0, 3.5, 5.0);
+            assertThat(weather.runsOf("b")).hasSize(3);
+        }
     }
 }

@@ -133,7 +133,11 @@ public final class Cluster {
 
     /** Where a forecaster names each sensor, meter or farm whose state it has removed. Only the key and the timestamp count. */
     public String removalsTopic() {
-        return values.get(SettingTable.APPLICATION_ID) + "-removed";
+        return applicationId() + "-removed";
+    }
+
+    public String applicationId() {
+        return values.get(SettingTable.APPLICATION_ID);
     }
 
     public String bootstrap() {

@@ -21,6 +21,7 @@ import windsift.stream.store.SensorStates;
 import windsift.stream.store.SensorStores;
 import windsift.stream.time.DeadlineQueue;
 import windsift.stream.time.Deadlines;
+import windsift.stream.time.FarmRuns;
 import windsift.stream.time.ReorderBuffer;
 import windsift.stream.time.RunInbox;
 import windsift.stream.time.TimeSlice;
@@ -71,10 +72,11 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         close();
         var slice = new TimeSlice(System::nanoTime);
         var runs = new RunInbox(context.getStateStore(SensorStores.REORDER), deadlines, meters::runIssued);
+        var farmRuns = new FarmRuns(context.getStateStore(SensorStores.REORDER), runs, farms);
         var outlet = new SensorOutlet(farms, board.join(), meters, new Forwarder(context));
         var queue = new DeadlineQueue(context.getStateStore(SensorStores.ACTIVITY), deadlines, roster);
         task = new ForecastTask(
-                new SensorStates(cache, context, runs::sourceFor, slice::hasTime, meters::rebuildStarted, outlet),
+                new SensorStates(cache, context, farmRuns::sourceFor, slice::hasTime, meters::rebuildStarted, outlet),
                 queue,
                 new ReorderBuffer(
                         context.getStateStore(SensorStores.REORDER),
@@ -82,6 +84,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
                         queue.idsWithBufferedReadings(),
                         roster.bufferedOf(queue)),
                 runs,
+                farmRuns,
                 slice,
                 roster,
                 meters,
@@ -92,7 +95,9 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
 
     @Override
     public void process(Record<String, SensorInput> record) {
-        requireNonNull(ticks).onRecord();
+        if (requireNonNull(ticks).onRecord()) {
+            requireNonNull(task).onFirstRecord();
+        }
         if (record.value() instanceof DecodedRun run) {
             requireNonNull(task).onRun(record.key(), run);
         } else if (record.value() instanceof DecodedReading reading) {

@@ -107,6 +107,7 @@ public final class ForecastService implements AutoCloseable {
                     cluster,
                     topics,
                     settings.step(),
+                    farms,
                     stages(settings, stream, cluster.records(), farms, hasFarmStage, oneInputPartition, clock));
             properties.put(StreamsConfig.APPLICATION_SERVER_CONFIG, http.advertised());
             streams = cluster.client(() -> stream.stateFolder()
@@ -148,7 +149,7 @@ public final class ForecastService implements AutoCloseable {
         LongPredicate hasAllRuns = gate == null ? time -> true : gate::isOpenFor;
         return new ForecastTopology.Stages(
                 () -> new DecodeProcessor(records.readingDecoder(), oneInputPartition, farms, meters, registryWait),
-                () -> new RunDecodeProcessor(records.runDecoder(), settings.maxAhead(), farms, meters, registryWait),
+                () -> new RunDecodeProcessor(records.runDecoder(), settings.maxAhead(), meters, registryWait),
                 () -> new ForecastProcessor(
                         cache,
                         roster,

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import windsift.forecast.Forecast;
@@ -19,10 +20,12 @@ import windsift.step.Verdict;
 import windsift.stream.store.DecodedReading;
 import windsift.stream.store.DecodedRun;
 import windsift.stream.store.ForecastSummary;
+import windsift.stream.store.OriginalRecord;
 import windsift.stream.store.SensorActivity;
 import windsift.stream.store.SensorRoster;
 import windsift.stream.store.SensorStates;
 import windsift.stream.time.DeadlineQueue;
+import windsift.stream.time.FarmRuns;
 import windsift.stream.time.ReorderBuffer;
 import windsift.stream.time.RunInbox;
 import windsift.stream.time.TimeSlice;
@@ -45,6 +48,7 @@ final class ForecastTask {
     private final DeadlineQueue deadlines;
     private final ReorderBuffer reorderBuffer;
     private final RunInbox runs;
+    private final FarmRuns farmRuns;
     private final TimeSlice slice;
     private final SensorRoster roster;
     private final Meters meters;
@@ -56,6 +60,7 @@ final class ForecastTask {
             DeadlineQueue deadlines,
             ReorderBuffer reorderBuffer,
             RunInbox runs,
+            FarmRuns farmRuns,
             TimeSlice slice,
             SensorRoster roster,
             Meters meters,
@@ -65,6 +70,7 @@ final class ForecastTask {
         this.deadlines = deadlines;
         this.reorderBuffer = reorderBuffer;
         this.runs = runs;
+        this.farmRuns = farmRuns;
         this.slice = slice;
         this.roster = roster;
         this.meters = meters;
@@ -73,11 +79,23 @@ final class ForecastTask {
         outlet.showMeters(deadlines.idsWithoutForecast(), states);
     }
 
+    /** Sends all tasks the runs that came under an id which has since become a farm's. */
+    void onFirstRecord() {
+        var count = new AtomicLong();
+        farmRuns.takeUnshared((id, run) ->
+                outlet.share(id, new DecodedRun(run, OriginalRecord.absent(count.getAndIncrement(), clock.millis()))));
+    }
+
     void onRun(String id, DecodedRun decoded) {
-        if (runs.countOf(id) == 0 && deadlines.get(id) == null && runs.sensors() >= roster.limit()) {
+        if (!farmRuns.isFarm(id)
+                && runs.countOf(id) == 0
+                && deadlines.get(id) == null
+                && runs.sensors() >= roster.limit()) {
             outlet.reject(id, Rejection.tooManySensors(decoded.original(), roster.limit()));
         } else if (runs.countOf(id) >= RunInbox.MOST_RUNS_A_SENSOR) {
             outlet.reject(id, Rejection.tooManyRuns(decoded.original(), RunInbox.MOST_RUNS_A_SENSOR));
+        } else if (farmRuns.isFarm(id)) {
+            farmRuns.add(id, decoded, clock.millis());
         } else {
             runs.add(id, decoded, clock.millis());
         }
@@ -118,7 +136,7 @@ final class ForecastTask {
 
     void onTick() {
         serveDeadlines();
-        runs.expire();
+        farmRuns.expire();
         if (deadlines.firstBehind() != null) {
             slice.run(this::catchUp);
         }
@@ -177,8 +195,7 @@ final class ForecastTask {
         boolean hadRuns =
                 runs.forget(id, order.original().arrival(clock.instant()).toEpochMilli());
         if (states.has(id) || hadRuns) {
-            states.erase(id);
-            outlet.noteErased(id);
+            erase(id);
             meters.forgottenSensors.increment();
         } else {
             outlet.reject(id, Rejection.unknownSensor(order.original()));
@@ -254,9 +271,14 @@ final class ForecastTask {
         return isDecided;
     }
 
-    private void expire(String id) {
+    private void erase(String id) {
         states.erase(id);
+        farmRuns.forget(id);
         outlet.noteErased(id);
+    }
+
+    private void expire(String id) {
+        erase(id);
         deadlines.remove(id);
         meters.expiredSensors.increment();
     }

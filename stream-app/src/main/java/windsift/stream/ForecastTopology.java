@@ -3,6 +3,8 @@ package windsift.stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -11,10 +13,12 @@ import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
+import windsift.farm.Farms;
 import windsift.step.StepLength;
 import windsift.stream.StageOutput.Rejected;
 import windsift.stream.StageOutput.Result;
@@ -50,9 +54,10 @@ final class ForecastTopology {
             Optional<ProcessorSupplier<String, FarmInput, String, StageOutput<WindForecast>>> farm,
             ProcessorSupplier<String, Rejection, byte[], byte[]> reject) {}
 
-    static Topology of(Cluster cluster, OptionalTopics topics, StepLength step, Stages stages) {
+    static Topology of(Cluster cluster, OptionalTopics topics, StepLength step, Farms members, Stages stages) {
         var builder = new StreamsBuilder();
-        var bySensor = keyed(SensorStores.BY_SENSOR, SensorInputCodec.serde(), cluster);
+        var bySensor = keyed(SensorStores.BY_SENSOR, SensorInputCodec.serde(), cluster)
+                .withStreamPartitioner(farmsToAll(members));
         var byFarm = keyed(FarmStore.BY_FARM, FarmInputCodec.serde(step), cluster);
         var asBytes = Produced.with(Serdes.ByteArray(), Serdes.ByteArray());
 
@@ -64,6 +69,10 @@ final class ForecastTopology {
         var farms = stages.farm()
                 .map(farm -> farmInputs(sensors).repartition(byFarm).process(farm, FarmStore.addTo(builder)));
 
+        sharedRuns(sensors)
+                .to(
+                        SensorStores.repartitionTopic(cluster.applicationId()),
+                        Produced.with(Serdes.String(), SensorInputCodec.serde(), farmsToAll(members)));
         publish(sensors, cluster, topics);
         farms.ifPresent(stage -> publish(stage, cluster, topics));
         rejections(decoded).process(stages.reject()).to(cluster.rejectedTopic(), asBytes);
@@ -96,6 +105,14 @@ final class ForecastTopology {
         return Repartitioned.with(Serdes.String(), values).withName(name).withNumberOfPartitions(cluster.partitions());
     }
 
+    /** A farm's members may be in any partition, so its runs go to all. */
+    @SuppressWarnings("removal") // The method is deprecated, but is the one that the interface leaves abstract.
+    private static StreamPartitioner<String, SensorInput> farmsToAll(Farms farms) {
+        return (topic, id, input, partitions) -> farms.ids().contains(id)
+                ? Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()))
+                : Optional.empty();
+    }
+
     /** A missing Kafka timestamp is no error, since the time of processing can stand in for it. */
     private static Consumed<byte[], byte[]> rawRecords() {
         return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
@@ -123,5 +140,10 @@ final class ForecastTopology {
     private static <T> KStream<String, FarmInput> farmInputs(KStream<String, StageOutput<T>> stage) {
         return stage.flatMapValues(
                 output -> output instanceof StageOutput.ToFarm<T> it ? List.of(it.input()) : List.of());
+    }
+
+    private static <T> KStream<String, SensorInput> sharedRuns(KStream<String, StageOutput<T>> stage) {
+        return stage.flatMapValues(
+                output -> output instanceof StageOutput.Shared<T> it ? List.of(it.run()) : List.of());
     }
 }

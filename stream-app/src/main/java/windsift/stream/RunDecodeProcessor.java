@@ -1,33 +1,31 @@
 package windsift.stream;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Record;
 import windsift.avro.WeatherRun;
-import windsift.farm.Farms;
 import windsift.stream.store.DecodedRun;
 import windsift.stream.store.OriginalRecord;
 import windsift.wire.BadRecordException;
 import windsift.wire.RecordMapper;
 import windsift.wire.RunDecoder;
 
-/** Decodes each record of the weather topic, and keys its run by its sensor. A farm's run goes to each of its members. */
+/** Decodes each record of the weather topic, and keys its run  by its sensor or farm. */
 final class RunDecodeProcessor extends DecodingProcessor {
     /** A time of issue in the wrong zone only makes a run wait for some hours, which is better than losing it. */
     private static final Duration ZONE_SLACK = Duration.ofDays(1);
 
     private final RunDecoder decoder;
     private final Duration mostAhead;
-    private final Farms farms;
+
     private final Meters meters;
     private final RegistryWait registry;
 
-    RunDecodeProcessor(RunDecoder decoder, Duration maxAhead, Farms farms, Meters meters, RegistryWait registry) {
+    RunDecodeProcessor(RunDecoder decoder, Duration maxAhead, Meters meters, RegistryWait registry) {
         this.registry = registry;
         this.decoder = decoder;
         this.mostAhead = maxAhead.plus(ZONE_SLACK);
-        this.farms = farms;
+
         this.meters = meters;
     }
 
@@ -51,8 +49,7 @@ final class RunDecodeProcessor extends DecodingProcessor {
                             original, "its time of issue, " + run.getIssued() + ", is over a day in the future"));
         } else {
 
-            var decoded = new DecodedRun(RecordMapper.toCore(run), original);
-            (farms.ids().contains(id) ? farms.membersOf(id) : List.of(id)).forEach(sensor -> pass(sensor, decoded));
+            pass(id, new DecodedRun(RecordMapper.toCore(run), original));
         }
     }
 }

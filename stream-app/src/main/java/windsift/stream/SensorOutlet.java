@@ -14,6 +14,7 @@ import windsift.farm.Farms;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
+import windsift.stream.store.DecodedRun;
 import windsift.stream.store.FarmInput;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorActivity;
@@ -137,6 +138,10 @@ final class SensorOutlet implements SensorStates.Outlet {
         lastReadings.remove(id);
         toFarm(id, new FarmInput.Forgotten(id));
         output.accept(id, new StageOutput.Removed<>());
+    }
+
+    void share(String farmId, DecodedRun run) {
+        output.accept(farmId, new StageOutput.Shared<>(run));
     }
 
     void reject(String id, Rejection rejection) {

@@ -1,9 +1,10 @@
 package windsift.stream;
 
 import windsift.avro.WindPowerForecast;
+import windsift.stream.store.DecodedRun;
 import windsift.stream.store.FarmInput;
 
-/** What a stage of the topology passes on: its result, the forecast of a farm or a meter, an input for a farm, news of a removal, or a record that it cannot use. */
+/** What a stage of the topology passes on: its result, the forecast of a farm or a meter, an input for a farm, a run for all tasks, news of a removal, or a record that it cannot use. */
 sealed interface StageOutput<T> {
     record Result<T>(T value) implements StageOutput<T> {}
 
@@ -11,6 +12,9 @@ sealed interface StageOutput<T> {
 
     /** It goes under the farm's id. */
     record ToFarm<T>(FarmInput input) implements StageOutput<T> {}
+
+    /** A run that goes to all tasks, under its farm's id. */
+    record Shared<T>(DecodedRun run) implements StageOutput<T> {}
 
     /** The id that it goes under has lost its state. */
     record Removed<T>() implements StageOutput<T> {}

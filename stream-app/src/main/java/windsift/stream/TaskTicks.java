@@ -30,7 +30,10 @@ final class TaskTicks {
         });
     }
 
-    void onRecord() {
+    /** Notes a record, and says whether it is the first. */
+    boolean onRecord() {
+        boolean isFirst = !hasRead;
         hasRead = true;
+        return isFirst;
     }
 }

@@ -139,13 +139,61 @@ class FarmTopologyTest {
         assertThat(rig.board.plant(id)).isEmpty();
     }
 
+    private void sendRun(String id, int speed) {
+        rig.weather.pipeInput(
+                id,
+                "{\"sensor_id\":\"%s\",\"issued\":\"%s\",\"values\":[{\"valid\":\"%s\",\"wind_speed\":%d}]}"
+                        .formatted(id, Rig.START, Rig.START.plusSeconds(600), speed),
+                rig.now);
+    }
+
+    private void restartWith(Farms farms) {
+        try (Rig earlier = rig) {
+            rig = new Rig(folder.resolve("later"), farms);
+            rig.takeWaitingFrom(earlier);
+        }
+    }
+
+    private List<Float> runSpeeds() {
+        return rig.forecasts().stream()
+                .map(it -> it.getHorizons().get(0).getWeather().getRunSpeed())
+                .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"park", "new"})
+    void aSensorThatJoinsAFarmGetsTheRunThatCameBefore(String farm) {
+        sendRun(farm, 9);
+        restartWith(new Farms(Map.of("a", farm, "c", farm)));
+        rig.forget("nobody");
+
+        List.of("a", "c").forEach(id -> send(id, 0));
+
+        assertThat(runSpeeds()).containsExactly(9f, 9f);
+    }
+
+    @Test
+    void aMemberThatWasForgottenGetsItsFarmsRunAgain() {
+        sendRun("park", 9);
+        List.of("a", "b").forEach(id -> send(id, 0));
+        List.of("a", "b").forEach(rig::forget);
+        List.of("a", "b").forEach(id -> send(id, 0));
+
+        assertThat(runSpeeds()).containsExactly(9f, 9f, 9f, 9f);
+    }
+
+    @Test
+    void ofTwoRunsWithTheSameIssueAMembersOwnCounts() {
+        sendRun("a", 4);
+        sendRun("park", 9);
+        List.of("a", "b").forEach(id -> send(id, 0));
+
+        assertThat(runSpeeds()).containsExactly(4f, 9f);
+    }
+
     @Test
     void aFarmsWeatherRunServesAllItsMembers() {
-        rig.weather.pipeInput(
-                "park",
-                "{\"sensor_id\":\"park\",\"issued\":\"%s\",\"values\":[{\"valid\":\"%s\",\"wind_speed\":9}]}"
-                        .formatted(Rig.START, Rig.START.plusSeconds(600)),
-                rig.now);
+        sendRun("park", 9);
         List.of("a", "b", "lone").forEach(id -> send(id, 0));
 
         assertThat(rig.forecasts())

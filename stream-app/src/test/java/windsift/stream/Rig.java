@@ -18,6 +18,9 @@ import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.TestOutputTopic;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.test.TestRecord;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
@@ -54,6 +57,7 @@ final class Rig implements AutoCloseable {
     boolean hasAllRuns = true;
     Instant now = START.plus(Duration.ofDays(30));
 
+    private final List<Runnable> restarts = new ArrayList<>();
     private final TestOutputTopic<String, WindForecast> forecasts;
     private final TestOutputTopic<String, WindPowerForecast> powers;
     private final TestOutputTopic<String, String> rejected;
@@ -83,6 +87,7 @@ final class Rig implements AutoCloseable {
                         Optional.of(cluster.removalsTopic()),
                         Optional.empty()),
                 settings.step(),
+                farms,
                 new ForecastTopology.Stages(
                         () -> new DecodeProcessor(
                                 cluster.records().readingDecoder(),
@@ -93,10 +98,9 @@ final class Rig implements AutoCloseable {
                         () -> new RunDecodeProcessor(
                                 cluster.records().runDecoder(),
                                 Duration.ofHours(1),
-                                farms,
                                 meters,
                                 new RegistryWait(() -> false)),
-                        () -> new ForecastProcessor(
+                        () -> restartable(new ForecastProcessor(
                                 cache,
                                 roster,
                                 deadlines,
@@ -105,7 +109,7 @@ final class Rig implements AutoCloseable {
                                 board,
                                 meters,
                                 () -> now,
-                                partition -> {}),
+                                partition -> {})),
                         farms.isEmpty()
                                 ? Optional.empty()
                                 : Optional.of(
@@ -127,6 +131,34 @@ final class Rig implements AutoCloseable {
                 driver.createOutputTopic(cluster.removalsTopic(), new StringDeserializer(), new StringDeserializer());
         rejected =
                 driver.createOutputTopic(cluster.rejectedTopic(), new StringDeserializer(), new StringDeserializer());
+    }
+
+    private <I, O> Processor<String, I, String, O> restartable(Processor<String, I, String, O> processor) {
+        return new Processor<>() {
+            @Override
+            public void init(ProcessorContext<String, O> context) {
+                restarts.add(() -> isRestartDue = true);
+                this.context = context;
+                processor.init(context);
+            }
+
+            private ProcessorContext<String, O> context;
+            private boolean isRestartDue;
+
+            @Override
+            public void process(Record<String, I> record) {
+                if (isRestartDue) {
+                    isRestartDue = false;
+                    processor.init(context);
+                }
+                processor.process(record);
+            }
+
+            @Override
+            public void close() {
+                processor.close();
+            }
+        };
     }
 
     static String json(String id, double minute, Object speed, int periodSeconds) {
@@ -175,6 +207,17 @@ final class Rig implements AutoCloseable {
     @Override
     public void close() {
         driver.close();
+    }
+
+    /** Takes over the waiting runs and readings of another, as a start with other settings would. */
+    void takeWaitingFrom(Rig earlier) {
+        try (var all = earlier.driver
+                .<String, byte[]>getKeyValueStore(SensorStores.REORDER)
+                .all()) {
+            all.forEachRemaining(
+                    entry -> driver.getKeyValueStore(SensorStores.REORDER).put(entry.key, entry.value));
+        }
+        restarts.forEach(Runnable::run);
     }
 
     /** A sensor's stored state, to read. */

@@ -48,6 +48,11 @@ public record OriginalRecord(
         schemaId = limited(schemaId, MOST_KEY_BYTES);
     }
 
+    /** Stands in for a record that is no longer at hand. The number keeps those of one time in order. */
+    public static OriginalRecord absent(long number, long sentMillis) {
+        return new OriginalRecord(null, null, null, "", 0, number, WHOLE, sentMillis, false);
+    }
+
     /** One element of this record's batch, which can be rejected and sent again by itself. */
     public OriginalRecord element(int index, byte[] text) {
         return new OriginalRecord(key, text, null, topic, partition, offset, index, sentMillis, truncated);

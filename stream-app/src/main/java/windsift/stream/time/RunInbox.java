@@ -86,23 +86,39 @@ public final class RunInbox {
 
     /** Of runs with the same time of issue, the one that was sent last is handed over last, and so counts as the newest. */
     public void add(String id, DecodedRun decoded, long nowMillis) {
-        Run run = decoded.run();
+        add(id, decoded, nowMillis, false);
+    }
+
+    /** A farm's run comes before a sensor's own of the same time of issue. */
+    void add(String id, DecodedRun decoded, long nowMillis, boolean isOfFarm) {
         OriginalRecord original = decoded.original();
-        String key = SensorStores.key(
-                id,
-                PREFIX
-                        + SortKeys.of(
-                                run.issued().toEpochMilli(),
-                                original.sentMillis(),
-                                original.offset(),
-                                original.partition()));
+        String place = SortKeys.of(decoded.run().issued().toEpochMilli())
+                + (isOfFarm ? SortKeys.of(Long.MIN_VALUE) : "")
+                + SortKeys.of(original.sentMillis(), original.offset(), original.partition());
         long sentMillis = original.arrival(Instant.ofEpochMilli(nowMillis)).toEpochMilli();
-        ByteBuffer value = Format.allocate(2 * Long.BYTES + RunCodec.sizeOf(run))
-                .putLong(sentMillis)
-                .putLong(nowMillis);
-        RunCodec.write(run, value);
-        store.put(key, Format.bytes(value));
-        index(id, new Waiting(key, sentMillis, nowMillis, run));
+        put(id, new Waiting(SensorStores.key(id, PREFIX + place), sentMillis, nowMillis, decoded.run()));
+    }
+
+    /** Gives an id all the runs that wait under another. */
+    void copy(String fromId, String toId) {
+        try (var all = rangeOf(fromId, requireNonNull(queues.get(fromId)))) {
+            all.forEachRemaining(entry -> {
+                Waiting it = read(entry);
+                put(
+                        toId,
+                        new Waiting(
+                                toId + it.key().substring(fromId.length()),
+                                it.sentMillis(),
+                                it.cameMillis(),
+                                it.run()));
+            });
+        }
+    }
+
+    /** Removes an id's first runs, as far as they came before one time and end before another. */
+    void dropOver(String id, long cameBeforeMillis, Instant endBefore) {
+        removeWhile(
+                id, it -> it.cameMillis() < cameBeforeMillis && it.run().end().isBefore(endBefore), run -> {});
     }
 
     public RunSource sourceFor(String id) {
@@ -151,6 +167,16 @@ public final class RunInbox {
                 removeWhile(id, waiting -> waiting.cameMillis() < before, run -> {});
             }
         });
+    }
+
+    private void put(String id, Waiting waiting) {
+        ByteBuffer value = Format.allocate(2 * Long.BYTES + RunCodec.sizeOf(waiting.run()))
+                .putLong(waiting.sentMillis())
+                .putLong(waiting.cameMillis());
+        RunCodec.write(waiting.run(), value);
+        if (store.putIfAbsent(waiting.key(), Format.bytes(value)) == null) {
+            index(id, waiting);
+        }
     }
 
     private void removeWhile(String id, Predicate<Waiting> isRemoved, Consumer<Run> taker) {
