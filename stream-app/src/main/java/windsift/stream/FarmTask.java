@@ -89,9 +89,7 @@ final class FarmTask {
         }
         atWork.addAll(waiting);
         waiting.clear();
-        if (!atWork.isEmpty()) {
-            slice.run(() -> work(processedUntil));
-        }
+        slice.run(() -> work(processedUntil));
         count();
     }
 

@@ -2,7 +2,6 @@ package windsift.stream;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.EnumSet;
@@ -34,8 +33,6 @@ import windsift.wire.Purpose;
 /** The work of one partition: it hands readings to their sensors' forecasters, acts when a sensor is silent, and
  * brings models up to date between readings. */
 final class ForecastTask {
-    // A longer tick would hold up readings, and in the end time out the transaction.
-    private static final long MOST_NANOS_A_TICK = Duration.ofMillis(200).toNanos();
 
     private static final int MOST_BUFFERED_A_TURN = 100;
     /** A transaction may hold a thousand readings, so each of them must bring little work with it. */
@@ -49,6 +46,7 @@ final class ForecastTask {
     private final ReorderBuffer reorderBuffer;
     private final RunInbox runs;
     private final FarmRuns farmRuns;
+    private final TimeSlice deadlineSlice = new TimeSlice(System::nanoTime);
     private final TimeSlice slice;
     private final SensorRoster roster;
     private final Meters meters;
@@ -135,11 +133,9 @@ final class ForecastTask {
     }
 
     void onTick() {
-        serveDeadlines();
+        deadlineSlice.run(this::serveDeadlines);
         farmRuns.expire();
-        if (deadlines.firstBehind() != null) {
-            slice.run(this::catchUp);
-        }
+        slice.run(this::catchUp);
     }
 
     void close() {
@@ -150,8 +146,7 @@ final class ForecastTask {
 
     /** Serves the sensors whose deadline has passed, for as long as a tick may take. */
     private void serveDeadlines() {
-        long start = System.nanoTime();
-        for (String id = deadlines.nextDue(); id != null; id = deadlines.nextDue()) {
+        for (String id = deadlines.nextDue(); id != null && deadlineSlice.hasTime(); id = deadlines.nextDue()) {
             SensorActivity activity = requireNonNull(deadlines.get(id));
             if (activity.hasBufferedReadings()) {
                 acceptBuffered(id, reorderBuffer.takeReady(id, MOST_BUFFERED_A_TURN));
@@ -159,9 +154,6 @@ final class ForecastTask {
                 update(id, closeForSilence(id, activity));
             } else {
                 expire(id);
-            }
-            if (System.nanoTime() - start > MOST_NANOS_A_TICK) {
-                return;
             }
         }
     }

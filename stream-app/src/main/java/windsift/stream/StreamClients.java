@@ -16,8 +16,9 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 import windsift.stream.store.Bookmarks;
+import windsift.stream.time.TimeSlice;
 
-/** The clients that Kafka Streams would make by itself, except that each transaction also carries its {@link Bookmarks}, and each poll for input is told to the {@link HangWatch}. */
+/** The clients that Kafka Streams would make by itself, except that each transaction also carries its {@link Bookmarks}, and each poll for input is told to the {@link HangWatch} and starts a round of {@link TimeSlice}s. */
 record StreamClients(Optional<Bookmarks> bookmarks, HangWatch hangs) implements KafkaClientSupplier {
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
@@ -47,6 +48,7 @@ record StreamClients(Optional<Bookmarks> bookmarks, HangWatch hangs) implements 
             @Override
             public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
                 hangs.polled();
+                TimeSlice.startRound();
                 return super.poll(timeout);
             }
         };

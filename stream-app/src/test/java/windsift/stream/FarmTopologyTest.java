@@ -177,6 +177,7 @@ class FarmTopologyTest {
         sendRun("park", 9);
         List.of("a", "b").forEach(id -> send(id, 0));
         List.of("a", "b").forEach(rig::forget);
+        IntStream.range(0, 2).forEach(i -> rig.pass(Duration.ofSeconds(1)));
         List.of("a", "b").forEach(id -> send(id, 0));
 
         assertThat(runSpeeds()).containsExactly(9f, 9f, 9f, 9f);

@@ -34,6 +34,7 @@ import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorRoster;
 import windsift.stream.store.SensorStores;
 import windsift.stream.time.Deadlines;
+import windsift.stream.time.TimeSlice;
 import windsift.stream.time.Watermark;
 import windsift.wire.Purpose;
 import windsift.wire.Records;
@@ -189,6 +190,7 @@ final class Rig implements AutoCloseable {
     /** Lets time pass while readings may be waiting in Kafka. */
     void lag(Duration time) {
         now = now.plus(time);
+        TimeSlice.startRound();
         driver.advanceWallClockTime(time);
     }
 

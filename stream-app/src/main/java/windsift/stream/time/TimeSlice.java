@@ -1,27 +1,29 @@
 package windsift.stream.time;
 
 import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The time that a task may spend on bringing models up to date. Kafka Streams commits only once all of a thread's tasks
- * have had their turn, so both a task's slice and a thread's run of slices are bounded, far below the transaction's timeout.
+ * The time that a task may spend on one kind of work between records. Kafka Streams commits only once all of a thread's tasks have
+ * had their turn, so both a slice and all of a thread's slices from one poll to the next are bounded, far below the transaction's
+ * timeout. The slices that a round had no time for come first in the next.
  */
 public final class TimeSlice {
     private static final long TASK_NANOS = Duration.ofMillis(200).toNanos();
     private static final long THREAD_NANOS = Duration.ofMillis(800).toNanos();
-    /** A thread that has had no slice for this long has left its round of tasks, and had the chance to commit. */
-    private static final long BREAK_NANOS = Duration.ofMillis(20).toNanos();
-
     private static final ThreadLocal<Round> ROUND = ThreadLocal.withInitial(Round::new);
 
-    /** A thread's slices since its last break. */
+    /** A thread's slices since its last poll. */
     private static final class Round {
+        final Set<TimeSlice> waiting = new LinkedHashSet<>();
         long spentNanos;
-        long lastEndNanos;
     }
 
     private final LongSupplier nanoTime;
+    private @Nullable TimeSlice yieldedTo;
     private boolean running;
     private long endNanos;
 
@@ -29,29 +31,42 @@ public final class TimeSlice {
         this.nanoTime = nanoTime;
     }
 
-    /** Runs work that stops once {@link #hasTime} says so. If the thread has used up its round, the work is not run. */
+    /** Each stream thread calls this whenever it polls, which is after it has had the chance to commit. */
+    public static void startRound() {
+        ROUND.get().spentNanos = 0;
+    }
+
+    /** Runs work that stops once {@link #hasTime} says so, if it is this slice's turn. Call it at every tick, even with nothing to do. */
     public void run(Runnable work) {
         Round round = ROUND.get();
-        long start = nanoTime.getAsLong();
-        if (Math.abs(start - round.lastEndNanos) > BREAK_NANOS) {
-            round.spentNanos = 0;
-        }
-        if (round.spentNanos >= THREAD_NANOS) {
+        round.waiting.add(this);
+        if (round.spentNanos >= THREAD_NANOS || !isFirstOf(round.waiting)) {
             return;
         }
+        round.waiting.remove(this);
+        long start = nanoTime.getAsLong();
         endNanos = start + TASK_NANOS;
         running = true;
         try {
             work.run();
         } finally {
             running = false;
-            round.lastEndNanos = nanoTime.getAsLong();
-            round.spentNanos += round.lastEndNanos - start;
+            round.spentNanos += nanoTime.getAsLong() - start;
         }
     }
 
     /** False outside {@link #run}, so that no reading waits for a rebuild. */
     public boolean hasTime() {
         return running && nanoTime.getAsLong() - endNanos < 0;
+    }
+
+    /** If the first has not asked for a whole tick, tasks have left the thread, and the queue starts anew. */
+    private boolean isFirstOf(Set<TimeSlice> waiting) {
+        TimeSlice first = waiting.iterator().next();
+        if (first.equals(yieldedTo)) {
+            waiting.clear();
+        }
+        yieldedTo = first.equals(this) || waiting.isEmpty() ? null : first;
+        return yieldedTo == null;
     }
 }

@@ -2,22 +2,44 @@ package windsift.stream.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.stream.LongStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class TimeSliceTest {
     private long millis = 1_000_000;
 
-    /** Gives a new task a slice, and returns for how many milliseconds its endless work ran. */
-    private long work() {
-        long start = millis;
-        var slice = new TimeSlice(() -> millis * 1_000_000);
-        slice.run(() -> {
-            while (slice.hasTime()) {
-                millis++;
-            }
-        });
-        return millis - start;
+    @BeforeEach
+    @AfterEach
+    void emptyTheQueue() {
+        var slice = new TimeSlice(() -> 0);
+        IntStream.range(0, 2).forEach(tick -> round(List.of(slice), 0));
+    }
+
+    private List<TimeSlice> tasks(int count) {
+        return Stream.generate(() -> new TimeSlice(() -> millis * 1_000_000))
+                .limit(count)
+                .toList();
+    }
+
+    /** Gives each task its tick after a poll, and returns those whose work ran. */
+    private List<TimeSlice> round(List<TimeSlice> tasks, int workMillis) {
+        TimeSlice.startRound();
+        List<TimeSlice> served = new ArrayList<>();
+        for (TimeSlice slice : tasks) {
+            millis += 50;
+            slice.run(() -> {
+                served.add(slice);
+                for (int left = workMillis; left > 0 && slice.hasTime(); left--) {
+                    millis++;
+                }
+            });
+        }
+        return served;
     }
 
     @Test
@@ -29,11 +51,26 @@ class TimeSliceTest {
     }
 
     @Test
-    void aThreadsTasksTogetherGetUnderASecondUntilTheThreadHasHadABreak() {
-        assertThat(LongStream.generate(this::work).limit(6)).containsExactly(200L, 200L, 200L, 200L, 0L, 0L);
+    void manyBusyTasksGetUnderASecondFromPollToPollAndAllHaveTheirTurn() {
+        List<TimeSlice> tasks = tasks(76);
 
-        millis += 100;
+        List<List<TimeSlice>> rounds =
+                Stream.generate(() -> round(tasks, 60_000)).limit(60).toList();
 
-        assertThat(work()).isEqualTo(200);
+        assertThat(rounds).allMatch(served -> served.size() <= 4);
+        assertThat(tasks)
+                .allMatch(task ->
+                        rounds.stream().filter(served -> served.contains(task)).count() >= 3);
+    }
+
+    @Test
+    void tasksThatLeaveWhileTheyWaitHoldUpTheOthersForOneTick() {
+        List<TimeSlice> tasks = tasks(76);
+        round(tasks, 60_000);
+        List<TimeSlice> left = tasks.subList(0, 3);
+
+        round(left, 1);
+
+        assertThat(round(left, 1)).isEqualTo(left);
     }
 }
