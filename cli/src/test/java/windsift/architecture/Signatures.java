@@ -12,24 +12,13 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * What a program can rely on in windsift's public classes, as lines of text: one for each class, public supertype,
- * constructor, method and field. A line is {@code <class>: <fact>}.
- */
-public final class Signatures {
+/** What a program can rely on in windsift's public classes. */
+final class Signatures {
     private Signatures() {}
-
-    /** Prints the lines for the windsift that is on the class path. */
-    public static void main(String[] arguments) {
-        of(publicClasses()).forEach(System.out::println);
-    }
 
     static List<Class<?>> publicClasses() {
         return new ClassFileImporter()
@@ -37,14 +26,7 @@ public final class Signatures {
                         .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
                         .<Class<?>>map(JavaClass::reflect)
                         .filter(Signatures::isVisible)
-                        .filter(type -> !type.equals(Signatures.class))
                         .toList();
-    }
-
-    static SortedSet<String> of(Collection<Class<?>> classes) {
-        return classes.stream()
-                .flatMap(type -> factsOf(type).map(fact -> type.getName() + ": " + fact))
-                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The constructors, methods and fields that a class declares for other packages to use. */
@@ -60,22 +42,7 @@ public final class Signatures {
                 && (type.getEnclosingClass() == null || isVisible(type.getEnclosingClass()));
     }
 
-    private static Stream<String> factsOf(Class<?> type) {
-        boolean extensible = !Modifier.isFinal(type.getModifiers()) && !type.isSealed();
-        Stream<String> supertypes = Stream.concat(
-                        Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
-                .filter(parent -> !parent.equals(Object.class) && isVisible(parent))
-                .map(parent -> "is a " + parent.getName());
-        return Stream.of(
-                        Stream.of(type.isInterface() ? "interface" : "class"),
-                        Stream.of("can be extended").filter(fact -> extensible),
-                        supertypes,
-                        visibleMembers(type).map(member -> describe(member, extensible)))
-                .flatMap(facts -> facts);
-    }
-
-    static String describe(Member member, boolean extensible) {
-        int relevant = Modifier.PROTECTED | Modifier.STATIC | (extensible ? Modifier.ABSTRACT | Modifier.FINAL : 0);
+    static String describe(Member member) {
         String declaration;
         if (member instanceof Field field) {
             declaration = name(field.getGenericType()) + " " + field.getName();
@@ -84,7 +51,7 @@ public final class Signatures {
         } else {
             declaration = "new" + parameters((Constructor<?>) member);
         }
-        return (Modifier.toString(member.getModifiers() & relevant) + " " + declaration).strip();
+        return declaration;
     }
 
     private static String parameters(Executable code) {

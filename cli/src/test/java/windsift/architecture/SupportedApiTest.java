@@ -28,7 +28,7 @@ class SupportedApiTest {
             if (found.add(type)) {
                 String signatures = Signatures.visibleMembers(type)
                         .filter(member -> !((AnnotatedElement) member).isAnnotationPresent(Deprecated.class))
-                        .map(member -> Signatures.describe(member, false))
+                        .map(Signatures::describe)
                         .collect(Collectors.joining(" "));
                 for (Matcher name = OWN_CLASS.matcher(signatures); name.find(); ) {
                     toVisit.add(Class.forName(name.group()));
