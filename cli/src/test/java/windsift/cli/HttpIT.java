@@ -7,10 +7,19 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.StandardSocketOptions;
 import java.net.URI;
 import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -19,7 +28,11 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.avro.WindForecast;
+import windsift.cluster.Cluster;
 import windsift.embedded.EmbeddedKafka;
+import windsift.settings.SettingValues;
+import windsift.stream.http.HttpApi;
+import windsift.stream.http.HttpSettings;
 import windsift.wire.PlainJson;
 
 class HttpIT {
@@ -132,6 +145,40 @@ class HttpIT {
                 .forEach((schema, body) -> assertThat(body.fieldNames())
                         .toIterable()
                         .containsExactlyInAnyOrderElementsOf(schemas.at(schema + "/properties")::fieldNames));
+    }
+
+    @Test
+    void clientsThatAskAndNeverReadLeaveTheProbesAnswered() throws Exception {
+        List<SocketChannel> clients = new ArrayList<>();
+        var cluster = new Cluster(Map.of("forecast.format", "json"));
+        try (var api = new HttpApi(
+                HttpSettings.of(new SettingValues(Map.of("http.port", "0"), IllegalArgumentException::new)),
+                cluster,
+                () -> "",
+                InstantSource.system())) {
+            URI url = URI.create(api.url());
+            for (int i = 0; i < 300; i++) {
+                SocketChannel client = SocketChannel.open().setOption(StandardSocketOptions.SO_RCVBUF, 1024);
+                clients.add(client);
+                client.connect(new InetSocketAddress(url.getHost(), url.getPort()));
+                client.write(UTF_8.encode("GET /uplot.js HTTP/1.1\r\nHost: localhost\r\n\r\n".repeat(60)));
+            }
+
+            for (int probe = 0; probe < 20; probe++) {
+                // Blocked threads would come free only at the server's idle timeout of 30 s.
+                var request =
+                        HttpRequest.newBuilder(url.resolve("/health/live")).timeout(Duration.ofSeconds(15));
+                assertThat(HttpClient.newHttpClient()
+                                .send(request.build(), HttpResponse.BodyHandlers.ofString())
+                                .body())
+                        .isEqualTo("{\"live\":true}");
+                Thread.sleep(100);
+            }
+        } finally {
+            for (SocketChannel client : clients) {
+                client.close();
+            }
+        }
     }
 
     @Test

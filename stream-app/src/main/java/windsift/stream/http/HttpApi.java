@@ -102,6 +102,7 @@ public final class HttpApi implements AutoCloseable {
             return Javalin.create(config -> {
                         config.startup.showJavalinBanner = false;
                         config.startup.showOldJavalinVersionWarning = false;
+                        config.jetty.modifyServer(jetty -> jetty.setHandler(new SlowClients()));
                         routes(config.routes);
                     })
                     .start(settings.host(), port);
