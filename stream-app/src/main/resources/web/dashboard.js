@@ -8,7 +8,7 @@ import { showSensor } from './sensor.js';
 const PAGE_SIZE = 25;
 const REFRESH_MILLIS = 2000;
 const TIMEOUT_MILLIS = 8000;
-const GRAVE_TROUBLES = ['kafka', 'registry', 'failed'];
+const GRAVE_TROUBLES = ['kafka', 'memory', 'registry', 'failed'];
 const KINDS = ['sensor', 'farm', 'meter'];
 
 let offset = 0;

@@ -2,6 +2,7 @@ package windsift.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 
 /** {@code windsift broker} as a process, which can be killed and started again with the same ports and data. */
 final class LocalBroker implements AutoCloseable {
@@ -26,6 +27,10 @@ final class LocalBroker implements AutoCloseable {
 
     String bootstrap() {
         return "127.0.0.1:" + kafkaPort;
+    }
+
+    void freezeFor(Duration time) throws IOException, InterruptedException {
+        process.freezeFor(time);
     }
 
     void kill() {

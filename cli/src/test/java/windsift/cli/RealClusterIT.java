@@ -109,14 +109,7 @@ class RealClusterIT {
         }
         List<String> expected = Run.backtestFrom(0, files, MODEL);
         try (var registry = new EmbeddedRegistry(folder.resolve("registry.json"), 0);
-                var farm = new Farm(
-                        folder,
-                        bootstrap,
-                        registry.url(),
-                        "replication.factor",
-                        "3",
-                        "transaction.timeout.ms",
-                        "30000");
+                var farm = new Farm(folder, bootstrap, registry.url(), "transaction.timeout.ms", "30000");
                 Admin admin = farm.cluster.admin()) {
             await().atMost(Child.PATIENCE)
                     .until(() -> admin.describeCluster().nodes().get().size() == 3);

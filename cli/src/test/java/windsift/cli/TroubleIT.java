@@ -1,5 +1,6 @@
 package windsift.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -7,15 +8,22 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -25,6 +33,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.avro.WindReading;
+import windsift.cluster.Cluster;
+import windsift.cluster.Follower;
+import windsift.embedded.EmbeddedKafka;
 import windsift.embedded.EmbeddedRegistry;
 import windsift.feed.Publisher;
 import windsift.forecast.Settings;
@@ -94,6 +105,102 @@ class TroubleIT {
             Run.of("replay", Run.steps(history, 10, 20), farm.flags).ok();
             farm.assertForecastsAre(Run.backtestFrom(0, history), forecaster);
         }
+    }
+
+    @Test
+    void aBusyBrokerIsWaitedFor() throws Exception {
+        try (var broker = new LocalBroker(folder);
+                Farm farm = broker.application()) {
+            var answer = CompletableFuture.supplyAsync(
+                    farm.cluster::reach, CompletableFuture.delayedExecutor(1, TimeUnit.SECONDS));
+
+            broker.freezeFor(Duration.ofSeconds(10));
+
+            assertThat(answer.get()).isEqualTo(farm.cluster.reach());
+        }
+    }
+
+    /** Asks for a broker with next to no heap left. */
+    static final class WithFullHeap {
+        private WithFullHeap() {}
+
+        public static void main(String[] arguments) {
+            var cluster = new Cluster(Map.of(Cluster.BOOTSTRAP, arguments[0]));
+            List<byte[]> ballast =
+                    Stream.generate(() -> new byte[1 << 16]).limit(1360).toList();
+            System.gc();
+            try {
+                cluster.reach();
+            } finally {
+                Reference.reachabilityFence(ballast);
+            }
+        }
+    }
+
+    @Test
+    void aFullHeapIsNotBlamedOnKafka() throws Exception {
+        try (var child = new Child(
+                folder,
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-XX:+UseSerialGC",
+                "-Xmx100m",
+                "-Xmn4m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                WithFullHeap.class.getName(),
+                "127.0.0.1:" + TestKafka.freePort())) {
+            child.awaitOutput("heap is full");
+        }
+    }
+
+    @Test
+    void anOldDiskDoesNotBringBackASensorWhoseDeletionKafkaHasDropped() throws Exception {
+        try (var own = new EmbeddedKafka(
+                        folder.resolve("kafka"), TestKafka.freePort(), Map.of("log.cleaner.backoff.ms", "200"));
+                var farm = new Farm(
+                        folder,
+                        own.address(),
+                        kafka.registry.url(),
+                        "partitions",
+                        "1",
+                        "topic.delete.retention.ms",
+                        "100",
+                        "topic.segment.ms",
+                        "100",
+                        "topic.min.cleanable.dirty.ratio",
+                        "0")) {
+            Child first = farm.start("old", Run.SMALL).awaitOutput("Forecasting");
+            Run.of("replay", Run.history(folder, "gone", 5), farm.flags).ok();
+            first.terminate().succeed();
+            Child second = farm.start("new", Run.SMALL).awaitOutput("Forecasting");
+            Run.of("forget", "gone", farm.flags).ok();
+            try (var publisher = new Publisher(farm.cluster)) {
+                var step = new AtomicInteger();
+                await().atMost(Child.PATIENCE)
+                        .pollInterval(Duration.ofMillis(500))
+                        .until(() -> {
+                            publisher.send(
+                                    new WindReading("kept", Run.timeOf(step.getAndIncrement()), 5.0, null, 600.0));
+                            publisher.flush();
+                            return !keysIn(farm, farm.name + "-watch-changelog").contains("gone");
+                        });
+            }
+            second.terminate().succeed();
+
+            Web web = Web.of(farm.start("old", Run.SMALL).awaitOutput("Forecasting"), "");
+
+            assertThat(web.json("/api/sensors").findValuesAsText("sensor_id")).containsExactly("kept");
+        }
+    }
+
+    private static List<String> keysIn(Farm farm, String topic) {
+        List<String> keys = new ArrayList<>();
+        try (var follower = new Follower(farm.cluster, topic, true)) {
+            for (BooleanSupplier end = follower.presentEnd(); !end.getAsBoolean(); ) {
+                follower.records().forEach(record -> keys.add(new String(record.key(), UTF_8)));
+            }
+        }
+        return keys;
     }
 
     @Test

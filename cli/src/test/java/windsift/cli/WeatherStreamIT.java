@@ -15,15 +15,7 @@ import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.DecoderFactory;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.acl.AccessControlEntry;
-import org.apache.kafka.common.acl.AclBinding;
-import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.acl.AclPermissionType;
-import org.apache.kafka.common.resource.PatternType;
-import org.apache.kafka.common.resource.ResourcePattern;
-import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -34,7 +26,6 @@ import windsift.avro.WeatherRun;
 import windsift.avro.WeatherValue;
 import windsift.avro.WindForecast;
 import windsift.avro.WindReading;
-import windsift.embedded.EmbeddedKafka;
 import windsift.feed.Publisher;
 import windsift.feed.RunPublisher;
 import windsift.history.WeatherFile;
@@ -153,35 +144,6 @@ class WeatherStreamIT {
 
             assertThat(farm.forecasts())
                     .allMatch(forecast -> forecast.getCutoff().equals(forecast.getWeatherIssued()));
-        }
-    }
-
-    @Test
-    @Tag("long")
-    void aForecasterThatMayNotReadTheDefaultTopicGoesOnWithoutRunsAndOneThatNamesItStops() throws Exception {
-        try (var guarded = new EmbeddedKafka(
-                        folder.resolve("kafka"),
-                        TestKafka.freePort(),
-                        Map.of(
-                                "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
-                                "allow.everyone.if.no.acl.found", "true"));
-                Farm farm = new Farm(folder, guarded.address(), kafka.registry.url());
-                Admin admin = farm.cluster.admin()) {
-            farm.cluster.ensureTopic("wind.weather");
-            var topic = new ResourcePattern(ResourceType.TOPIC, "wind.weather", PatternType.LITERAL);
-            admin.createAcls(List.of(new AclBinding(
-                            topic,
-                            new AccessControlEntry("User:*", "*", AclOperation.DESCRIBE, AclPermissionType.ALLOW))))
-                    .all()
-                    .get();
-            Run.of("replay", Run.history(folder, "m", 20), farm.flags).ok();
-
-            Child named = farm.start("state", "--set", "weather.topic=wind.weather");
-            assertThat(named.awaitExit()).isOne();
-            assertThat(named.output()).contains("does not allow wind.weather to be read");
-
-            farm.start("state").awaitOutput("Forecasting without weather runs");
-            farm.awaitForecasts(20);
         }
     }
 }

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
@@ -28,7 +27,7 @@ class StreamClientsIT {
             cluster.ensureTopic("input");
             cluster.ensureTopic(kept.topic());
             var clients = new StreamClients(
-                    Optional.of(new Bookmarks(cluster, "app", List.of("input"))),
+                    new Bookmarks(cluster, "app", List.of("input")),
                     new HangWatch(Duration.ofMinutes(5), failure -> {}));
             // The long linger holds back a record that nothing flushes.
             try (var producer = clients.getProducer(Map.of(

@@ -347,8 +347,8 @@ public final class SettingTable {
             "replication.factor",
             null,
             wholeNumber("N", -1, 100),
-            "-1",
-            "The replicas of new topics; -1 takes the broker's default.");
+            "3",
+            "The replicas of new topics. Unless it is set, a smaller cluster gets one for each broker. -1 takes the broker's default.");
 
     // The records' format, and the Schema Registry under the names that Confluent's clients use.
     public static final Setting<String> FORECAST_FORMAT = add(
@@ -633,7 +633,7 @@ public final class SettingTable {
         kafka(
                 "topic.segment.bytes",
                 "67108864",
-                "A changelog's active segment is never compacted, and a restore reads all of it.");
+                "A changelog's active segment is never compacted, and a restore reads all of it. It is left out where the cluster forbids it.");
     }
 
     private SettingTable() {}

@@ -18,12 +18,13 @@ import org.jspecify.annotations.Nullable;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
 import windsift.cluster.Follower;
+import windsift.cluster.Heap;
 import windsift.cluster.Heartbeat;
 
 /** Keeps a {@link ForecastTree} up to date from Kafka: its forecasts, the ids that are gone, and whether Kafka answers. */
 public final class ForecastFeed implements AutoCloseable {
-    /** The loss says what it means to do without a topic that may not be read; null if that cannot be done. */
-    private record Source(String topic, @Nullable String loss, Follower follower, Consumer<Follower> intoTree) {}
+    /** The other way says how to do without a topic that may not be read. */
+    private record Source(String topic, String otherWay, Follower follower, Consumer<Follower> intoTree) {}
 
     private final Cluster cluster;
     private final ForecastTree tree;
@@ -48,17 +49,17 @@ public final class ForecastFeed implements AutoCloseable {
         cluster.reach();
         follow(
                 cluster.forecastsTopic(),
-                null,
+                "",
                 follower -> follower.decoded(cluster.records().forecasts().deserializer(), warnings)
                         .forEach(it -> tree.put(it.value(), it.time())));
         cluster.powerTopic()
                 .ifPresent(topic -> follow(
                         topic,
-                        cluster.namesPowerTopic() ? null : "Serving no farms or meters",
+                        ", or set power.topic=none",
                         follower -> follower.decoded(
                                         cluster.records().powerForecasts().deserializer(), warnings)
                                 .forEach(it -> tree.put(it.value(), it.time()))));
-        follow(cluster.removalsTopic(), "Forgotten sensors stay until they expire", this::takeRemovals);
+        follow(cluster.removalsTopic(), "", this::takeRemovals);
     }
 
     /**
@@ -117,7 +118,9 @@ public final class ForecastFeed implements AutoCloseable {
             warnings.accept(
                     isConnected
                             ? "Kafka answers again."
-                            : "Kafka does not answer. The last forecasts are served, and will turn stale.");
+                            : Heap.isFull()
+                                    ? Heap.FULL
+                                    : "Kafka does not answer. The last forecasts are served, and will turn stale.");
         }
         if (isConnected) {
             tree.expire(expiry);
@@ -132,31 +135,27 @@ public final class ForecastFeed implements AutoCloseable {
         }
     }
 
-    private void follow(String topic, @Nullable String loss, Consumer<Follower> intoTree) {
+    private void follow(String topic, String otherWay, Consumer<Follower> intoTree) {
         try {
-            sources.add(new Source(topic, loss, new Follower(cluster, topic, true), intoTree));
+            sources.add(new Source(topic, otherWay, new Follower(cluster, topic, true), intoTree));
         } catch (AuthorizationException e) {
-            doWithout(topic, loss, e);
+            throw withheld(topic, otherWay, e);
         }
     }
 
     /** A user who may see a topic, and not read it, is refused only now. */
     private void forEachSource(Consumer<Source> work) {
-        for (Source source : List.copyOf(sources)) {
+        for (Source source : sources) {
             try {
                 work.accept(source);
             } catch (AuthorizationException e) {
-                doWithout(source.topic(), source.loss(), e);
-                sources.remove(source);
-                source.follower().close();
+                throw withheld(source.topic(), source.otherWay(), e);
             }
         }
     }
 
-    private void doWithout(String topic, @Nullable String loss, AuthorizationException refusal) {
-        if (loss == null) {
-            throw refusal;
-        }
-        warnings.accept(loss + ", since " + topic + " may not be read.");
+    private static ClusterException withheld(String topic, String otherWay, AuthorizationException refusal) {
+        return new ClusterException(
+                "Kafka withholds a right. Grant READ on the topic " + topic + otherWay + ".", refusal);
     }
 }

@@ -12,11 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -42,14 +41,15 @@ import windsift.wire.Records;
 public final class Cluster {
     public static final String BOOTSTRAP = "bootstrap.servers";
 
-    private static final int CONNECT_MILLIS = 6000;
+    /** A broker that is not connected to within this time is taken to be away. */
+    private static final int CONNECT_SECONDS = 6;
+
     private static final int BATCH_BYTES = 64 * 1024;
 
     private final Map<String, String> settings;
     private final SettingValues values;
     private final Records records;
     private final int partitions;
-    private final short replicas;
 
     /** Reads the settings that {@link #keys} lists, and ignores all others. */
     public Cluster(Map<String, String> given) {
@@ -61,15 +61,13 @@ public final class Cluster {
         }
         records = new Records(settings);
         partitions = values.get(SettingTable.PARTITIONS);
-        replicas = values.get(SettingTable.REPLICATION_FACTOR).shortValue();
-        List<String> topics = new ArrayList<>(requiredTopics());
-        Stream.of(SettingTable.WEATHER_TOPIC, SettingTable.POWER_TOPIC)
-                .flatMap(setting -> values.given(setting).stream())
-                .filter(topic -> !topic.equals("none"))
-                .forEach(topics::add);
+
+        List<String> topics = new ArrayList<>(List.of(readingsTopic(), forecastsTopic(), rejectedTopic()));
+        weatherTopic().ifPresent(topics::add);
+        powerTopic().ifPresent(topics::add);
         if (new HashSet<>(topics).size() < topics.size()) {
             throw new ConfigException(
-                    "readings.topic, weather.topic, forecasts.topic, power.topic and rejected.topic must all differ");
+                    "readings.topic, weather.topic, forecasts.topic, power.topic and rejected.topic must all differ. weather.topic and power.topic may be none.");
         }
     }
 
@@ -92,35 +90,18 @@ public final class Cluster {
         return values.get(SettingTable.READINGS_TOPIC);
     }
 
-    /** Empty if the settings turn weather runs off. A default that another topic has taken counts as that. */
+    /** Empty if the settings turn weather runs off.  */
     public Optional<String> weatherTopic() {
-        return optionalTopic(SettingTable.WEATHER_TOPIC, SettingTable.POWER_TOPIC);
+        return unlessNone(SettingTable.WEATHER_TOPIC);
     }
 
     /** The same for the forecasts of farms and meters. */
     public Optional<String> powerTopic() {
-        return optionalTopic(SettingTable.POWER_TOPIC, SettingTable.WEATHER_TOPIC);
+        return unlessNone(SettingTable.POWER_TOPIC);
     }
 
-    /** Whether the power topic is given by a setting, and is not just the default. */
-    public boolean namesPowerTopic() {
-        return values.given(SettingTable.POWER_TOPIC).isPresent();
-    }
-
-    /** Whether the weather topic is given by a setting, and is not just the default. */
-    public boolean namesWeatherTopic() {
-        return values.given(SettingTable.WEATHER_TOPIC).isPresent();
-    }
-
-    private Optional<String> optionalTopic(Setting<String> setting, Setting<String> other) {
-        return Optional.of(values.get(setting))
-                .filter(topic -> !topic.equals("none")
-                        && !requiredTopics().contains(topic)
-                        && !values.given(other).equals(Optional.of(topic)));
-    }
-
-    private List<String> requiredTopics() {
-        return List.of(readingsTopic(), forecastsTopic(), rejectedTopic());
+    private Optional<String> unlessNone(Setting<String> setting) {
+        return Optional.of(values.get(setting)).filter(topic -> !topic.equals("none"));
     }
 
     public String forecastsTopic() {
@@ -154,7 +135,7 @@ public final class Cluster {
 
     public <V> KafkaProducer<String, V> producer(Serializer<V> values) {
         var config = configFor("producer.", ProducerConfig.configNames());
-        config.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+
         // A broker that is still opening a new topic can refuse the first batch and take the second. It then refuses
         // the first for good (KAFKA-15591). So batches go one at a time, and are larger to make up for it.
         config.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
@@ -200,7 +181,10 @@ public final class Cluster {
         }
     }
 
-    /** Checks within seconds that the broker answers, and returns the cluster's id. */
+    /**
+     * Checks that the broker answers, and returns the cluster's id. One that is away is given up within seconds. One that is
+     * connected to, but busy, is waited for until {@code default.api.timeout.ms}.
+     */
     public String reach() {
         Admin admin = admin();
         try {
@@ -212,8 +196,27 @@ public final class Cluster {
 
     /** The same with a client that is at hand. */
     public String reach(Admin admin) {
-        return answer(admin.describeCluster(new DescribeClusterOptions().timeoutMs(CONNECT_MILLIS))
-                .clusterId());
+        KafkaFuture<String> call = admin.describeCluster().clusterId();
+        for (int secondsAway = 0;
+                secondsAway < CONNECT_SECONDS;
+                secondsAway = isConnected(admin) ? 0 : secondsAway + 1) {
+            try {
+                return call.get(1, TimeUnit.SECONDS);
+            } catch (ExecutionException | InterruptedException failure) {
+                throw refusalFor(failure);
+            } catch (java.util.concurrent.TimeoutException stillOpen) {
+                // The next round looks at the connection.
+            }
+        }
+        throw refusalFor(new ExecutionException(new TimeoutException()));
+    }
+
+    /** The count of connections includes those that are only being tried. */
+    private static boolean isConnected(Admin admin) {
+        return admin.metrics().values().stream()
+                .filter(metric -> Set.of("connection-count", "connection-creation-total")
+                        .contains(metric.metricName().name()))
+                .allMatch(metric -> (double) metric.metricValue() > 0);
     }
 
     /** Creates a topic unless it exists, and returns how many partitions it has. */
@@ -232,8 +235,7 @@ public final class Cluster {
                     throw e;
                 }
             }
-            var topic = new NewTopic(
-                    name, Optional.of(partitionCount), replicas < 0 ? Optional.empty() : Optional.of(replicas));
+            var topic = new NewTopic(name, Optional.of(partitionCount), replicas(admin));
             answer(admin.createTopics(List.of(topic.configs(config))).all());
         } catch (ClusterException e) {
             if (!(e.getCause() instanceof TopicExistsException)) {
@@ -241,6 +243,15 @@ public final class Cluster {
             }
         }
         return partitionCount;
+    }
+
+    /** Empty for the broker's default. */
+    private Optional<Short> replicas(Admin admin) {
+        int wanted = values.get(SettingTable.REPLICATION_FACTOR);
+        int replicas = values.given(SettingTable.REPLICATION_FACTOR).isPresent()
+                ? wanted
+                : Math.min(wanted, answer(admin.describeCluster().nodes()).size());
+        return replicas < 0 ? Optional.empty() : Optional.of((short) replicas);
     }
 
     /** Creates a topic with the setting {@code partitions} and the broker's defaults, unless it exists. */
@@ -252,15 +263,23 @@ public final class Cluster {
     public <T> T answer(KafkaFuture<T> call) {
         try {
             return call.get();
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        } catch (ExecutionException e) {
-            Throwable cause = requireNonNullElse(e.getCause(), e);
-            String what = cause instanceof TimeoutException
-                    ? "cannot be reached. Check --bootstrap-server and security.protocol, or start one with `windsift broker`."
-                    : "refuses: " + cause.getMessage();
-            throw new ClusterException("The Kafka broker at " + bootstrap() + " " + what, cause);
+        } catch (ExecutionException | InterruptedException e) {
+            throw refusalFor(e);
         }
+    }
+
+    private RuntimeException refusalFor(Exception failure) {
+        if (failure instanceof InterruptedException stopped) {
+            return new InterruptException(stopped);
+        }
+        Throwable cause = requireNonNullElse(failure.getCause(), failure);
+        if (cause instanceof TimeoutException && Heap.isFull()) {
+            return new ClusterException(Heap.FULL, cause);
+        }
+        String what = cause instanceof TimeoutException
+                ? "cannot be reached. Check --bootstrap-server and security.protocol, or start one with `windsift broker`."
+                : "refuses: " + cause.getMessage();
+        return new ClusterException("The Kafka broker at " + bootstrap() + " " + what, cause);
     }
 
     private Map<String, Object> configFor(String prefix, Set<String> names) {

@@ -65,7 +65,7 @@ final class DamagedStores {
         }
     }
 
-    private static List<Path> foldersIn(Path parent) throws IOException {
+    static List<Path> foldersIn(Path parent) throws IOException {
         if (!Files.isDirectory(parent)) {
             return List.of();
         }

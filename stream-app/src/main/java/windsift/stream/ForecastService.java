@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
+import windsift.cluster.Heap;
 import windsift.cluster.Heartbeat;
 import windsift.farm.Farms;
 import windsift.forecast.Settings;
@@ -30,6 +31,7 @@ import windsift.stream.http.Trouble;
 import windsift.stream.store.Bookmarks;
 import windsift.stream.store.FarmStore;
 import windsift.stream.store.ForecasterCache;
+import windsift.stream.store.OwnTopics;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorRoster;
 import windsift.stream.store.SensorStores;
@@ -85,17 +87,20 @@ public final class ForecastService implements AutoCloseable {
         cluster.records().prepareToForecast(cluster.readingsTopic(), cluster.forecastsTopic());
         StateGuard guard = StateGuard.check(cluster, id, settings.step());
         Properties properties = stream.forKafkaStreams(cluster.bootstrap(), guard.localFolder(clusterId));
-        boolean oneInputPartition = cluster.ensureTopic(cluster.readingsTopic()) == 1;
-        cluster.ensureTopic(cluster.forecastsTopic());
-        cluster.ensureTopic(cluster.rejectedTopic());
-        var topics = OptionalTopics.prepare(cluster, id, !farms.isEmpty());
-        boolean hasFarmStage = !farms.isEmpty() || FarmStore.existsIn(cluster, id);
-        List<String> inputs = ForecastTopology.inputsOf(cluster, id, topics, hasFarmStage);
-        Optional<Bookmarks> bookmarks = topics.bookmarks().map(topic -> new Bookmarks(cluster, id, inputs));
-        bookmarks.ifPresent(Bookmarks::reconcile);
+        var own = new OwnTopics(cluster, id, !farms.isEmpty());
+        var shared = new PublicTopics(cluster);
+        own.create(stream.topicSettings());
+        boolean hasFarmStage = own.hasFarmStage();
+        List<String> inputs = ForecastTopology.inputsOf(cluster, id, hasFarmStage);
+        var bookmarks = new Bookmarks(cluster, id, inputs);
+        bookmarks.reconcile();
+        var local = new LocalState(
+                Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG), id), own.tombstoneLife(), clock);
 
         http = new HttpApi(stream.http(), cluster, registry::scrape, clock);
-        gate = topics.weather().map(topic -> new WeatherGate(cluster, topic)).orElse(null);
+        gate = cluster.weatherTopic()
+                .map(topic -> new WeatherGate(cluster, topic))
+                .orElse(null);
         roster = new SensorRoster(stream.maxSensors());
         position = new GroupPosition(cluster, id, inputs);
         heartbeat = new Heartbeat(cluster);
@@ -105,22 +110,28 @@ public final class ForecastService implements AutoCloseable {
         try {
             Topology topology = ForecastTopology.of(
                     cluster,
-                    topics,
                     settings.step(),
                     farms,
-                    stages(settings, stream, cluster.records(), farms, hasFarmStage, oneInputPartition, clock));
+                    stages(
+                            settings,
+                            stream,
+                            cluster.records(),
+                            farms,
+                            hasFarmStage,
+                            shared.readingsPartitions() == 1,
+                            clock));
             properties.put(StreamsConfig.APPLICATION_SERVER_CONFIG, http.advertised());
             streams = cluster.client(() -> stream.stateFolder()
                     .opening(() -> new KafkaStreams(topology, properties, new StreamClients(bookmarks, hangs))));
             streams.setUncaughtExceptionHandler(crashes);
             addGauges(settings, clock);
-            DamagedStores.discardIn(Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG), id));
+            local.discardUnusable();
             guard.claim();
             streams.start();
             threads.start(
                     "watermark", new WatermarkTracker(cluster, position, gate, hasFarmStage, clock, watermark)::run);
-            threads.start("state-guard", () -> stopFor(guard.awaitLoss(topics.all())));
-            threads.start("heartbeat", () -> watchKafka(bookmarks));
+            threads.start("state-guard", () -> stopFor(guard.awaitLoss(shared.names())));
+            threads.start("heartbeat", () -> watchKafka(bookmarks, local));
             http.serve(
                     new FleetView(streams, http.advertised(), roster, settings, clock),
                     new PlantView(farms, board, clock),
@@ -180,14 +191,20 @@ public final class ForecastService implements AutoCloseable {
         gauges.addFarms(board);
     }
 
-    private void watchKafka(Optional<Bookmarks> bookmarks) throws InterruptedException {
-        var outage = new LongOutageGuard(streams::pause, streams::resume, this::stopFor);
+    private void watchKafka(Bookmarks bookmarks, LocalState local) throws InterruptedException {
+        var outage = new LongOutageGuard(
+                streams::pause,
+                streams::resume,
+                this::stopFor,
+                silence -> local.isOutdatedAfter(silence)
+                        && streams.metadataForAllStreamsClients().size() > 1);
         heartbeat.run(admin -> {
-            outage.check(
-                    heartbeat.silence(),
-                    () -> bookmarks.isPresent() && bookmarks.get().areAheadOfGroup(admin.get()));
+            outage.check(heartbeat.silence(), () -> bookmarks.areAheadOfGroup(admin.get()));
             position.measureLag(admin.get());
             hangs.check(registryWait.isStalled());
+            if (streams.state() == KafkaStreams.State.RUNNING) {
+                local.markCurrent();
+            }
         });
     }
 
@@ -271,7 +288,7 @@ public final class ForecastService implements AutoCloseable {
             return Optional.of(Trouble.FAILED);
         }
         if (!heartbeat.isConnected()) {
-            return Optional.of(Trouble.KAFKA);
+            return Optional.of(Heap.isFull() ? Trouble.MEMORY : Trouble.KAFKA);
         }
         if (registryWait.isStalled()) {
             return Optional.of(Trouble.REGISTRY);

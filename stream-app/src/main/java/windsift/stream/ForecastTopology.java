@@ -54,7 +54,7 @@ final class ForecastTopology {
             Optional<ProcessorSupplier<String, FarmInput, String, StageOutput<WindForecast>>> farm,
             ProcessorSupplier<String, Rejection, byte[], byte[]> reject) {}
 
-    static Topology of(Cluster cluster, OptionalTopics topics, StepLength step, Farms members, Stages stages) {
+    static Topology of(Cluster cluster, StepLength step, Farms members, Stages stages) {
         var builder = new StreamsBuilder();
         var bySensor = keyed(SensorStores.BY_SENSOR, SensorInputCodec.serde(), cluster)
                 .withStreamPartitioner(farmsToAll(members));
@@ -62,7 +62,7 @@ final class ForecastTopology {
         var asBytes = Produced.with(Serdes.ByteArray(), Serdes.ByteArray());
 
         var readings = builder.stream(cluster.readingsTopic(), rawRecords()).process(stages.decodeReadings());
-        var runs = topics.weather()
+        var runs = cluster.weatherTopic()
                 .map(topic -> builder.stream(topic, rawRecords()).process(stages.decodeRuns()));
         var decoded = runs.map(readings::merge).orElse(readings);
         var sensors = results(decoded).repartition(bySensor).process(stages.sensor(), SensorStores.addTo(builder));
@@ -73,32 +73,30 @@ final class ForecastTopology {
                 .to(
                         SensorStores.repartitionTopic(cluster.applicationId()),
                         Produced.with(Serdes.String(), SensorInputCodec.serde(), farmsToAll(members)));
-        publish(sensors, cluster, topics);
-        farms.ifPresent(stage -> publish(stage, cluster, topics));
+        publish(sensors, cluster);
+        farms.ifPresent(stage -> publish(stage, cluster));
         rejections(decoded).process(stages.reject()).to(cluster.rejectedTopic(), asBytes);
         rejections(sensors).process(stages.reject()).to(cluster.rejectedTopic(), asBytes);
         return builder.build();
     }
 
     /** The topics that it reads, its own included. */
-    static List<String> inputsOf(Cluster cluster, String applicationId, OptionalTopics topics, boolean hasFarmStage) {
+    static List<String> inputsOf(Cluster cluster, String applicationId, boolean hasFarmStage) {
         List<String> inputs =
                 new ArrayList<>(List.of(cluster.readingsTopic(), SensorStores.repartitionTopic(applicationId)));
-        topics.weather().ifPresent(inputs::add);
+        cluster.weatherTopic().ifPresent(inputs::add);
         if (hasFarmStage) {
             inputs.add(FarmStore.repartitionTopic(applicationId));
         }
         return inputs;
     }
 
-    private static void publish(
-            KStream<String, StageOutput<WindForecast>> stage, Cluster cluster, OptionalTopics topics) {
+    private static void publish(KStream<String, StageOutput<WindForecast>> stage, Cluster cluster) {
         Records records = cluster.records();
         results(stage).to(cluster.forecastsTopic(), Produced.with(Serdes.String(), records.forecasts()));
-        topics.power()
+        cluster.powerTopic()
                 .ifPresent(topic -> powers(stage).to(topic, Produced.with(Serdes.String(), records.powerForecasts())));
-        topics.removals()
-                .ifPresent(topic -> removals(stage).to(topic, Produced.with(Serdes.String(), Serdes.String())));
+        removals(stage).to(cluster.removalsTopic(), Produced.with(Serdes.String(), Serdes.String()));
     }
 
     private static <T> Repartitioned<String, T> keyed(String name, Serde<T> values, Cluster cluster) {

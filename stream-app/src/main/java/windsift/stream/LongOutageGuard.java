@@ -3,6 +3,7 @@ package windsift.stream;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import windsift.cluster.ClusterException;
 
 /**
@@ -15,9 +16,13 @@ final class LongOutageGuard {
     private final Runnable pause;
     private final Runnable resume;
     private final Consumer<RuntimeException> stop;
+    private final Predicate<Duration> outdatesState;
     private boolean isHolding;
 
-    LongOutageGuard(Runnable pause, Runnable resume, Consumer<RuntimeException> stop) {
+    /** The predicate says whether other instances may have left the local state too far behind in so long an outage. */
+    LongOutageGuard(
+            Runnable pause, Runnable resume, Consumer<RuntimeException> stop, Predicate<Duration> outdatesState) {
+        this.outdatesState = outdatesState;
         this.pause = pause;
         this.resume = resume;
         this.stop = stop;
@@ -32,6 +37,10 @@ final class LongOutageGuard {
         if (isHolding && areOffsetsLost.getAsBoolean()) {
             stop.accept(new ClusterException(
                     "The group's offsets expired while Kafka could not be reached. Start every instance again, which restores them.",
+                    null));
+        } else if (isHolding && outdatesState.test(silence)) {
+            stop.accept(new ClusterException(
+                    "This instance was cut off for too long to bring its local state up to date. Start it again, which restores that.",
                     null));
         } else if (isHolding) {
             isHolding = false;

@@ -2,7 +2,6 @@ package windsift.stream;
 
 import java.time.Duration;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
@@ -19,7 +18,7 @@ import windsift.stream.store.Bookmarks;
 import windsift.stream.time.TimeSlice;
 
 /** The clients that Kafka Streams would make by itself, except that each transaction also carries its {@link Bookmarks}, and each poll for input is told to the {@link HangWatch} and starts a round of {@link TimeSlice}s. */
-record StreamClients(Optional<Bookmarks> bookmarks, HangWatch hangs) implements KafkaClientSupplier {
+record StreamClients(Bookmarks bookmarks, HangWatch hangs) implements KafkaClientSupplier {
     @Override
     public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()) {
@@ -28,8 +27,7 @@ record StreamClients(Optional<Bookmarks> bookmarks, HangWatch hangs) implements 
             public void sendOffsetsToTransaction(
                     Map<TopicPartition, OffsetAndMetadata> offsets, ConsumerGroupMetadata group) {
                 super.sendOffsetsToTransaction(offsets, group);
-                bookmarks.ifPresent(
-                        kept -> offsets.forEach((partition, offset) -> send(kept.recordOf(partition, offset))));
+                offsets.forEach((partition, offset) -> send(bookmarks.recordOf(partition, offset)));
                 // The client's sender can miss a record that is sent just before the commit, and end the transaction
                 // without it. That record is then never sent, and the next flush waits for it for ever.
                 flush();

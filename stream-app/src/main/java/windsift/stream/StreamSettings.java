@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -122,6 +123,18 @@ public final class StreamSettings {
 
     long heapCacheBytes() {
         return heapCacheBytes;
+    }
+
+    /** The settings for the application's own topics, without their prefix. */
+    Map<String, String> topicSettings() {
+        Map<String, String> all = new HashMap<>();
+        SettingTable.in(Group.KAFKA_DEFAULTS)
+                .forEach(setting -> all.put(setting.key(), String.valueOf(values.get(setting))));
+        all.putAll(given);
+        return all.entrySet().stream()
+                .filter(it -> it.getKey().startsWith(StreamsConfig.TOPIC_PREFIX))
+                .collect(Collectors.toMap(
+                        it -> it.getKey().substring(StreamsConfig.TOPIC_PREFIX.length()), Map.Entry::getValue));
     }
 
     /** The local folder is named after the cluster, so that its state is never taken for that of another. */

@@ -13,8 +13,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LongOutageGuardTest {
 
     private final List<String> done = new ArrayList<>();
-    private final LongOutageGuard guard =
-            new LongOutageGuard(() -> done.add("pause"), () -> done.add("resume"), cause -> done.add("stop"));
+    private final LongOutageGuard guard = new LongOutageGuard(
+            () -> done.add("pause"),
+            () -> done.add("resume"),
+            cause -> done.add("stop"),
+            silence -> silence.toDays() > 20);
 
     private static boolean noAnswer() {
         throw new TimeoutException();
@@ -27,11 +30,12 @@ class LongOutageGuardTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"false,resume", "true,stop"})
-    void afterALongOneTheWorkGoesOnOnlyIfTheOffsetsAreThere(boolean areLost, String outcome) {
+    @CsvSource({"false,8,resume", "true,8,stop", "false,30,stop"})
+    void afterALongOneTheWorkGoesOnOnlyIfTheOffsetsAreThereAndTheStateIsNotOutdated(
+            boolean areLost, int days, String outcome) {
         assertThatThrownBy(() -> guard.check(LongOutageGuard.LONG, LongOutageGuardTest::noAnswer))
                 .isInstanceOf(TimeoutException.class);
-        guard.check(LongOutageGuard.LONG.plusDays(8), () -> areLost);
+        guard.check(LongOutageGuard.LONG.plusDays(days), () -> areLost);
         assertThat(done).containsExactly("pause", outcome);
     }
 }

@@ -82,11 +82,6 @@ final class Rig implements AutoCloseable {
         var rules = new FarmTask.Rules(farms, settings, stream.farmWait(), deadlines);
         topology = ForecastTopology.of(
                 cluster,
-                new OptionalTopics(
-                        cluster.weatherTopic(),
-                        cluster.powerTopic(),
-                        Optional.of(cluster.removalsTopic()),
-                        Optional.empty()),
                 settings.step(),
                 farms,
                 new ForecastTopology.Stages(

@@ -1,6 +1,7 @@
 package windsift.stream.http;
 
 import java.util.Locale;
+import windsift.cluster.Heap;
 
 /** Why a forecaster is not ready. */
 public enum Trouble {
@@ -8,6 +9,7 @@ public enum Trouble {
     FAILED("The forecaster has failed, and is stopping. Its log says why."),
     KAFKA(
             "Kafka does not answer, or not for all partitions, so forecasts are missing. The forecaster goes on by itself once it is back."),
+    MEMORY(Heap.FULL),
     REGISTRY(
             "The Schema Registry does not answer, so readings wait. The forecaster goes on by itself once it is back."),
     HANGING("A thread has stopped taking readings. Unless it goes on, the forecaster stops, to be started again."),

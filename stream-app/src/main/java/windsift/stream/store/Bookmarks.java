@@ -152,7 +152,7 @@ public final class Bookmarks {
 
     private String valueOf(TopicPartition partition, OffsetAndMetadata offset) {
         if (!topicIds.containsKey(partition.topic())) {
-            // Kafka Streams makes its own topics only once it has started.
+            // At the start, the broker may not yet have known a new topic.
             try (Admin admin = cluster.admin()) {
                 learnTopicIds(admin);
             }

@@ -2,14 +2,10 @@ package windsift.stream.store;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
-import windsift.cluster.Cluster;
-import windsift.cluster.ClusterException;
 import windsift.state.Format;
 import windsift.state.Shelf;
 import windsift.state.Shelf.Section;
@@ -32,20 +28,6 @@ public final class FarmStore {
 
     public static String repartitionTopic(String applicationId) {
         return applicationId + "-" + BY_FARM + "-repartition";
-    }
-
-    /** Whether an application has ever had farms. Some reports may then still wait for their forecasts. */
-    public static boolean existsIn(Cluster cluster, String applicationId) {
-        try (Admin admin = cluster.admin()) {
-            return !new StateTopics(cluster, admin, applicationId)
-                    .describe(List.of(repartitionTopic(applicationId)))
-                    .isEmpty();
-        } catch (ClusterException e) {
-            if (e.getCause() instanceof AuthorizationException) {
-                return false;
-            }
-            throw e;
-        }
     }
 
     /** Adds the store to a topology, and returns its name. */

@@ -28,7 +28,7 @@ public final class StateGuard {
     private final Cluster cluster;
     private final String applicationId;
     private final boolean isRecorded;
-    private final List<String> publicTopics;
+    private final List<String> publicTopics = new ArrayList<>();
     private StateLayout layout;
 
     private StateGuard(Cluster cluster, String applicationId, StateLayout layout, boolean isRecorded) {
@@ -36,8 +36,6 @@ public final class StateGuard {
         this.applicationId = applicationId;
         this.layout = layout;
         this.isRecorded = isRecorded;
-        publicTopics =
-                new ArrayList<>(List.of(cluster.readingsTopic(), cluster.forecastsTopic(), cluster.rejectedTopic()));
     }
 
     /**
@@ -46,7 +44,12 @@ public final class StateGuard {
      * @throws StateException if it is from a newer release, has another step or other partitions, or lacks a topic
      */
     public static StateGuard check(Cluster cluster, String applicationId, StepLength step) {
-        StateLayout stored = StateLayout.read(cluster, applicationId).orElse(null);
+        StateLayout stored;
+        try {
+            stored = StateLayout.read(cluster, applicationId).orElse(null);
+        } catch (AuthorizationException e) {
+            throw StateTopics.withheld("READ", StateLayout.topicOf(applicationId), e);
+        }
         var wanted = new StateLayout(
                 Format.VERSION,
                 step.toString(),
@@ -99,8 +102,9 @@ public final class StateGuard {
     }
 
     /** Watches the topics until one is lost, and returns the error that says so. */
-    public RuntimeException awaitLoss(List<String> optionalTopics) throws InterruptedException {
-        publicTopics.addAll(optionalTopics);
+    public RuntimeException awaitLoss(List<String> shared) throws InterruptedException {
+        publicTopics.addAll(shared);
+        publicTopics.addAll(List.of(cluster.removalsTopic(), Bookmarks.topicOf(applicationId)));
         try (var admin = new RenewableAdmin(cluster)) {
             Optional<RuntimeException> loss = Optional.empty();
             for (int looks = 0; looks < LOOKS_TO_BE_SURE; looks = loss.isEmpty() ? 0 : looks + 1) {
@@ -124,7 +128,7 @@ public final class StateGuard {
             List<String> missing = new ArrayList<>(publicTopics);
             missing.add(layoutTopic);
             missing.removeAll(topics.describe(missing).keySet());
-            // Streams makes its topics only once it has started, so their ids are recorded here.
+            // New topics are made after the check, so their ids are recorded here.
             if (missing.remove(layoutTopic)
                     || present.size() > layout.topicIds().size()) {
                 StateLayout known = layout.withTopicIds(StateTopics.idsOf(present));

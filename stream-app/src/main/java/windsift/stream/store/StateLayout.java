@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.serialization.StringSerializer;
 import windsift.cluster.Cluster;
@@ -57,7 +56,7 @@ record StateLayout(int format, String step, int partitions, Map<String, String> 
 
     void write(Cluster cluster, String applicationId) {
         String topic = topicOf(applicationId);
-        cluster.ensureTopic(topic, 1, Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
+        cluster.ensureTopic(topic, 1, TopicKind.COMPACTED.needed());
         try (var producer = cluster.producer(new StringSerializer())) {
             producer.send(new ProducerRecord<>(
                             topic, 0, KEY, JSON.valueToTree(this).toString()))

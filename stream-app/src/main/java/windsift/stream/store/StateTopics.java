@@ -8,15 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import windsift.cluster.Cluster;
@@ -28,7 +28,6 @@ import windsift.state.Shelf.Section;
  * make a deleted one again, empty, or wait for it for ever, so this tells whether they are still the originals.
  */
 final class StateTopics {
-    private static final int CALL_MILLIS = 3000;
 
     private final Cluster cluster;
     private final Admin admin;
@@ -74,35 +73,65 @@ final class StateTopics {
 
     /** Those that exist, by name. */
     Map<String, TopicDescription> describe() {
-        Map<String, TopicDescription> found = describe(ofSensors);
-        try {
-            found.putAll(describe(lossByName.keySet().stream()
-                    .filter(name -> !ofSensors.contains(name))
-                    .toList()));
-        } catch (ClusterException e) {
-            // An application without farms need not have the right to see their topics.
-            if (!(e.getCause() instanceof AuthorizationException)) {
-                throw e;
-            }
-        }
-        return found;
+        return describe(lossByName.keySet());
+    }
+
+    List<String> names(boolean withFarms) {
+        return withFarms ? List.copyOf(lossByName.keySet()) : ofSensors;
     }
 
     /** Those of any topics that exist, by name. */
     Map<String, TopicDescription> describe(Collection<String> names) {
+        return describe(cluster, admin, names);
+    }
+
+    static Map<String, TopicDescription> describe(Cluster cluster, Admin admin, Collection<String> names) {
         Map<String, TopicDescription> found = new TreeMap<>();
-        admin.describeTopics(names, new DescribeTopicsOptions().timeoutMs(CALL_MILLIS))
+        admin.describeTopics(names, new DescribeTopicsOptions().includeAuthorizedOperations(true))
                 .topicNameValues()
                 .forEach((name, call) -> {
                     try {
                         found.put(name, cluster.answer(call));
                     } catch (ClusterException e) {
+                        if (e.getCause() instanceof AuthorizationException) {
+                            throw withheld("DESCRIBE", name, e);
+                        }
                         if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
                             throw e;
                         }
                     }
                 });
         return found;
+    }
+
+    /** The settings of some topics that exist, by name. */
+    Map<String, Config> configsOf(Collection<String> names) {
+        Map<String, Config> configs = new TreeMap<>();
+        admin.describeConfigs(names.stream()
+                        .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+                        .toList())
+                .values()
+                .forEach((topic, call) -> {
+                    try {
+                        configs.put(topic.name(), cluster.answer(call));
+                    } catch (ClusterException e) {
+                        if (e.getCause() instanceof AuthorizationException) {
+                            throw withheld("DESCRIBE_CONFIGS", topic.name(), e);
+                        }
+                        // A broker may not yet know a topic that has just been created.
+                        if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+                            throw e;
+                        }
+                    }
+                });
+        return configs;
+    }
+
+    static ClusterException withheld(String right, String topic, RuntimeException refusal) {
+        return new ClusterException(
+                "Kafka withholds the right " + right + " on the topic " + topic
+                        + ". Grant all rights on the topics whose names start with the application.id.",
+                refusal);
     }
 
     static Map<String, String> idsOf(Map<String, TopicDescription> topics) {
@@ -125,8 +154,11 @@ final class StateTopics {
         if (layout.format() > 1 || !holdRecords(present.values())) {
             return replaced(layout, present);
         }
+        Predicate<String> isUsable = name -> isUsable(requireNonNull(present.get(name)), layout.partitions());
+        // If no topic is as Streams makes it, an administrator has made them all, and they still hold their state.
+        boolean isByStreams = present.keySet().stream().anyMatch(isUsable);
         return ofSensors.stream()
-                .filter(name -> !present.containsKey(name) || !isUsable(present.get(name), layout.partitions()))
+                .filter(name -> !present.containsKey(name) || (isByStreams && !isUsable.test(name)))
                 .toList();
     }
 
@@ -140,15 +172,9 @@ final class StateTopics {
                 .anyMatch(end -> end.offset() > 0);
     }
 
-    /** Whether Streams could work with a topic. One that a broker made by itself, for a write, has the broker's defaults. */
+    /** Whether a topic can hold state. One that a broker made by itself, for a write, has the broker's defaults. */
     boolean isUsable(TopicDescription topic, int partitions) {
-        var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
-        ConfigEntry policy = requireNonNull(
-                        cluster.answer(admin.describeConfigs(List.of(resource)).all())
-                                .get(resource))
-                .get(TopicConfig.CLEANUP_POLICY_CONFIG);
         return topic.partitions().size() == partitions
-                && (!topic.name().endsWith("-changelog")
-                        || policy.value().contains(TopicConfig.CLEANUP_POLICY_COMPACT));
+                && configsOf(List.of(topic.name())).values().stream().allMatch(TopicKind.of(topic.name())::isMetBy);
     }
 }
