@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.avro.Schema;
 import windsift.state.StateException;
+import windsift.wire.SchemaText;
 
 /** The embedded registry's schemas and subjects, kept in one JSON file that is replaced whole. */
 final class SchemaStore {
@@ -146,7 +147,7 @@ final class SchemaStore {
 
     private static Schema parse(String text) {
         try {
-            return new Schema.Parser().parse(text);
+            return SchemaText.parse(text);
         } catch (RuntimeException e) {
             // Avro reports an undefined name with a NullPointerException.
             throw new RegistryError(RegistryError.INVALID_SCHEMA, "Invalid schema: " + e.getMessage());

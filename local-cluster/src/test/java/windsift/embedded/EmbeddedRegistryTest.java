@@ -78,6 +78,16 @@ class EmbeddedRegistryTest {
     }
 
     @Test
+    void aSchemaThatConfluentsRegistryAcceptsIsKeptAcrossARestart() throws Exception {
+        String lax = schema(",{'name':'b-1','type':'int','default':null}").replace("R", "wind-farm.R");
+        for (int start = 0; start < 2; start++) {
+            try (var registry = new EmbeddedRegistry(folder.resolve("r.json"), 0)) {
+                assertThat(register(registry, lax)).isOne();
+            }
+        }
+    }
+
+    @Test
     void aFileOfFormatOneOpensWholeAndANewerOneIsRefused() throws Exception {
         String stored =
                 "{\"format\":1,\"schemas\":[\"\\\"int\\\"\",\"\\\"long\\\"\"],\"subjects\":{\"s\":[1,2]},\"levels\":{\"\":\"FULL\"}}";

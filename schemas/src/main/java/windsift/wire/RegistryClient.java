@@ -124,7 +124,7 @@ final class RegistryClient {
 
     static Schema parse(String text) {
         try {
-            return new Schema.Parser().parse(text);
+            return SchemaText.parse(text);
         } catch (RuntimeException e) {
             throw new BadRecordException("its schema cannot be parsed: " + e.getMessage());
         }
