@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.errors.ApiException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,8 +40,10 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(
             names = "--wait",
             paramLabel = "DURATION",
-            description = "How long to wait for the forecaster, to report what it rejects (default: 5s).")
-    Duration patience = Duration.ofSeconds(5);
+            description =
+                    "How long to wait for a running forecaster, to report what it rejects (default: for as long as it makes progress).")
+    @Nullable
+    Duration patience;
 
     @Mixin
     ReplayFlags pace;
@@ -90,12 +93,9 @@ final class ReplayCommand implements Callable<Integer> {
                         "The broker acknowledged all %,d readings on %s.",
                         plan.size(),
                         cluster.readingsTopic()));
-                if (!patience.isZero()) {
-                    report(collector, publisher);
-                }
+                return Duration.ZERO.equals(patience) || report(collector, publisher) ? 0 : 1;
             }
         }
-        return 0;
     }
 
     private void sendRuns(
@@ -118,14 +118,15 @@ final class ReplayCommand implements Callable<Integer> {
         }
     }
 
-    private void report(ReceiptCollector collector, Publisher publisher) {
+    /** Returns false if the forecaster is seen to have lost rows. */
+    private boolean report(ReceiptCollector collector, Publisher publisher) {
         Receipt receipt;
         try {
             receipt = collector.collect(publisher, patience, terminal::throwIfStopped);
         } catch (ClusterException | ApiException e) {
             // The readings are safe, and a sender need not be allowed to see any more.
             terminal.note("Cannot see whether the forecaster rejects any: " + e.getMessage());
-            return;
+            return true;
         }
         receipt.rejections()
                 .forEach((reason, rejections) -> terminal.note(String.format(
@@ -144,5 +145,6 @@ final class ReplayCommand implements Callable<Integer> {
                                 "The forecaster has processed them, and took %,d.",
                                 publisher.acknowledged() - receipt.rejected());
                 });
+        return !receipt.isLossFor(publisher.acknowledged());
     }
 }

@@ -385,8 +385,9 @@ class FieldEquipmentIT {
                 .extracting(WindForecast::getStatus)
                 .containsOnly(ForecastStatus.WARMING_UP);
         Path history = fileOf("live", clean().subList(50, 60));
-        assertThat(Run.of("replay", history, "--wait", "1m", farm.flags).ok().err())
-                .contains("10 rejected as late", "--warm", "took 0");
+        Run late = Run.of("replay", history, farm.flags);
+        assertThat(late.err()).contains("10 rejected as late", "--warm");
+        late.refused(1, "took 0");
 
         assertThat(Run.of("replay", fileOf("live", clean().subList(0, 62)), "--warm", "--wait", "1m", farm.flags)
                         .ok()

@@ -26,4 +26,9 @@ public record Receipt(Progress progress, Map<String, Rejections> rejections) {
     public long rejected() {
         return rejections.values().stream().mapToLong(Rejections::count).sum();
     }
+
+    /** Whether rows that were sent are lost. A few speeds that the forecaster does not believe are part of any history. */
+    public boolean isLossFor(long sent) {
+        return 2 * rejected() > sent || !Set.of("spike", "impossible_speed").containsAll(rejections.keySet());
+    }
 }

@@ -12,6 +12,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
+import org.jspecify.annotations.Nullable;
 import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
 import windsift.cluster.GroupProgress;
@@ -21,7 +22,6 @@ public final class ReceiptCollector {
     /** Readings whose order was in doubt are processed up to this long after they are committed. */
     private static final Duration REORDERING = Duration.ofMillis(1500);
 
-    private static final Duration LONGEST_EXTENSION = Duration.ofMinutes(1);
     /** A forecaster's clock, which stamps its rejections, may differ from this machine's. */
     private static final Duration CLOCK_SLACK = Duration.ofMinutes(10);
 
@@ -39,21 +39,23 @@ public final class ReceiptCollector {
      * Waits until a running forecaster has taken in the weather topic. Readings that are sent sooner have to wait in it, and
      * {@link #collect} cannot see that.
      */
-    public void awaitRuns(Duration patience, Runnable tick) throws InterruptedException {
+    public void awaitRuns(@Nullable Duration patience, Runnable tick) throws InterruptedException {
         try (Admin admin = cluster.admin()) {
             GroupProgress forecaster =
                     GroupProgress.find(cluster, admin, applicationId).orElse(null);
-            Instant end = Instant.now().plus(patience);
-            if (forecaster != null
-                    && await(forecaster.presentEndOf(cluster.weatherTopic().orElseThrow()), end, tick)
+            if (forecaster == null) {
+                return;
+            }
+            var end = new Patience(forecaster, patience);
+            if (await(forecaster.presentEndOf(cluster.weatherTopic().orElseThrow()), end, tick)
                     && await(forecaster.presentWork(), end, tick)) {
                 Thread.sleep(REORDERING.toMillis());
             }
         }
     }
 
-    private static boolean await(BooleanSupplier condition, Instant end, Runnable tick) throws InterruptedException {
-        while (Instant.now().isBefore(end)) {
+    private static boolean await(BooleanSupplier condition, Patience end, Runnable tick) throws InterruptedException {
+        while (!end.isOver()) {
             if (condition.getAsBoolean()) {
                 return true;
             }
@@ -66,10 +68,10 @@ public final class ReceiptCollector {
     /**
      * Waits for the forecaster, if one runs.
      *
-     * @param patience how long to wait; further rejections prolong that by up to a minute
+     * @param patience how long to wait; null for as long as it makes progress
      * @param tick is run often, and may throw to stop the wait
      */
-    public Receipt collect(Publisher flushed, Duration patience, Runnable tick) {
+    public Receipt collect(Publisher flushed, @Nullable Duration patience, Runnable tick) {
         try (Admin admin = cluster.admin()) {
             Optional<GroupProgress> forecaster = GroupProgress.find(cluster, admin, applicationId);
             if (forecaster.isEmpty()) {
@@ -77,7 +79,7 @@ public final class ReceiptCollector {
             }
             try (var follower = new Follower(cluster, cluster.rejectedTopic(), true)) {
                 follower.skipTo(start.minus(CLOCK_SLACK));
-                var wait = new Wait(follower, flushed.places(), patience, tick);
+                var wait = new Wait(follower, flushed.places(), new Patience(forecaster.get(), patience), tick);
                 boolean isDone = wait.until(
                                 () -> forecaster.get().hasRead(flushed.places().ends()))
                         && wait.until(forecaster.get().presentWork());
@@ -96,24 +98,20 @@ public final class ReceiptCollector {
         final Map<String, Receipt.Rejections> rejections = new TreeMap<>();
         private final Follower follower;
         private final SentRecords sent;
-        private final Duration patience;
+        private final Patience patience;
         private final Runnable tick;
-        private final Instant latestEnd;
-        private Instant end;
 
-        Wait(Follower follower, SentRecords sent, Duration patience, Runnable tick) {
+        Wait(Follower follower, SentRecords sent, Patience patience, Runnable tick) {
             this.follower = follower;
             this.sent = sent;
             this.patience = patience;
             this.tick = tick;
-            end = Instant.now().plus(patience);
-            latestEnd = end.plus(LONGEST_EXTENSION);
         }
 
         /** Returns false if the time is up first. */
         boolean until(BooleanSupplier condition) {
             while (!condition.getAsBoolean()) {
-                if (Instant.now().isAfter(end) || Instant.now().isAfter(latestEnd)) {
+                if (patience.isOver()) {
                     return false;
                 }
                 tick.run();
@@ -135,7 +133,7 @@ public final class ReceiptCollector {
                     reason, new Receipt.Rejections(0, header(record, "detail"), new TreeSet<>()));
             before.sensorIds().add(record.key() == null ? "" : new String(record.key(), UTF_8));
             rejections.put(reason, new Receipt.Rejections(before.count() + 1, before.detail(), before.sensorIds()));
-            end = Instant.now().plus(patience);
+            patience.onRejection();
         }
     }
 

@@ -3,10 +3,12 @@ package windsift.cluster;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 
@@ -44,6 +46,14 @@ public final class GroupProgress {
         return group;
     }
 
+    /** A number that rises as it reads. */
+    public long position() {
+        return cluster.answer(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()).values().stream()
+                .filter(Objects::nonNull)
+                .mapToLong(OffsetAndMetadata::offset)
+                .sum();
+    }
+
     /** Whether it has committed the readings topic up to these offsets, by partition. */
     public boolean hasRead(Map<Integer, Long> ends) {
         return hasCommitted(cluster.readingsTopic(), ends, 0);
@@ -79,7 +89,7 @@ public final class GroupProgress {
         });
     }
 
-    private boolean isRunning() {
+    public boolean isRunning() {
         return describe().filter(found -> !found.members().isEmpty()).isPresent();
     }
 
