@@ -51,7 +51,7 @@ final class Child implements AutoCloseable {
         return java(folder, "-jar", jar, Run.words(arguments));
     }
 
-    private static Child java(Path folder, Object... arguments) throws IOException {
+    static Child java(Path folder, Object... arguments) throws IOException {
         return new Child(
                 folder,
                 Path.of(System.getProperty("java.home"), "bin", "java"),
