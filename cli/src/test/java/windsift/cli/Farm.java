@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
@@ -27,6 +28,9 @@ final class Farm implements AutoCloseable {
     final String name = "farm" + UUID.randomUUID();
     final Cluster cluster;
     final List<String> flags = new ArrayList<>();
+
+    /** Rows and rejections that the assertions against a backtest pass over. */
+    Predicate<String> isLeftOut = text -> false;
 
     private final Path folder;
     private final Follower follower;
@@ -118,20 +122,27 @@ final class Farm implements AutoCloseable {
             child.terminate().succeed();
         }
         Rows.assertSame(
-                Run.withoutOutcomes(csvOf(forecasts())),
+                Run.withoutOutcomes(csvOf(forecasts())).stream()
+                        .filter(isLeftOut.negate())
+                        .toList(),
                 expected.stream().sorted().toList());
-        assertThat(rejections()).isEmpty();
+        assertThat(rejections()).filteredOn(isLeftOut.negate()).isEmpty();
     }
 
     /** Asserts that {@code tail --power} prints exactly these rows of a backtest, once as many are committed. */
     void assertPowersAre(List<String> expected) {
         await().atMost(Child.PATIENCE)
                 .until(() -> powers().stream()
+                                .filter(it -> !isLeftOut.test(it.getId().toString()))
                                 .mapToInt(it -> it.getHorizons().size())
                                 .sum()
                         >= expected.size());
         Run tail = Run.of("tail", "--power", "--from-beginning", "--format", "csv", "--idle-exit", "3s", flags);
-        Rows.assertSame(Run.withoutOutcomes(tail.ok().out()), expected);
+        Rows.assertSame(
+                Run.withoutOutcomes(tail.ok().out()).stream()
+                        .filter(isLeftOut.negate())
+                        .toList(),
+                expected);
     }
 
     static String csvOf(List<WindForecast> forecasts) {

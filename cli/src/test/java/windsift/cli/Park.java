@@ -30,7 +30,7 @@ record Park(Path history, Path farms, Path runs) {
                 if (id.matches("park-[46]")) {
                     reading = new WindReading(id, reading.getTimestamp(), null, null, null, null, reading.getPowerKw());
                 }
-                if (!(id.equals("park-2") && i >= 100 && i < 130) && !(id.equals("park-3") && i < 20)) {
+                if (!(id.equals("park-2") && i >= 100 && i < 125) && !(id.equals("park-3") && i < 20)) {
                     csv.appendRow(text, reading);
                 }
             }

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Utils;
@@ -18,9 +19,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
+import windsift.forecast.Settings;
 
 /**
- * Random faults against two instances with weather runs and a farm. Each strikes while its victim is forecasting and more is owed. In the
+ * Random faults against two instances with weather runs, a farm, and {@link FaultyClocks}. Each strikes while its victim is forecasting and more is owed. In the
  * end every row must be the backtest's. {@code tools/soak} runs this with more faults, and other seeds.
  */
 @Tag("long")
@@ -50,6 +52,14 @@ class SoakIT {
     private LocalBroker broker;
     private Farm farm;
     private Park park;
+    private Path farms;
+    private final FaultyClocks clocks = new FaultyClocks(
+            Settings.defaults()
+                    .with("window", "48")
+                    .with("modes", "3")
+                    .with("trials", "300")
+                    .with("horizon", "4"),
+            SEED);
     private int stepsSent;
     private long forecastsDue;
 
@@ -67,6 +77,12 @@ class SoakIT {
                         "acceptable.recovery.lag", "100000000")) {
             broker = local;
             farm = application;
+            farm.isLeftOut = FaultyClocks::has;
+            // The live feed's records have the Kafka timestamps of their steps, which are long ago.
+            farm.cluster.ensureTopic(farm.cluster.readingsTopic(), 4, Map.of("retention.ms", "-1"));
+            farms = Files.write(
+                    folder.resolve("all-farms.csv"),
+                    Run.words(Files.readAllLines(park.farms()), FaultyClocks.rowsOfFarmsFile()));
             start(0);
             start(1);
             int count = 0;
@@ -94,7 +110,7 @@ class SoakIT {
     }
 
     private void start(int instance) throws IOException {
-        instances[instance] = farm.start("state-" + instance, MODEL, "--farms", park.farms());
+        instances[instance] = farm.start("state-" + instance, MODEL, "--farms", farms);
     }
 
     private void strike(Fault fault, int victim, Duration freeze) throws IOException, InterruptedException {
@@ -143,12 +159,13 @@ class SoakIT {
     }
 
     private long owed() {
-        return forecastsDue - farm.forecasts().size();
+        return forecastsDue + clocks.forecasts.size() - farm.forecasts().size();
     }
 
     private void sendNextPart() throws IOException {
         Park part = part(stepsSent, stepsSent + STEPS_A_PART);
         Run.of("replay", part.arguments(), "--wait", "0s", farm.flags).ok();
+        clocks.send(farm.cluster, stepsSent, stepsSent + STEPS_A_PART);
         stepsSent += STEPS_A_PART;
         forecastsDue += Files.readAllLines(part.history()).stream()
                 .skip(1)
@@ -170,11 +187,34 @@ class SoakIT {
                 .ok();
         List<String> rows = Run.withoutOutcomes(Files.readString(out));
         List<String> powerRows = Run.withoutOutcomes(Files.readString(powerOut));
+        farm.awaitForecasts((int) forecastsDue + clocks.forecasts.size());
         farm.assertPowersAre(powerRows);
         farm.assertForecastsAre(rows, instances);
         assertThat(farm.forecasts()).anyMatch(it -> it.getWeatherIssued() != null && it.getNeighbours() > 0);
         System.out.printf(
                 "After %d faults of seed %d and %d steps, all %d rows of speed and %d of power are the backtest's.%n",
                 FAULTS, SEED, stepsSent, rows.size(), powerRows.size());
+        compareFaultyClocks();
+    }
+
+    private void compareFaultyClocks() {
+        assertThat(clocks.totals)
+                .extracting(total -> total.getId() + " " + total.getCutoff())
+                .hasSize(2 * stepsSent)
+                .doesNotHaveDuplicates();
+        Rows.assertSame(ofFaultyClocks(farm.powers()), ofFaultyClocks(clocks.totals));
+        Rows.assertSame(ofFaultyClocks(farm.forecasts()), ofFaultyClocks(clocks.forecasts));
+        Rows.assertSame(ofFaultyClocks(farm.rejections()), ofFaultyClocks(clocks.rejections));
+        System.out.printf(
+                "Under the clock faults %s, all %d forecasts and %d totals are the core's.%n",
+                clocks.counts, clocks.forecasts.size(), clocks.totals.size());
+    }
+
+    private static List<String> ofFaultyClocks(List<?> records) {
+        return records.stream()
+                .map(String::valueOf)
+                .filter(FaultyClocks::has)
+                .sorted()
+                .toList();
     }
 }
