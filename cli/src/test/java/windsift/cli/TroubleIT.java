@@ -23,7 +23,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -126,9 +125,12 @@ class TroubleIT {
 
         public static void main(String[] arguments) {
             var cluster = new Cluster(Map.of(Cluster.BOOTSTRAP, arguments[0]));
-            List<byte[]> ballast =
-                    Stream.generate(() -> new byte[1 << 16]).limit(1360).toList();
-            System.gc();
+            List<byte[]> ballast = new ArrayList<>();
+            for (Runtime heap = Runtime.getRuntime();
+                    heap.totalMemory() - heap.freeMemory() < 0.88 * heap.maxMemory();
+                    System.gc()) {
+                ballast.add(new byte[1 << 20]);
+            }
             try {
                 cluster.reach();
             } finally {
