@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
 import windsift.state.Shelf;
@@ -97,8 +98,16 @@ public final class SensorForecaster {
 
     /** Takes a reading. The time of its arrival, {@code now}, only serves to judge doubtful timestamps. */
     public Outcome accept(Reading reading, Instant now) {
+        return accept(reading, false, now);
+    }
+
+    /**
+     * The same for a reading whose record may have left out fields. Readings with other fields of the same time are always put
+     * together. This lets even a sensor's first step wait for them.
+     */
+    public Outcome accept(Reading reading, boolean omitsFields, Instant now) {
         var closed = new ClosedSteps();
-        Verdict verdict = closer.accept(reading, now, closed);
+        Verdict verdict = closer.accept(reading, omitsFields, now, closed);
         return new Outcome(verdict, closed.heldWasStray, closed.forecasts);
     }
 
@@ -148,6 +157,11 @@ public final class SensorForecaster {
     /** Whether a reading is {@link Verdict#HELD held}. */
     public boolean isHolding() {
         return closer.isHolding();
+    }
+
+    /** The time that the held reading stands for, which tells it from the next one that is held. Empty if none is. */
+    public OptionalLong heldMillis() {
+        return closer.heldMillis();
     }
 
     /** Whether closed steps still wait for their forecasts, because the {@link ForecasterHost host} had no time. */

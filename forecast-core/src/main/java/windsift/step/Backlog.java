@@ -30,6 +30,7 @@ final class Backlog {
 
     private final Memory memory;
     private final StepLength length;
+    private final Parts parts;
     private final long[] state;
     private @Nullable Contents contents;
 
@@ -37,7 +38,8 @@ final class Backlog {
     @SuppressWarnings("ArrayRecordComponent") // Stored arrays, which are changed in place.
     private record Contents(long[] from, long[] until, OpenReadings readings, SpikeFilter spikes) {}
 
-    Backlog(Memory memory, StepLength length) {
+    Backlog(Memory memory, StepLength length, Parts parts) {
+        this.parts = parts;
         this.memory = memory.part("backlog");
         this.length = length;
         state = memory.longs("backlog", 3);
@@ -67,10 +69,11 @@ final class Backlog {
     }
 
     /** Takes a sample of an awaited step. */
-    Verdict add(Sample sample) {
+    Verdict add(Sample given, Cadence cadence) {
         OpenReadings readings = contents().readings();
+        Sample sample = parts.aligned(given, readings.around(given.millis()), cadence);
         Sample atSameTime = readings.byTime().get(sample.millis());
-        if (atSameTime != null && !atSameTime.yieldsTo(sample)) {
+        if (atSameTime != null && !atSameTime.isAddedToBy(sample)) {
             return atSameTime.judgeRepeat(sample);
         }
         if (readings.byTime().size() >= StepCloser.MAX_OPEN_READINGS) {
@@ -120,7 +123,8 @@ final class Backlog {
         for (Long next = byTime.ceilingKey(Long.MIN_VALUE); next != null; ) {
             long step = length.indexOf(next);
             long end = length.startMillis(step + 1);
-            List<Sample> samples = List.copyOf(byTime.subMap(next, end).values());
+            List<Sample> samples =
+                    parts.filled(List.copyOf(byTime.subMap(next, end).values()), earlier);
             if (samples.stream().anyMatch(it -> it.hasSpeed() || it.hasPower())) {
                 recovered.accept(StepSummary.of(step, length, coverage.of(step, samples, earlier)));
             }

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import windsift.state.ExtendedTable;
 import windsift.state.Memory;
 
@@ -34,9 +36,15 @@ final class OpenReadings {
         return Collections.unmodifiableNavigableMap(byTime);
     }
 
+    /** The nearest samples on either side of a time. */
+    Stream<@Nullable Sample> around(long millis) {
+        return Stream.of(byTime.floorEntry(millis), byTime.higherEntry(millis))
+                .map(entry -> entry == null ? null : entry.getValue());
+    }
+
+    /** Joins a sample with any that is there for its time. */
     void add(Sample sample) {
-        byTime.put(sample.millis(), sample);
-        log.append(sample.toRow());
+        log.append(byTime.merge(sample.millis(), sample, Sample::joinedWith).toRow());
     }
 
     List<Sample> removeBefore(long millis) {

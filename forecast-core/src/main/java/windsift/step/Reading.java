@@ -53,6 +53,10 @@ public record Reading(
      * Whether the gust cannot go with the speed, like the 0 that some loggers write for none, or a full register. The speed is still used.
      */
     public boolean hasImpossibleGust() {
+        return isImpossibleGust(gust, speed);
+    }
+
+    static boolean isImpossibleGust(double gust, double speed) {
         return gust < 0 || gust > MAX_GUST || gust < 0.9 * speed - 0.5 || gust > 2 * speed + 25;
     }
 

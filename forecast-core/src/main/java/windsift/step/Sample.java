@@ -20,6 +20,13 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
     private static final int POWER = 6;
     static final int MORE_FLOATS = 2;
 
+    // The bits of a set of fields.
+    static final int SPEED_FIELD = 1;
+    static final int DIRECTION_FIELD = 2;
+    static final int GUST_FIELD = 4;
+    static final int POWER_FIELD = 8;
+    static final int ALL_FIELDS = 15;
+
     // A float holds 24 bits exactly, so two hold any time within 4,000 years of 1970.
     private static final int LOW_BITS = 24;
 
@@ -27,17 +34,17 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
         this(millis, speed, direction, signedPeriod, Float.NaN, Float.NaN);
     }
 
-    /** Of a reading that is rejected for its speed, only the time is kept. */
+    /** Of a reading that is rejected for its speed, the time and the power are kept. */
     static Sample of(Reading reading) {
         boolean isRejected = reading.hasImpossibleSpeed();
         float period = (float) reading.periodSeconds();
         return new Sample(
                 reading.time().toEpochMilli(),
                 isRejected ? Float.NaN : (float) reading.speed() + 0f,
-                reading.hasImpossibleDirection() ? Float.NaN : (float) reading.direction(),
+                isRejected || reading.hasImpossibleDirection() ? Float.NaN : (float) reading.direction(),
                 period > 0 ? (reading.periodIsInferred() ? -period : period) : 0,
                 isRejected || reading.hasImpossibleGust() ? Float.NaN : (float) reading.gust(),
-                isRejected || reading.hasImpossiblePower() ? Float.NaN : (float) reading.powerKw() + 0f);
+                reading.hasImpossiblePower() ? Float.NaN : (float) reading.powerKw() + 0f);
     }
 
     static Sample fromRow(double[] row) {
@@ -80,9 +87,61 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
         return speed == SPIKE;
     }
 
-    /** What stays of a spike: the knowledge that no good reading is coming for this time. */
+    /** What stays of a spike: its power, and the knowledge that no good speed is coming for this time. */
     Sample asSpike() {
-        return new Sample(millis, SPIKE, Float.NaN, signedPeriod);
+        return new Sample(millis, SPIKE, direction, signedPeriod, Float.NaN, powerKw);
+    }
+
+    /** The fields that it has a value for. A spike counts as a speed. */
+    int fields() {
+        return (Float.isNaN(speed) ? 0 : SPEED_FIELD)
+                | (Float.isNaN(direction) ? 0 : DIRECTION_FIELD)
+                | (Float.isNaN(gust) ? 0 : GUST_FIELD)
+                | (hasPower() ? POWER_FIELD : 0);
+    }
+
+    /** Whether the fields that both have are equal. */
+    boolean agreesWith(Sample other) {
+        return agree(speed, other.speed)
+                && agree(direction, other.direction)
+                && agree(gust, other.gust)
+                && agree(powerKw, other.powerKw);
+    }
+
+    /** This sample with the fields that only another has. If that brings the first good speed, its own fields come first. */
+    Sample joinedWith(Sample other) {
+        return !hasSpeed() && other.hasSpeed() ? other.at(millis).filledFrom(this) : filledFrom(other);
+    }
+
+    private Sample filledFrom(Sample other) {
+        float joinedSpeed = either(speed, other.speed);
+        float joinedGust = either(gust, other.gust);
+        return new Sample(
+                millis,
+                joinedSpeed,
+                either(direction, other.direction),
+                signedPeriod == 0 ? other.signedPeriod : signedPeriod,
+                Reading.isImpossibleGust(joinedGust, joinedSpeed) ? Float.NaN : joinedGust,
+                either(powerKw, other.powerKw));
+    }
+
+    /** This sample, with an earlier one's value for those of some fields that it lacks. A gust or a spike does not last. */
+    Sample holding(Sample earlier, int fields) {
+        return filledFrom(new Sample(
+                millis,
+                (fields & SPEED_FIELD) != 0 && earlier.hasSpeed() ? earlier.speed : Float.NaN,
+                (fields & DIRECTION_FIELD) != 0 ? earlier.direction : Float.NaN,
+                0,
+                Float.NaN,
+                (fields & POWER_FIELD) != 0 ? earlier.powerKw : Float.NaN));
+    }
+
+    private static boolean agree(float one, float other) {
+        return Float.isNaN(one) || Float.isNaN(other) || one == other;
+    }
+
+    private static float either(float first, float second) {
+        return Float.isNaN(first) ? second : first;
     }
 
     Sample at(long otherMillis) {
@@ -104,11 +163,14 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
 
     /** Whether another sample for the same time repeats this one or contradicts it. */
     Verdict judgeRepeat(Sample other) {
-        return Float.compare(signature(), other.signature()) == 0 ? Verdict.DUPLICATE : Verdict.CONFLICT;
+        boolean isPart = Float.isNaN(other.speed) && other.fields() != 0;
+        return (isPart ? agreesWith(other) : Float.compare(signature(), other.signature()) == 0)
+                ? Verdict.DUPLICATE
+                : Verdict.CONFLICT;
     }
 
-    /** Whether another sample for the same time takes its place, because only that one has a speed, or has anything. */
-    boolean yieldsTo(Sample other) {
-        return !hasSpeed() && (other.hasSpeed() || (!hasPower() && other.hasPower()));
+    /** Whether another sample for the same time adds to this one: the first good speed, or a field and no contradiction. */
+    boolean isAddedToBy(Sample other) {
+        return (!hasSpeed() && other.hasSpeed()) || ((other.fields() & ~fields()) != 0 && agreesWith(other));
     }
 }

@@ -33,7 +33,12 @@ public record Step(
 
     /** A step of one reading without a direction. */
     public static Step of(long index, double speed) {
-        return new Step(index, (float) speed, Float.NaN, Float.NaN, (float) speed, (float) speed, 0);
+        return of(index, speed, Float.NaN);
+    }
+
+    static Step of(long index, double speed, float powerKw) {
+        return new Step(
+                index, (float) speed, Float.NaN, Float.NaN, (float) speed, (float) speed, 0, Float.NaN, powerKw);
     }
 
     /** The mean direction in degrees; NaN without a vane, and in a dead calm. */

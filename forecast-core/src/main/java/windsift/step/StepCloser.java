@@ -2,10 +2,14 @@ package windsift.step;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
 
@@ -15,7 +19,7 @@ import windsift.state.Memory;
  * <p>Time is the sensor's own: the newest stamp that it has sent. A step closes when it is complete, or when that time
  * has passed its end by the grace period, or when the caller reports silence. A reading that leaps ahead is held until
  * the next one shows whether it follows a gap or has a wrong stamp. Readings that come after an outage
- * for the steps that it missed go to the {@link Backlog}.
+ * for the steps that it missed go to the {@link Backlog}. Those whose fields come apart are put together by {@link Parts}.
  */
 public final class StepCloser {
     /** Ten readings a second for almost seven hours. */
@@ -42,7 +46,7 @@ public final class StepCloser {
         /** The reading that was held had a wrong stamp. */
         void heldWasStray();
 
-        /** A step has closed whose only speeds were spikes. The stand-in repeats the last speed that was believed. */
+        /** A step has closed whose only speeds were spikes. The stand-in repeats the last speed that was believed, with the step's own power. */
         default void spiked(Step standIn, boolean again) {}
 
         /** A step has closed that has power and no speed. */
@@ -64,6 +68,7 @@ public final class StepCloser {
     private final Stamps stamps;
     private final StampCorrector corrector;
     private final SpikeFilter spikes;
+    private final Parts parts;
     private final Backlog backlog;
 
     public StepCloser(Timing timing, Memory memory) {
@@ -84,7 +89,8 @@ public final class StepCloser {
         leaps = new TimeLeapTracker(memory);
         corrector = new StampCorrector(stamps, length, memory);
         spikes = new SpikeFilter(memory);
-        backlog = new Backlog(memory, length);
+        parts = new Parts(memory, length);
+        backlog = new Backlog(memory, length, parts);
         if (memory.openedFormat() == 1) {
             // Format 1 had no filter, so it starts from the last reading that was used.
             recent.newestWithSpeed().ifPresent(spikes::believe);
@@ -93,6 +99,11 @@ public final class StepCloser {
 
     /** Takes a reading. The time of its arrival, {@code now}, only serves to judge doubtful stamps. */
     public Verdict accept(Reading reading, Instant now, Listener listener) {
+        return accept(reading, false, now, listener);
+    }
+
+    /** The same where its record may have left out fields, which could follow in others. */
+    public Verdict accept(Reading reading, boolean omitsFields, Instant now, Listener listener) {
         state[LAST_ARRIVAL_MILLIS] = now.toEpochMilli();
         Optional<Verdict> flaw = StampCheck.flawIn(
                 reading.time(),
@@ -103,24 +114,45 @@ public final class StepCloser {
         if (flaw.isPresent()) {
             return flaw.get();
         }
-        Sample sample = corrector.correct(reading, cadence());
+        Sample corrected = corrector.correct(reading, cadence());
+        Sample last = recent.last();
+        var newest = open.byTime().lastEntry();
+        Sample held = isHolding() ? heldSample.get() : null;
+        parts.note(corrected, omitsFields, held != null ? held : newest != null ? newest.getValue() : last);
+        Sample sample =
+                parts.aligned(corrected, Stream.concat(open.around(corrected.millis()), Stream.of(held)), cadence());
         if (reading.hasImpossibleSpeed()) {
             placeWithoutSpeed(sample, listener);
             return Verdict.IMPOSSIBLE_SPEED;
         }
+        if (omitsFields && !parts.areApart() && isOnlyVaneOrGust(sample) && last != null && isOnlyVaneOrGust(last)) {
+            return Verdict.NO_SPEED;
+        }
+        return take(sample, listener);
+    }
+
+    private static boolean isOnlyVaneOrGust(Sample sample) {
+        return sample.fields() != 0 && (sample.fields() & (Sample.SPEED_FIELD | Sample.POWER_FIELD)) == 0;
+    }
+
+    private Verdict take(Sample sample, Listener listener) {
         if (showsThatHeldEndsOutage(sample)) {
             admit(releaseHeld(), true, listener);
             closeWhatIsReady(listener);
         }
         if (isClosed(sample)) {
-            if (recent.contains(sample)) {
+            Sample last = recent.last();
+            if (recent.contains(sample) || (last != null && parts.repeats(sample, last, cadence()))) {
                 return Verdict.DUPLICATE;
             }
             if (isBacklog(sample)) {
-                return backlog.add(sample);
+                return backlog.add(sample, cadence());
             }
             if (!showsThatLeapWasWrong(sample)) {
-                recent.addLate(sample);
+                // Of a reading's parts, only one may count towards the cadence.
+                if (sample.hasSpeed() || !parts.areApart()) {
+                    recent.addLate(sample);
+                }
                 return Verdict.LATE;
             }
             goBackTo(sample, listener);
@@ -153,6 +185,9 @@ public final class StepCloser {
         CompletenessCheck completeness = completeness();
         long periodMillis = completeness.periodMillisOf(last.getValue());
         boolean nothingDue = periodMillis == 0 || isComplete(completeness, newestStep());
+        if (nothingDue && parts.areDue(samplesOf(newestStep()), recent.last())) {
+            return Optional.of(timing.grace());
+        }
         return Optional.of(nothingDue ? timing.settle() : timing.grace().plusMillis(periodMillis));
     }
 
@@ -205,6 +240,11 @@ public final class StepCloser {
 
     public boolean isHolding() {
         return state[IS_HOLDING] != 0;
+    }
+
+    /** The time that the held reading stands for; empty if none is held. */
+    public OptionalLong heldMillis() {
+        return isHolding() ? OptionalLong.of(heldSample.get().millis()) : OptionalLong.empty();
     }
 
     public int openReadings() {
@@ -272,20 +312,22 @@ public final class StepCloser {
                 && leaps.isDisprovedBy(stepOf(closed), newestStep(), arrival().isFuture(state[NEWEST_MILLIS]));
     }
 
-    /** A sample without its speed shows that no good reading is coming for its time, so the next step need not wait. */
+    /** A sample without its speed keeps its power. It also shows that no good reading is coming for its time, so the next step need not wait. */
     private void placeWithoutSpeed(Sample sample, Listener listener) {
-        if (state[STARTED] != 0 && !isHolding() && !isClosed(sample) && !leapsAhead(sample)) {
+        if (sample.hasPower()) {
+            take(sample, listener);
+        } else if (state[STARTED] != 0 && !isHolding() && !isClosed(sample) && !leapsAhead(sample)) {
             place(sample, listener);
         }
     }
 
-    /** The open or held sample for the same time, unless this one is to take its place. */
+    /** The open or held sample for the same time, unless this one adds to it. */
     private @Nullable Sample repeatedBy(Sample sample) {
         Sample held = isHolding() ? heldSample.get() : null;
         Sample atSameTime = held != null && held.millis() == sample.millis()
                 ? held
                 : open.byTime().get(sample.millis());
-        return atSameTime == null || atSameTime.yieldsTo(sample) ? null : atSameTime;
+        return atSameTime == null || atSameTime.isAddedToBy(sample) ? null : atSameTime;
     }
 
     /** Admits or holds a sample of an open step, and decides what becomes of the sample that was held before it. */
@@ -295,6 +337,10 @@ public final class StepCloser {
             return repeated.judgeRepeat(sample);
         }
         Sample held = isHolding() ? heldSample.get() : null;
+        if (held != null && held.millis() == sample.millis()) {
+            heldSample.set(held.joinedWith(sample));
+            return Verdict.HELD;
+        }
         if (openReadings() >= MAX_OPEN_READINGS && stepOf(sample) <= newestStep()) {
             return Verdict.TOO_MANY_READINGS;
         }
@@ -393,11 +439,23 @@ public final class StepCloser {
         while (!open.byTime().isEmpty()) {
             // Until a step has closed, start at the first reading's step: no earlier readings are expected.
             long step = state[HAS_CLOSED] != 0 ? firstExpectedStep() : firstStepWithReadings();
-            if (!isComplete(completeness(), step)) {
+            if (!isComplete(completeness(), step) || awaitsParts(step)) {
                 return;
             }
             closeBefore(step + 1, listener);
         }
+    }
+
+    /** A field that is only possible is not waited for once a later step has begun. */
+    private boolean awaitsParts(long step) {
+        return parts.areDue(samplesOf(step), recent.last())
+                || (step == newestStep() && parts.arePossible(samplesOf(step)));
+    }
+
+    private Collection<Sample> samplesOf(long step) {
+        return open.byTime()
+                .subMap(length.startMillis(step), length.startMillis(step + 1))
+                .values();
     }
 
     /** A sensor that is slower than the step has no readings for most steps, and those are not waited for. */
@@ -416,21 +474,23 @@ public final class StepCloser {
     }
 
     private void close(long step, Listener listener) {
-        List<Sample> samples = open.removeBefore(length.startMillis(step + 1));
         Sample earlier = recent.last();
+        List<Sample> samples = parts.filled(open.removeBefore(length.startMillis(step + 1)), earlier);
+        parts.onStepClosed();
         recent.addUsed(samples);
         state[HAS_CLOSED] = 1;
         // Later readings are left out of the cadence, since their order of arrival must not change this step.
         var coverage = new Coverage(length, recent.cadence(Set.of()));
         backlog.beforeClosing(step, coverage, listener::recovered);
+        Supplier<Step> summary = () -> StepSummary.of(step, length, coverage.of(step, samples, earlier));
+        OptionalDouble standIn =
+                samples.stream().anyMatch(Sample::isSpike) ? spikes.lastGoodSpeed() : OptionalDouble.empty();
         if (samples.stream().anyMatch(Sample::hasSpeed)) {
-            listener.closed(
-                    StepSummary.of(step, length, coverage.of(step, samples, earlier)), leaps.wasPublished(step));
-        } else if (samples.stream().anyMatch(Sample::isSpike)) {
-            spikes.lastGoodSpeed().ifPresent(speed -> listener.spiked(Step.of(step, speed), leaps.wasPublished(step)));
+            listener.closed(summary.get(), leaps.wasPublished(step));
+        } else if (standIn.isPresent()) {
+            listener.spiked(Step.of(step, standIn.getAsDouble(), summary.get().powerKw()), leaps.wasPublished(step));
         } else if (samples.stream().anyMatch(Sample::hasPower)) {
-            listener.metered(
-                    StepSummary.of(step, length, coverage.of(step, samples, earlier)), leaps.wasPublished(step));
+            listener.metered(summary.get(), leaps.wasPublished(step));
         }
     }
 

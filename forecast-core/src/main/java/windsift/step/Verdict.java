@@ -9,7 +9,7 @@ public enum Verdict {
     /** The same reading had arrived before. */
     DUPLICATE(""),
     LATE("its step had closed"),
-    CONFLICT("another speed had arrived for the same time"),
+    CONFLICT("another value had arrived for the same time"),
     IMPOSSIBLE_SPEED("the speed is outside 0 to " + (int) Reading.MAX_SPEED + " m/s"),
     CLOCK_AHEAD("the time is further ahead of its arrival than the setting max.ahead allows"),
     CLOCK_UNSET("the time is in January 1970 or before 1800: the clock is unset"),
@@ -18,7 +18,9 @@ public enum Verdict {
     /** It was missed in an outage. Its step gets no forecast, but the model learns it before it makes the next. */
     BACKLOG(""),
     SPIKE("the speed is further from the one before than wind moves"),
-    NOT_HISTORY("it was sent as history, and its step has not ended");
+    NOT_HISTORY("it was sent as history, and its step has not ended"),
+    NO_SPEED(
+            "neither it nor its sensor's last step has a wind_speed or a power; if the field has another name, give that in reading.field.speed");
 
     private final String explanation;
 

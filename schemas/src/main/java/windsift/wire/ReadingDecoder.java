@@ -48,7 +48,7 @@ public final class ReadingDecoder {
                     .map(piece -> partOf(piece, parser, keyId, arrival))
                     .toList();
         } catch (BadRecordException e) {
-            return List.of(new RecordPart.Bad(e, null));
+            return List.of(new RecordPart.Bad(e, null, null));
         }
     }
 
@@ -88,7 +88,7 @@ public final class ReadingDecoder {
 
     private static RecordPart partOf(Piece piece, ReadingParser parser, KeyId keyId, Instant arrival) {
         if (piece.flaw() != null) {
-            return new RecordPart.Bad(piece.flaw(), piece.text());
+            return new RecordPart.Bad(piece.flaw(), null, piece.text());
         }
         try {
             if (piece.text() != null) {
@@ -100,13 +100,17 @@ public final class ReadingDecoder {
             Optional<String> ownId = parser.idIn(piece.value());
             String id = ownId.or(keyId::read).orElseThrow(parser::lackOfId);
             try {
-                return new RecordPart.Good(
-                        parser.parse(id, piece.value(), arrival), ownId.isEmpty() || keyId.names(id), piece.text());
+                ReadingParser.Parsed parsed = parser.parse(id, piece.value(), arrival);
+                var good = new RecordPart.Good(
+                        parsed.reading(), ownId.isEmpty() || keyId.names(id), parsed.marks(), piece.text());
+                return parsed.flawOfSpeed() == null
+                        ? good
+                        : new RecordPart.Bad(parsed.flawOfSpeed().of(id), good, piece.text());
             } catch (BadRecordException e) {
                 throw e.of(id);
             }
         } catch (BadRecordException e) {
-            return new RecordPart.Bad(e, piece.text());
+            return new RecordPart.Bad(e, null, piece.text());
         }
     }
 

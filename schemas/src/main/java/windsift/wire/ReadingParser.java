@@ -8,9 +8,12 @@ import static windsift.wire.FieldValues.number;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.kafka.common.config.ConfigException;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindReading;
@@ -23,6 +26,13 @@ import windsift.step.Unit;
 final class ReadingParser {
     /** An impossible gust or power, which the forecaster ignores and counts. */
     private static final double UNREADABLE = Double.POSITIVE_INFINITY;
+
+    private static final List<Setting<String>> MEASUREMENTS = List.of(
+            SettingTable.SPEED_FIELD, SettingTable.DIRECTION_FIELD, SettingTable.GUST_FIELD, SettingTable.POWER_FIELD);
+
+    /** A reading, which has no speed if there is a flaw in that. */
+    record Parsed(
+            WindReading reading, Set<Mark> marks, @Nullable BadRecordException flawOfSpeed) {}
 
     private final FieldSettings forAll;
     private final Map<String, FieldSettings> bySensor = new HashMap<>();
@@ -44,7 +54,7 @@ final class ReadingParser {
                 "it has no " + forAll.nameOf(SettingTable.ID_FIELD) + ", and its key names no sensor");
     }
 
-    WindReading parse(String id, JsonNode object, Instant arrival) {
+    Parsed parse(String id, JsonNode object, Instant arrival) {
         SensorIds.flawIn(id).ifPresent(flaw -> {
             throw new BadRecordException("its sensor_id " + flaw);
         });
@@ -54,24 +64,42 @@ final class ReadingParser {
         if (Quality.isBad(quality, settings.badQualities())) {
             throw BadRecordException.badQuality("its quality is " + quality);
         }
-        JsonNode power = settings.find(fields, SettingTable.POWER_FIELD);
-        Double speed = speed(fields, settings, !power.isMissingNode());
-        return new WindReading(
-                id,
-                Timestamps.read(settings.find(fields, SettingTable.TIME_FIELD), settings.zone(), arrival),
-                speed,
-                direction(settings.find(fields, SettingTable.DIRECTION_FIELD)),
-                period(fields, settings),
-                speed == null ? null : gust(fields, settings),
-                power(power, settings, speed != null));
-    }
-
-    private static @Nullable Double speed(Fields fields, FieldSettings settings, boolean hasPower) {
-        JsonNode speed = settings.find(fields, SettingTable.SPEED_FIELD);
-        if (speed.isMissingNode() && !hasPower) {
+        long given = MEASUREMENTS.stream()
+                .filter(name -> !settings.find(fields, name).isMissingNode())
+                .count();
+        if (given == 0) {
             throw new BadRecordException("it has no " + settings.nameOf(SettingTable.SPEED_FIELD)
                     + "; send null for a missing measurement, or name the field in reading.field.speed");
         }
+        Set<Mark> marks = EnumSet.noneOf(Mark.class);
+        Quality.markOf(quality).ifPresent(marks::add);
+        if (given < MEASUREMENTS.size()) {
+            marks.add(Mark.OMITS_FIELDS);
+        }
+        JsonNode power = settings.find(fields, SettingTable.POWER_FIELD);
+        var reading = new WindReading(
+                id,
+                Timestamps.read(settings.find(fields, SettingTable.TIME_FIELD), settings.zone(), arrival),
+                null,
+                null,
+                period(fields, settings),
+                null,
+                null);
+        try {
+            reading.setWindSpeed(speed(fields, settings));
+            reading.setWindGust(gust(fields, settings));
+        } catch (BadRecordException flaw) {
+            reading.setPowerKw(number(power).orElseThrow(() -> flaw));
+            marks.add(Mark.REST_OF_REJECTED);
+            return new Parsed(reading, marks, flaw);
+        }
+        reading.setWindDirection(direction(settings.find(fields, SettingTable.DIRECTION_FIELD)));
+        reading.setPowerKw(power(power, settings, reading.getWindSpeed() != null));
+        return new Parsed(reading, marks, null);
+    }
+
+    private static @Nullable Double speed(Fields fields, FieldSettings settings) {
+        JsonNode speed = settings.find(fields, SettingTable.SPEED_FIELD);
         if (isEmpty(speed)) {
             return null;
         }

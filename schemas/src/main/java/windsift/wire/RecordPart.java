@@ -1,5 +1,6 @@
 package windsift.wire;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindReading;
 
@@ -14,7 +15,8 @@ public sealed interface RecordPart {
      *
      * @param isKeyed whether the record's key names its sensor
      */
-    record Good(WindReading reading, boolean isKeyed, byte @Nullable [] text) implements RecordPart {}
+    record Good(WindReading reading, boolean isKeyed, Set<Mark> marks, byte @Nullable [] text) implements RecordPart {}
 
-    record Bad(BadRecordException cause, byte @Nullable [] text) implements RecordPart {}
+    /** A flaw. If it lies only in the speed, the rest is the reading without that. */
+    record Bad(BadRecordException cause, @Nullable Good rest, byte @Nullable [] text) implements RecordPart {}
 }

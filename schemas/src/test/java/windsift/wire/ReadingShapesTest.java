@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
+import java.util.Set;
+import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
@@ -71,7 +73,9 @@ class ReadingShapesTest {
 
     /** Registers a schema, and frames a value that is given in Avro's JSON encoding. */
     private byte[] avro(int id, String schemaText, String value) throws IOException {
-        Schema schema = new Schema.Parser().parse(schemaText.replace('\'', '"'));
+        Schema schema = new Schema.Parser(NameValidator.NO_VALIDATION)
+                .setValidateDefaults(false)
+                .parse(schemaText.replace('\'', '"'));
         registry.schemas.put("ids/" + id, schema);
         Object datum = new GenericDatumReader<>(schema)
                 .read(null, DecoderFactory.get().jsonDecoder(schema, value.replace('\'', '"')));
@@ -101,6 +105,15 @@ class ReadingShapesTest {
             })
     void everyShapeOfJsonGivesTheSameReading(String json) {
         assertThat(read(json)).isEqualTo(READING);
+    }
+
+    @Test
+    void aSchemaThatOnlyConfluentsRegistryAcceptsIsRead() throws IOException {
+        String schema =
+                "{'type': 'record', 'name': 'Value', 'namespace': 'wind-farm.db-1', 'fields': [{'name': 'sensor_id', 'type': 'string'},"
+                        + " {'name': 'timestamp', 'type': 'long', 'default': 'now'}, {'name': 'wind_speed', 'type': 'double', 'default': null}]}";
+
+        assertThat(only(decode(null, avro(7, schema, PLAIN)))).isEqualTo(READING);
     }
 
     @Test
@@ -191,7 +204,7 @@ class ReadingShapesTest {
     @ValueSource(strings = {"m", "'m'", "{'SENSOR_ID': 'm'}", "{'schema': {'type': 'string'}, 'payload': 'm'}"})
     void theIdMayBeInTheKeyAlone(String key) {
         List<RecordPart> parts = decode(bytes(key), bytes(PLAIN.replace("'sensor_id': 'm',", "")));
-        assertThat(parts).containsExactly(new RecordPart.Good(READING, true, null));
+        assertThat(parts).containsExactly(new RecordPart.Good(READING, true, Set.of(Mark.OMITS_FIELDS), null));
         assertThat(decode(bytes(key), bytes(PLAIN))).isEqualTo(parts);
     }
 
@@ -200,7 +213,8 @@ class ReadingShapesTest {
         assertThat(only(decode(bytes("1.10"), bytes(PLAIN.replace("'sensor_id': 'm',", ""))))
                         .getSensorId())
                 .hasToString("1.10");
-        assertThat(decode(bytes("gateway"), bytes(PLAIN))).containsExactly(new RecordPart.Good(READING, false, null));
+        assertThat(decode(bytes("gateway"), bytes(PLAIN)))
+                .containsExactly(new RecordPart.Good(READING, false, Set.of(Mark.OMITS_FIELDS), null));
     }
 
     @ParameterizedTest

@@ -59,10 +59,19 @@ final class DecodeProcessor extends DecodingProcessor {
             reject(Optional.of(good.reading().getSensorId().toString()), Rejection.farmId(original));
         } else if (part instanceof RecordPart.Good good) {
             var decoded = new DecodedReading(
-                    RecordMapper.toCore(good.reading()), original, topicHasOnePartition || good.isKeyed(), purpose);
+                    RecordMapper.toCore(good.reading()),
+                    original,
+                    topicHasOnePartition || good.isKeyed(),
+                    purpose,
+                    good.marks());
             pass(good.reading().getSensorId().toString(), decoded);
         } else if (part instanceof RecordPart.Bad bad) {
             reject(bad.cause().sensorId(), Rejection.of(original, bad.cause()));
+            RecordPart.Good rest = bad.rest();
+            if (rest != null
+                    && !farms.ids().contains(rest.reading().getSensorId().toString())) {
+                forward(rest, original, purpose);
+            }
         }
     }
 }

@@ -7,6 +7,7 @@ import java.time.InstantSource;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -28,6 +29,7 @@ import windsift.stream.time.FarmRuns;
 import windsift.stream.time.ReorderBuffer;
 import windsift.stream.time.RunInbox;
 import windsift.stream.time.TimeSlice;
+import windsift.wire.Mark;
 import windsift.wire.Purpose;
 
 /** The work of one partition: it hands readings to their sensors' forecasters, acts when a sensor is silent, and
@@ -105,7 +107,7 @@ final class ForecastTask {
         SensorActivity activity = deadlines.get(id);
         if (activity == null) {
             if (roster.isFull() && decoded.purpose() != Purpose.FORGET) {
-                outlet.reject(id, Rejection.tooManySensors(decoded.original(), roster.limit()));
+                reject(id, decoded, original -> Rejection.tooManySensors(original, roster.limit()));
                 return;
             }
             activity = SensorActivity.firstHeardAt(now);
@@ -196,21 +198,28 @@ final class ForecastTask {
     }
 
     private SensorActivity accept(String id, DecodedReading decoded, SensorActivity before) {
+        if (decoded.marks().contains(Mark.CLASSIC_GOOD)) {
+            states.markClassicOpc(id);
+        } else if (decoded.marks().contains(Mark.CLASSIC_BAD) && states.followsClassicOpc(id)) {
+            reject(id, decoded, Rejection::badInClassicOpc);
+            return before;
+        }
         Instant now = clock.instant();
         Instant arrival = decoded.original().arrival(now);
         Purpose purpose = decoded.purpose();
         outlet.noteReading(id, purpose, arrival);
         SensorForecaster forecaster = states.load(id);
-        boolean wasHolding = forecaster.isHolding();
+        OptionalLong wasHeld = forecaster.heldMillis();
+        boolean omitsFields = purpose == Purpose.LIVE && decoded.marks().contains(Mark.OMITS_FIELDS);
         Outcome outcome = timed(
                 forecaster,
                 () -> purpose.isWarm()
                         ? forecaster.teach(decoded.reading(), arrival, purpose == Purpose.WARM_LAST)
-                        : forecaster.accept(decoded.reading(), arrival),
+                        : forecaster.accept(decoded.reading(), omitsFields, arrival),
                 Outcome::forecasts);
         Verdict verdict = outcome.verdict();
         account(id, decoded, outcome);
-        boolean hasReleased = releaseIfDecided(id, wasHolding, forecaster);
+        boolean hasReleased = releaseIfDecided(id, wasHeld, forecaster);
         if (verdict == Verdict.HELD) {
             states.hold(id, decoded);
         }
@@ -229,11 +238,11 @@ final class ForecastTask {
     /** Rejects or counts a reading that is not simply used. */
     private void account(String id, DecodedReading decoded, Outcome outcome) {
         if (outcome.heldWasStray()) {
-            states.held(id).ifPresent(held -> outlet.reject(id, Rejection.of(held.original(), Verdict.STRAY_TIME)));
+            states.held(id).forEach(held -> reject(id, held, original -> Rejection.of(original, Verdict.STRAY_TIME)));
         }
         Verdict verdict = outcome.verdict();
         if (verdict.isRejection()) {
-            outlet.reject(id, Rejection.of(decoded.original(), verdict));
+            reject(id, decoded, original -> Rejection.of(original, verdict));
         } else if (verdict == Verdict.DUPLICATE) {
             meters.duplicates.increment();
         } else {
@@ -245,18 +254,25 @@ final class ForecastTask {
         }
     }
 
+    /** No record is rejected twice. */
+    private void reject(String id, DecodedReading decoded, Function<OriginalRecord, Rejection> reason) {
+        if (!decoded.marks().contains(Mark.REST_OF_REJECTED)) {
+            outlet.reject(id, reason.apply(decoded.original()));
+        }
+    }
+
     private SensorActivity closeForSilence(String id, SensorActivity activity) {
         SensorForecaster forecaster = states.load(id);
-        boolean wasHolding = forecaster.isHolding();
+        OptionalLong wasHeld = forecaster.heldMillis();
         List<Forecast> forecasts = timed(forecaster, forecaster::onSilence, Function.identity());
-        releaseIfDecided(id, wasHolding, forecaster);
+        releaseIfDecided(id, wasHeld, forecaster);
         return publishAndSave(
                 id, activity.heardAt(activity.heardMillis(), forecaster.patience()), forecaster, forecasts);
     }
 
     /** Drops the original of a reading that is no longer held, and says whether there was one. */
-    private boolean releaseIfDecided(String id, boolean wasHolding, SensorForecaster forecaster) {
-        boolean isDecided = wasHolding && !forecaster.isHolding();
+    private boolean releaseIfDecided(String id, OptionalLong wasHeld, SensorForecaster forecaster) {
+        boolean isDecided = wasHeld.isPresent() && !wasHeld.equals(forecaster.heldMillis());
         if (isDecided) {
             states.release(id);
         }

@@ -38,6 +38,11 @@ record Rejection(OriginalRecord original, String reason, String detail) {
                 "this instance holds its limit of " + limit + " sensors; add an instance or raise max.sensors");
     }
 
+    static Rejection badInClassicOpc(OriginalRecord original) {
+        return new Rejection(
+                original, BAD_QUALITY, "its quality is bad in classic OPC, whose code for good this sensor has sent");
+    }
+
     static Rejection badRun(OriginalRecord original, String flaw) {
         return new Rejection(original, BAD_RUN, flaw);
     }

@@ -38,11 +38,7 @@ class FarmTopologyTest {
     }
 
     private void send(String id, int step) {
-        rig.readings.pipeInput(
-                id,
-                Rig.json(id, 10.0 * step, 7 + step % 3, 600)
-                        .replace("}", ",\"wind_gust\":12,\"power_kw\":" + (700 + 100 * (step % 3)) + "}"),
-                rig.now);
+        rig.readings.pipeInput(id, Rig.json(id, 10.0 * step, 7 + step % 3, 600, 12, 700 + 100 * (step % 3)), rig.now);
     }
 
     private List<String> forecasts() {
@@ -130,7 +126,7 @@ class FarmTopologyTest {
     @ValueSource(strings = {"a", "lone"})
     void aTurbineIsAMeterOnlyUntilItsSpeedReturns(String id) {
         send(id, 0);
-        rig.readings.pipeInput(id, Rig.json(id, 200, null, 600).replace("}", ",\"power_kw\":500}"), rig.now);
+        rig.readings.pipeInput(id, Rig.json(id, 200, null, 600, null, 500), rig.now);
         IntStream.range(0, 4).forEach(i -> rig.pass(Duration.ofMinutes(15)));
         assertThat(rig.board.plant(id)).isPresent();
 
@@ -206,8 +202,7 @@ class FarmTopologyTest {
     @Test
     void aLoneMeterIsPublishedAtOnceAndAReadingWithAFarmsIdIsRejected() {
         for (String id : List.of("meter", "park")) {
-            rig.readings.pipeInput(
-                    id, "{\"timestamp\":\"%s\",\"power_kw\":500,\"period_seconds\":600}".formatted(Rig.START), rig.now);
+            rig.readings.pipeInput(id, Rig.json(id, 0, null, 600, null, 500), rig.now);
         }
 
         assertThat(rig.powers())

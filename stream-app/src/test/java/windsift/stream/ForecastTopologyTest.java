@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +34,7 @@ import windsift.stream.store.DecodedReading;
 import windsift.stream.store.DecodedReadingCodec;
 import windsift.stream.store.OriginalRecord;
 import windsift.stream.store.SensorStores;
+import windsift.wire.Mark;
 import windsift.wire.PlainJson;
 import windsift.wire.Purpose;
 import windsift.wire.RecordMapper;
@@ -251,7 +253,8 @@ class ForecastTopologyTest {
                             random.nextLong(),
                             random.nextBoolean()),
                     random.nextBoolean(),
-                    trial % 2 == 0 ? Purpose.LIVE : Purpose.FORGET);
+                    trial % 2 == 0 ? Purpose.LIVE : Purpose.FORGET,
+                    Set.of(Mark.values()[random.nextInt(Mark.values().length)]));
             assertThat(DecodedReadingCodec.read(DecodedReadingCodec.write(arrival)))
                     .usingRecursiveComparison()
                     .isEqualTo(arrival);

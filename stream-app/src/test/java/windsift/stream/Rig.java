@@ -43,8 +43,7 @@ import windsift.wire.Records;
 final class Rig implements AutoCloseable {
     static final Instant START = Instant.parse("2024-03-01T00:00:00Z");
 
-    final Settings settings =
-            Settings.defaults().with("window", "32").with("trials", "2").with("horizon", "3");
+    final Settings settings;
     final Meters meters = new Meters(new SimpleMeterRegistry());
     final Watermark watermark = new Watermark();
     final PlantBoard board = new PlantBoard();
@@ -73,6 +72,12 @@ final class Rig implements AutoCloseable {
         for (int i = 0; i < pairs.length; i += 2) {
             values.put(pairs[i], pairs[i + 1]);
         }
+        Settings chosen =
+                Settings.defaults().with("window", "32").with("trials", "2").with("horizon", "3");
+        for (String key : List.of("reading.period", "reading.stamp")) {
+            chosen = values.containsKey(key) ? chosen.with(key, values.get(key)) : chosen;
+        }
+        settings = chosen;
         var cluster = new Cluster(values);
         var stream = new StreamSettings(values);
         roster = new SensorRoster(stream.maxSensors());
@@ -158,8 +163,12 @@ final class Rig implements AutoCloseable {
     }
 
     static String json(String id, double minute, Object speed, int periodSeconds) {
-        return "{\"sensor_id\":\"%s\",\"timestamp\":\"%s\",\"wind_speed\":%s,\"period_seconds\":%d}"
-                .formatted(id, START.plusSeconds(Math.round(60 * minute)), speed, periodSeconds);
+        return json(id, minute, speed, periodSeconds, null, null);
+    }
+
+    static String json(String id, double minute, Object speed, int periodSeconds, Object gust, Object power) {
+        return "{\"sensor_id\":\"%s\",\"timestamp\":\"%s\",\"wind_speed\":%s,\"period_seconds\":%d,\"wind_direction\":null,\"wind_gust\":%s,\"power_kw\":%s}"
+                .formatted(id, START.plusSeconds(Math.round(60 * minute)), speed, periodSeconds, gust, power);
     }
 
     void send(String id, int step, Object speed) {

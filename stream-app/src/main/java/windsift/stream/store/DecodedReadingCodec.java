@@ -3,15 +3,19 @@ package windsift.stream.store;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Format;
 import windsift.step.Reading;
+import windsift.wire.Mark;
 import windsift.wire.Purpose;
 
 /** Decoded readings as bytes, for the repartition topic and the stores. */
 public final class DecodedReadingCodec {
-    private static final int FIXED_BYTES = 6 * Long.BYTES + 2 * Integer.BYTES + 2;
+    private static final int FIXED_BYTES = 6 * Long.BYTES + 2 * Integer.BYTES + 3;
     private static final List<Purpose> PURPOSES = List.of(Purpose.values());
+
+    private static final List<Mark> MARKS = List.of(Mark.values());
 
     private DecodedReadingCodec() {}
 
@@ -25,7 +29,10 @@ public final class DecodedReadingCodec {
         OriginalRecordCodec.write(original, out);
         out.put((byte) (decoded.inOrder() ? 1 : 0));
         out.put((byte) PURPOSES.indexOf(decoded.purpose())).putInt(original.element());
-        return Format.bytes(out.putDouble(reading.gust()).putDouble(reading.powerKw()));
+        out.putDouble(reading.gust()).putDouble(reading.powerKw());
+        return Format.bytes(out.put((byte) decoded.marks().stream()
+                .mapToInt(mark -> 1 << MARKS.indexOf(mark))
+                .sum()));
     }
 
     public static DecodedReading read(byte @Nullable [] bytes) {
@@ -38,10 +45,15 @@ public final class DecodedReadingCodec {
         Purpose purpose = in.hasRemaining() ? PURPOSES.get(in.get()) : Purpose.LIVE;
         int element = in.hasRemaining() ? in.getInt() : OriginalRecord.WHOLE;
         reading = in.hasRemaining() ? reading.withGustAndPower(in.getDouble(), in.getDouble()) : reading;
+        // Format 2 ends here.
+        int marks = in.hasRemaining() ? in.get() : 0;
         return new DecodedReading(
                 purpose.isFromFile() ? reading.withInferredPeriod() : reading,
                 original.asElement(element),
                 inOrder,
-                purpose);
+                purpose,
+                MARKS.stream()
+                        .filter(mark -> (marks >> MARKS.indexOf(mark) & 1) != 0)
+                        .collect(Collectors.toSet()));
     }
 }

@@ -6,12 +6,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.avro.message.MessageDecoder;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -33,6 +36,7 @@ import windsift.wire.ReleasedSchemas;
 /** The forecasters of one task's sensors. The stores are the truth: the heap, the snapshots and the packs only save time. */
 public final class SensorStates {
     private static final String HELD = "held";
+    private static final String CLASSIC_OPC = "classic";
     private static final String LATEST = "latest";
     private static final String LATEST_POWER = "latest.power";
     private static final MessageDecoder<WindForecast> FORECASTS = ReleasedSchemas.forecastDecoder();
@@ -104,21 +108,36 @@ public final class SensorStates {
         SensorForecaster.erase(shelfOf(id));
         shelfOf(id).delete(Section.CURRENT, LATEST);
         shelfOf(id).delete(Section.CURRENT, LATEST_POWER);
+        shelfOf(id).delete(Section.CURRENT, CLASSIC_OPC);
         release(id);
     }
 
-    /** Keeps the original of a held reading, in case it has to be rejected. */
+    /** Keeps the original of a held reading, or of a further part of it, in case it has to be rejected. */
     public void hold(String id, DecodedReading decoded) {
-        shelfOf(id).put(Section.CURRENT, HELD, DecodedReadingCodec.write(decoded));
+        shelfOf(id).put(Section.CURRENT, heldName(held(id).size()), DecodedReadingCodec.write(decoded));
     }
 
-    /** Empty only if the store was lost. */
-    public Optional<DecodedReading> held(String id) {
-        return Optional.ofNullable(shelfOf(id).get(Section.CURRENT, HELD)).map(DecodedReadingCodec::read);
+    public List<DecodedReading> held(String id) {
+        return IntStream.iterate(0, part -> part + 1)
+                .mapToObj(part -> shelfOf(id).get(Section.CURRENT, heldName(part)))
+                .takeWhile(Objects::nonNull)
+                .map(DecodedReadingCodec::read)
+                .toList();
     }
 
     public void release(String id) {
-        shelfOf(id).delete(Section.CURRENT, HELD);
+        IntStream.range(0, held(id).size()).forEach(part -> shelfOf(id).delete(Section.CURRENT, heldName(part)));
+    }
+
+    /** Whether a sensor's quality codes have shown that they are classic OPC's. */
+    public boolean followsClassicOpc(String id) {
+        return shelfOf(id).get(Section.CURRENT, CLASSIC_OPC) != null;
+    }
+
+    public void markClassicOpc(String id) {
+        if (!followsClassicOpc(id)) {
+            shelfOf(id).put(Section.CURRENT, CLASSIC_OPC, Format.bytes(Format.allocate(0)));
+        }
     }
 
     /** Keeps a forecast for the HTTP API, in Avro's single-object encoding, which names its schema. */
@@ -168,6 +187,10 @@ public final class SensorStates {
 
     public void close() {
         cache.evictAllOf(snapshots);
+    }
+
+    private static String heldName(int part) {
+        return part == 0 ? HELD : HELD + part;
     }
 
     private ForecasterHost hostOf(String id) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import windsift.step.Reading;
 import windsift.wire.Purpose;
@@ -11,7 +12,7 @@ import windsift.wire.Purpose;
 class InputOrderTest {
     private static DecodedReading in(int partition) {
         var original = new OriginalRecord(null, null, null, "readings", partition, 0, OriginalRecord.WHOLE, 0, false);
-        return new DecodedReading(Reading.of(Instant.EPOCH, 5), original, true, Purpose.LIVE);
+        return new DecodedReading(Reading.of(Instant.EPOCH, 5), original, true, Purpose.LIVE, Set.of());
     }
 
     @Test
