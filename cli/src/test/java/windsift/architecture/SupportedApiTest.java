@@ -2,7 +2,6 @@ package windsift.architecture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -17,7 +16,7 @@ import windsift.state.Shelf;
 class SupportedApiTest {
     private static final Pattern OWN_CLASS = Pattern.compile("windsift\\.[a-z]+\\.[\\w$]+");
 
-    /** The public classes of {@code windsift.forecast}, and all that their members lead to unless they are deprecated. */
+    /** The public classes of {@code windsift.forecast}, and all that their members lead to . */
     private static Set<Class<?>> supported() throws ClassNotFoundException {
         Deque<Class<?>> toVisit = Signatures.publicClasses().stream()
                 .filter(type -> type.getPackageName().equals("windsift.forecast"))
@@ -27,7 +26,6 @@ class SupportedApiTest {
             Class<?> type = toVisit.remove();
             if (found.add(type)) {
                 String signatures = Signatures.visibleMembers(type)
-                        .filter(member -> !((AnnotatedElement) member).isAnnotationPresent(Deprecated.class))
                         .map(Signatures::describe)
                         .collect(Collectors.joining(" "));
                 for (Matcher name = OWN_CLASS.matcher(signatures); name.find(); ) {

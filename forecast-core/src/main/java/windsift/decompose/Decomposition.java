@@ -34,15 +34,4 @@ public record Decomposition(Method method, int modes, int trials, double noise, 
     public SlidingDecomposition sliding(int window) {
         return StoredWindow.open(this, window, Memory.scratch());
     }
-
-    /**
-     * The same, with its state in the given memory.
-     *
-     * @deprecated {@link Memory} is an internal form of the stored state. Use {@link #sliding(int)}.
-     */
-    @Deprecated
-    @SuppressWarnings("InlineMeSuggester")
-    public SlidingDecomposition sliding(int window, Memory memory) {
-        return StoredWindow.open(this, window, memory);
-    }
 }
