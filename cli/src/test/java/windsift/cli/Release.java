@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** A commit that counts as released. */
 enum Release {
@@ -30,6 +31,8 @@ enum Release {
 
     /** The folders of a broker and a forecaster as it left them, with the files that it was fed from. */
     Path installation() {
-        return Path.of("src/test/resources/installations/format-" + (ordinal() + 1) + ".zip");
+        return Path.of(
+                "src/test/resources/installations",
+                name().toLowerCase(Locale.ROOT).replace('_', '-') + ".zip");
     }
 }

@@ -17,7 +17,7 @@ class StepRangesTest {
         var ranges = new StepRanges(new long[StepRanges.LENGTH]);
         Set<Long> added = new TreeSet<>();
         for (int count = 1; count < 200; count++) {
-            long from = random.nextInt(2000) - 1000;
+            long from = random.nextLong(-1000, 1000);
             long until = from + random.nextInt(9);
             ranges.add(from, until);
             LongStream.range(from, until).forEach(added::add);

@@ -254,7 +254,7 @@ class ForecastTopologyTest {
                             random.nextBoolean()),
                     random.nextBoolean(),
                     trial % 2 == 0 ? Purpose.LIVE : Purpose.FORGET,
-                    Set.of(Mark.values()[random.nextInt(Mark.values().length)]));
+                    Set.of(List.of(Mark.values()).get(random.nextInt(Mark.values().length))));
             assertThat(DecodedReadingCodec.read(DecodedReadingCodec.write(arrival)))
                     .usingRecursiveComparison()
                     .isEqualTo(arrival);
