@@ -29,6 +29,8 @@
     <javalin.version>7.3.0</javalin.version>
     <kafka.version>4.4.0</kafka.version>
     <excludedGroups>long</excludedGroups>
+    <!-- Most tests end before the optimising compiler has paid for itself. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <errorprone.options>-XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.options>
   </properties>
 
@@ -154,6 +156,7 @@
       <id>long</id>
       <properties>
         <groups>long</groups>
+        <argLine/>
         <excludedGroups>none</excludedGroups>
       </properties>
     </profile>

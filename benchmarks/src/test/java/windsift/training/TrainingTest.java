@@ -10,10 +10,12 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.prior.PriorWeights;
 
+@Tag("long")
 class TrainingTest {
     @TempDir
     Path folder;

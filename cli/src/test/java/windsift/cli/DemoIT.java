@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +34,7 @@ class DemoIT {
     }
 
     @Test
+    @Tag("long")
     void theDemoBlendsWeatherRunsAsTheBacktestDoes() throws Exception {
         List<Object> shared = List.of(Run.history(folder, "north", 700), Run.history(folder, "south", 500), Run.SMALL);
         List<Object> weather = List.of(
@@ -54,6 +56,7 @@ class DemoIT {
     }
 
     @Test
+    @Tag("long")
     void aDemoThatRunsOnWritesItsFileWhenDoneAndNotAgainWhenStopped() throws Exception {
         Path out = folder.resolve("demo.csv");
         try (Child demo = Child.windsift(folder, "demo", Run.history(folder, "m", 10), Run.SMALL, "--out", out)) {
@@ -67,6 +70,7 @@ class DemoIT {
     }
 
     @Test
+    @Tag("long")
     void theSimulatedDemoSaysSoShowsForecastsAndStopsCleanly() throws Exception {
         try (Child demo = Child.windsift(folder, "demo", Run.SMALL)) {
             assertThat(demo.awaitOutput("simulated-ridge").terminate().succeed())

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +102,7 @@ class FarmBacktestTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"light", "light-gust", "light-power"})
+    @Tag("long")
     void aTurbineDownwindGainsFromItsFarm(String model) throws IOException {
         String row = "park-3," + model + ",1,";
 
@@ -192,6 +194,7 @@ class FarmBacktestTest {
         "knmi-delta,light,17.5",
         "knmi-delta,light-gust,17.5"
     })
+    @Tag("long")
     void onMeasuredNetworksTheSkillStands(String network, String model, double least) throws IOException {
         assertThat(MEASURED.computeIfAbsent(network, this::scoreMeasured).stream()
                         .map(row -> row.split(",", -1))

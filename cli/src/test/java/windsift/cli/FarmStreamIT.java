@@ -26,6 +26,7 @@ import windsift.feed.Publisher;
 import windsift.wire.PlainJson;
 
 /** A farm on a real broker. However its members' readings are spread and interrupted, the forecasts are the backtest's. */
+@Tag("long")
 class FarmStreamIT {
     // Many trials make each step slow enough for a kill to find work in hand.
     private static final List<String> MODEL =
@@ -89,7 +90,6 @@ class FarmStreamIT {
     }
 
     @Test
-    @Tag("long")
     void theyAreAlsoTheSameWhenTheLastStepsAreIncomplete() throws Exception {
         List<Object> arguments = List.of(park.arguments(), Run.SMALL, "--step", "30m");
         try (Child demo = Child.windsift(
@@ -110,7 +110,6 @@ class FarmStreamIT {
     }
 
     @Test
-    @Tag("long")
     void twoInstancesThatAreKilledInTurnPublishTheBacktestsForecastsAndAnswerForEachOther() throws Exception {
         assertThat(Park.MEMBERS.stream()
                         .map(id -> Utils.toPositive(Utils.murmur2(id.getBytes(UTF_8))) % 4)
@@ -200,7 +199,6 @@ class FarmStreamIT {
     }
 
     @Test
-    @Tag("long")
     void aSilentMemberHoldsUpNobodyAndAWaitingStepSurvivesTheEndOfItsFarm() throws Exception {
         try (Farm farm = application();
                 var publisher = new Publisher(farm.cluster)) {

@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Continues a whole installation of format 2: a {@link Park}, stopped while its last steps wait for one member, and while
  * later weather runs wait for their steps.
  */
+@Tag("long")
 class FarmUpgradeIT {
     private static final int STEPS = 120;
     private static final int STORED_STEPS = 90;
@@ -48,7 +50,7 @@ class FarmUpgradeIT {
                 replay.succeed();
                 Child forecaster = farm.startReleased(Release.FORMAT_2, "state", "--farms", stored.farms());
                 Web web = Web.of(forecaster, "");
-                long steps = Files.readAllLines(stored.history()).size() - 1;
+                long steps = Files.readAllLines(stored.history()).size() - 1L;
                 await().atMost(Child.PATIENCE)
                         .until(() -> web.metric("windsift_step_seconds_count")
                                                 + web.metric("windsift_retraining_seconds_count")

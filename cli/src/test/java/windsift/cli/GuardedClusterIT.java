@@ -25,6 +25,7 @@ import org.apache.kafka.server.policy.CreateTopicPolicy;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import windsift.embedded.EmbeddedKafka;
 
 /** A cluster whose administrator withholds rights, forbids settings, and makes topics beforehand. */
+@Tag("long")
 class GuardedClusterIT {
     /** Allows only the settings that Amazon's manual lists as editable on MSK Serverless. */
     public static final class ServerlessPolicy implements CreateTopicPolicy {

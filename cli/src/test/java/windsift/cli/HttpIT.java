@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.avro.WindForecast;
@@ -42,6 +43,7 @@ class HttpIT {
     Path folder;
 
     @Test
+    @Tag("long")
     void eachOfTwoInstancesAnswersForTheOthersSensorsBehindAToken() throws Exception {
         try (var kafka = new TestKafka(folder);
                 var farm = new Farm(
@@ -182,6 +184,7 @@ class HttpIT {
     }
 
     @Test
+    @Tag("long")
     void anInstanceThatCannotGetItsStateIsAliveButNotReady() throws Exception {
         try (var kafka = new EmbeddedKafka(
                         folder.resolve("kafka"),

@@ -17,6 +17,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.avro.WindReading;
@@ -80,6 +81,7 @@ class StreamIT {
     }
 
     @Test
+    @Tag("long")
     void aBacklogWithoutKeysOrFromAnotherPartitionerLosesNothing() throws Exception {
         List<Path> files = List.of(Run.history(folder, "keyless", 300), Run.history(folder, "keyed", 300));
         Path expected = folder.resolve("backtest.csv");
@@ -105,6 +107,7 @@ class StreamIT {
     }
 
     @Test
+    @Tag("long")
     void aLoneReadingIsForecastWithoutTheNextEvenBehindAnAbortedTransaction() throws Exception {
         try (Farm farm = farm("producer.transactional.id", "sensor");
                 var producer = farm.cluster.producer(new StringSerializer())) {
@@ -151,6 +154,7 @@ class StreamIT {
     }
 
     @Test
+    @Tag("long")
     void whatCannotBeReachedIsNamedInOneLine() throws IOException {
         String nowhere = "127.0.0.1:" + TestKafka.freePort();
         Run.of("run", "--bootstrap-server", nowhere).refused(1, "Kafka broker at " + nowhere, "cannot be reached");
@@ -171,6 +175,7 @@ class StreamIT {
     }
 
     @Test
+    @Tag("long")
     void loadReportsEveryReadingForecastDespiteItsFaults() throws Exception {
         try (Farm farm = farm()) {
             farm.start("state", Run.SMALL).awaitOutput("Forecasting");
@@ -184,6 +189,7 @@ class StreamIT {
     }
 
     @Test
+    @Tag("long")
     void aPacedReplayFromStandardInputEndsWithTheLastFinishedStepAndLeavesOutAWildRow() throws Exception {
         Instant start = Instant.now();
         try (Farm farm = farm();
@@ -210,6 +216,7 @@ class StreamIT {
     }
 
     @Test
+    @Tag("long")
     void daysOfAZoneAreForecastLiveAsInTheBacktestAcrossAClockChange() throws Exception {
         List<Object> history =
                 List.of(Path.of("src/test/resources/awkward/daily-local.csv"), "--zone", "Europe/London");
@@ -223,6 +230,7 @@ class StreamIT {
     }
 
     @Test
+    @Tag("long")
     void aSensorWhoseKeyHasShownUpInSeveralPartitionsIsKeptInOrderThroughABacklog() throws Exception {
         try (Farm farm = farm();
                 var producer = farm.cluster.producer(new StringSerializer())) {

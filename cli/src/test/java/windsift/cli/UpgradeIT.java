@@ -26,6 +26,7 @@ import windsift.avro.WindReading;
 import windsift.feed.Publisher;
 
 /** Continues the sensors that a release stored with its default settings: the broker, the registry and the local state. */
+@Tag("long")
 class UpgradeIT {
     /** How many steps of its histories the saved installation of format 1 has had. */
     private static final int FIXTURE_STEPS = 330;
@@ -84,7 +85,6 @@ class UpgradeIT {
     }
 
     @Test
-    @Tag("long")
     void storedSensorsJoinAFarmWarmAndTheReleasedTailReadsTheirForecasts() throws Exception {
         unpackFixture();
         Path farms = Files.writeString(folder.resolve("farms.txt"), "farm_id,sensor_id\npark,north\npark,south\n");
@@ -130,7 +130,6 @@ class UpgradeIT {
     }
 
     @Test
-    @Tag("long")
     void killsInAMigrationAndWithHalfTheFleetMigratedLoseNothing() throws Exception {
         unpackFixture();
         List<Path> rest = Run.steps(histories(), FIXTURE_STEPS, Integer.MAX_VALUE);
@@ -158,7 +157,6 @@ class UpgradeIT {
     /** The sensors are older than their journals, so a release that revises the model cannot give the same bits. */
     @ParameterizedTest
     @EnumSource
-    @Tag("long")
     void aLongRunOfAReleaseIsContinuedWarmAndItsTailReadsTheNewForecasts(Release release) throws Exception {
         int steps = 2400;
         int more = 600;

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.avro.WeatherRun;
@@ -28,6 +29,7 @@ import windsift.wire.Records;
 import windsift.wire.RunDecoder;
 
 /** The packaged poller, between a stand-in for Open-Meteo and a real broker. */
+@Tag("long")
 class WeatherPollerIT {
     private static final String KEY = "s3cret-of-the-test";
 

@@ -35,6 +35,7 @@ import windsift.wire.RecordMapper;
 import windsift.wire.Records;
 
 /** Weather runs on a real broker. Whenever they are sent, the forecasts are the backtest's. */
+@Tag("long")
 class WeatherStreamIT {
     private static final List<String> SENSORS = List.of("north", "south", "east");
     // Many trials make each step slow enough for a kill to find work in hand.
@@ -71,7 +72,6 @@ class WeatherStreamIT {
     }
 
     @Test
-    @Tag("long")
     void runsThatWereSentAfterAllReadingsAreUsedAlsoAcrossAKillAndALostStateDirectory() throws Exception {
         try (Farm farm = farm()) {
             Run.of("replay", files, farm.flags).ok();

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +30,7 @@ import windsift.score.Scores;
 import windsift.step.Reading;
 
 /** What neighbours gain, what useless ones cost, and what the total means. */
+@Tag("long")
 class FarmAccuracyTest {
     private static final int STEPS = 2500;
     private static final Settings LIGHT = Winds.small("light");

@@ -16,6 +16,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,6 +55,7 @@ class ColdStartTest {
 
     @ParameterizedTest
     @CsvSource({"10min, 10m, 3.2", "1h, 1h, 11.0"})
+    @Tag("long")
     void onMeasuredSitesThatItNeverSawTheFirstStepsHaveSkillAndSoundIntervals(String suffix, String step, double least)
             throws IOException {
         List<List<Reading>> starts = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -59,6 +60,7 @@ class EveryModelTest {
 
     @ParameterizedTest
     @MethodSource("named")
+    @Tag("long")
     void aRunIsRepeatableAndLeavesItsInputAsItWas(Settings settings) {
         List<Reading> readings = readings();
         var elsewhere = CompletableFuture.supplyAsync(() -> Winds.forecasts(settings, readings));
@@ -68,6 +70,7 @@ class EveryModelTest {
 
     @ParameterizedTest
     @MethodSource("named")
+    @Tag("long")
     void aTwinRestoredAtEveryStepContinuesIdentically(Settings settings) {
         var shelf = new OpenShelf();
         List<Forecast> twin = new ArrayList<>();
@@ -84,6 +87,7 @@ class EveryModelTest {
 
     @ParameterizedTest
     @MethodSource("named")
+    @Tag("long")
     void degenerateInputGivesFiniteOrderedQuantilesWithoutFallingBack(Settings settings) {
         List<IntToDoubleFunction> shapes = List.of(
                 i -> 7.5, i -> 0, i -> i / 5 % 2 * 12, i -> i % 2 * Reading.MAX_SPEED, i -> i == 200 ? 60 : 1e-30);
@@ -104,6 +108,7 @@ class EveryModelTest {
 
     @ParameterizedTest
     @MethodSource("named")
+    @Tag("long")
     void withOneStepInTwentyMissingItLearnsNearlyAsMuchAsFromAll(Settings small) {
         // No origin then has all its outcomes.
         Settings settings = small.with("horizon", "24");

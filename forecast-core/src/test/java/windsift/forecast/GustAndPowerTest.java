@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -244,6 +245,7 @@ class GustAndPowerTest {
 
     @ParameterizedTest
     @MethodSource("windsift.forecast.RevisionTest#models")
+    @Tag("long")
     void everyModelServesAMeterOfHundredsOfMegawatts(String model) {
         List<Reading> large = Turbines.changed(
                         Turbines.metered(READINGS), 0, 400, it -> withPower(it, 200 * it.powerKw()))

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,6 +125,7 @@ class RebuildTest {
     /** Here the sensor is older than its journal, so the rebuilt model has seen less than the unbroken one. */
     @ParameterizedTest
     @ValueSource(strings = {"dwd-05705-wuerzburg-10min", "ndbc-46002-cwind-10min", "asos-jfk-1h", "ndbc-42040-1h"})
+    @Tag("long")
     void onMeasuredWindARebuildCostsUnderTwoPercentOfRmse(String series) throws IOException {
         List<Reading> readings = Winds.measured(Winds.data("benchmark/" + series + ".csv"));
         Settings light = Settings.defaults().with("model", "light").with("step", series.endsWith("1h") ? "1h" : "10m");

@@ -10,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +21,7 @@ import windsift.step.Reading;
 import windsift.weather.Run;
 
 /** What weather runs gain, and what bad ones cost. */
+@Tag("long")
 class WeatherAccuracyTest {
     private static final int STEPS = 9000;
     private static final int HORIZON = 18;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -211,6 +212,7 @@ class WeatherTest {
 
     @ParameterizedTest
     @MethodSource("models")
+    @Tag("long")
     void everyModelGainsFromRunsAndIsRestoredExactly(String model) {
         Settings settings =
                 Winds.small(model).with("horizon", "12").with("modes", "2").with("trials", "2");
