@@ -55,7 +55,6 @@
             </goals>
             <configuration>
               <sourceDirectory>${project.basedir}/src/main/avro</sourceDirectory>
-              <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
             </configuration>
           </execution>
         </executions>

@@ -23,10 +23,6 @@ public final class HtmlReport {
         page = new Page("windsift backtest");
     }
 
-    public static String of(Plan plan, List<SeriesResult> results) {
-        return of(plan, new Results(results, List.of()));
-    }
-
     public static String of(Plan plan, Results all) {
         List<SeriesResult> results = all.series();
         var report = new HtmlReport(plan);

@@ -35,11 +35,6 @@ public final class TextReport {
                 .toString();
     }
 
-    /** Every measure for every series, model and horizon. */
-    public static String csv(Plan plan, List<SeriesResult> results) {
-        return csv(plan, new Results(results, List.of()));
-    }
-
     /** The same, followed by those of gusts and power, whose models' names end in {@code -gust} and {@code -power}. */
     public static String csv(Plan plan, Results results) {
         return new ScoresCsv(plan, results).text();

@@ -8,7 +8,6 @@ import windsift.avro.WindReading;
 
 /** Readings as the CSV that {@code convert} prints: in UTC and m/s. */
 public final class ReadingCsv {
-    public static final String HEADER = "sensor_id,timestamp,wind_speed,wind_direction\n";
 
     // Quoting an id again for each of millions of rows would take longer than the rest of the row.
     private final Map<CharSequence, String> cellById = new HashMap<>();
@@ -16,19 +15,14 @@ public final class ReadingCsv {
     private final boolean hasGusts;
     private final boolean hasPower;
 
-    /** The columns of {@link #HEADER}. */
-    public ReadingCsv() {
-        this(false, false);
-    }
-
-    /** With further columns for gusts and power. */
     public ReadingCsv(boolean hasGusts, boolean hasPower) {
         this.hasGusts = hasGusts;
         this.hasPower = hasPower;
     }
 
     public String header() {
-        return HEADER.strip() + (hasGusts ? ",wind_gust" : "") + (hasPower ? ",power_kw" : "") + "\n";
+        return "sensor_id,timestamp,wind_speed,wind_direction" + (hasGusts ? ",wind_gust" : "")
+                + (hasPower ? ",power_kw" : "") + "\n";
     }
 
     public void appendRow(StringBuilder text, WindReading reading) {

@@ -43,10 +43,6 @@ final class Configuration {
     /** A key and its value, with the file, variable or flag that gave them. */
     private record Assignment(String key, String value, String source) {}
 
-    Configuration(@Nullable Path file, Map<String, String> environment, Map<String, String> flags) {
-        this(file, environment, flags, format -> {});
-    }
-
     /** Tells the log's format before it checks the keys, so that a mistyped one can be reported in it. */
     Configuration(
             @Nullable Path file,

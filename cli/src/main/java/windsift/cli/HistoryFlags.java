@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import windsift.history.History;
 import windsift.history.ReadOptions;
 import windsift.history.ReadOptions.DateOrder;
-import windsift.history.SpeedUnit;
+import windsift.step.Unit;
 import windsift.step.Zones;
 
 /** How to read history files. */
@@ -172,10 +172,10 @@ final class HistoryFlags {
         };
     }
 
-    static @Nullable SpeedUnit unit(String flag, @Nullable String unit) {
+    static @Nullable Unit unit(String flag, @Nullable String unit) {
         return unit == null
                 ? null
-                : SpeedUnit.mentionedIn(unit)
+                : Unit.mentionedIn(unit)
                         .orElseThrow(() -> new UsageException(
                                 flag + ": '" + unit + "' is not one of m/s, knots, mph, km/h and tenths."));
     }

@@ -79,7 +79,8 @@ class CommandsTest {
         Settings settings = new Configuration(
                         config,
                         Map.of("WINDSIFT_HORIZON", "3", "WINDSIFT_WINDOW", "30", "WINDSIFT_DATA", "x"),
-                        Map.of("window", "40"))
+                        Map.of("window", "40"),
+                        format -> {})
                 .settings();
         assertThat(List.of(settings.step().toString(), settings.horizon(), settings.window()))
                 .containsExactly("1h", 3, 40);

@@ -44,7 +44,7 @@ class LoggerFilesTest {
         try (var history = new History(List.of(file), ReadOptions.NONE, note -> {}, line -> {})) {
             PlannedReplay plan = flags.plan(
                     history,
-                    new Configuration(null, Map.of(), Map.of()),
+                    new Configuration(null, Map.of(), Map.of(), format -> {}),
                     forecastersStep,
                     new Terminal(notes, notes, Map.of(), false));
             return StreamSupport.stream(plan.rows().spliterator(), false)

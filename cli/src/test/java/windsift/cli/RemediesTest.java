@@ -107,9 +107,7 @@ class RemediesTest {
     private static List<String> messagesInTheSource() throws IOException {
         List<String> messages = new ArrayList<>();
         try (Stream<Path> files = Files.list(READER)) {
-            // Only programs call NumberTable.read, which has a test of its own.
-            for (Path file :
-                    files.filter(it -> !it.endsWith("NumberTable.java")).toList()) {
+            for (Path file : files.toList()) {
                 REFUSAL.matcher(Files.readString(file))
                         .results()
                         .map(MatchResult::group)

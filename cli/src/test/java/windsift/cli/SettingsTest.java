@@ -86,9 +86,9 @@ class SettingsTest {
             Path file = Files.writeString(folder.resolve("settings"), setting.key() + "=" + value);
 
             assertThat(List.of(
-                            new Configuration(file, Map.of(), Map.of()),
-                            new Configuration(null, Map.of(setting.variable(), value), Map.of()),
-                            new Configuration(null, Map.of(), Map.of(setting.key(), value))))
+                            new Configuration(file, Map.of(), Map.of(), format -> {}),
+                            new Configuration(null, Map.of(setting.variable(), value), Map.of(), format -> {}),
+                            new Configuration(null, Map.of(), Map.of(setting.key(), value), format -> {})))
                     .as(setting.key())
                     .allMatch(configuration -> configuration.has(setting));
         }
@@ -149,7 +149,7 @@ class SettingsTest {
         Path hourly = Files.writeString(
                 folder.resolve("c.csv"), "timestamp,wind_speed\n2024-03-01T00:00:00Z,5\n2024-03-01T01:00:00Z,6\n");
         List<Path> files = List.of(Run.history(folder, "a", 5), Run.history(folder, "b", 5), hourly);
-        var configuration = new Configuration(null, Map.of(), Map.of());
+        var configuration = new Configuration(null, Map.of(), Map.of(), format -> {});
 
         try (var history = new History(files, ReadOptions.NONE, note -> {}, line -> {})) {
             List<Settings> settings =
@@ -184,7 +184,7 @@ class SettingsTest {
     @ParameterizedTest
     @ValueSource(strings = {"WINDSIFT", "WINDSIFT_HTTP", "WINDSIFT_OPCUA", "WINDSIFT_KAFKA_BOOTSTRAP"})
     void theVariablesOfAKubernetesServiceAreNoSettings(String service) {
-        var configuration = new Configuration(null, serviceLinks(service), Map.of());
+        var configuration = new Configuration(null, serviceLinks(service), Map.of(), format -> {});
         assertThat(configuration.values().get(SettingTable.HTTP_PORT)).isEqualTo(8080);
         assertThat(configuration.opcUa().port()).isEqualTo(4840);
     }

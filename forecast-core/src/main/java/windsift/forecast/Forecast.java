@@ -39,19 +39,6 @@ public record Forecast(
         int neighbours,
         @Nullable String standsInFor) {
 
-    /** The forecast of a sensor that has measured this step, and will measure the next. */
-    public Forecast(
-            String sensorId,
-            Instant cutoff,
-            StepLength step,
-            String model,
-            Status status,
-            float speed,
-            float direction,
-            List<Horizon> horizons) {
-        this(sensorId, cutoff, step, model, status, speed, direction, horizons, 1, true, Float.NaN, Float.NaN, 0, null);
-    }
-
     /** This forecast after a correction from some neighbours. */
     public Forecast corrected(List<Horizon> otherHorizons, int neighbourCount) {
         return new Forecast(
@@ -115,14 +102,7 @@ public record Forecast(
             @Nullable Power power,
             List<Exceedance> exceedances,
             @Nullable Weather weather,
-            @Nullable Gust gust) {
-
-        /** One without a gust, that no weather run has had a part in. */
-        public Horizon(
-                Instant target, float speed, Quantiles quantiles, @Nullable Power power, List<Exceedance> exceedances) {
-            this(target, speed, quantiles, power, exceedances, null, null);
-        }
-    }
+            @Nullable Gust gust) {}
 
     /**
      * The two sources that a horizon's speed was made from.

@@ -23,19 +23,6 @@ public record ModelSettings(
         int maxGap,
         Priors priors) {
 
-    /** With the prior that windsift comes with. */
-    public ModelSettings(
-            String model,
-            StepLength step,
-            int horizon,
-            int window,
-            Decomposition decomposition,
-            FastLearner fastLearner,
-            int retrainSteps,
-            int maxGap) {
-        this(model, step, horizon, window, decomposition, fastLearner, retrainSteps, maxGap, Priors.shipped());
-    }
-
     public PriorSettings forPrior() {
         return new PriorSettings(priors, step, horizon);
     }

@@ -71,11 +71,6 @@ public final class StepCloser {
     private final Parts parts;
     private final Backlog backlog;
 
-    public StepCloser(Timing timing, Memory memory) {
-        this(timing, Stamps.AS_SENT, memory);
-    }
-
-    /** A closer for a sensor whose stamps have to be corrected. */
     public StepCloser(Timing timing, Stamps stamps, Memory memory) {
         this.stamps = stamps;
         this.timing = timing;

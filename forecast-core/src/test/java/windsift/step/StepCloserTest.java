@@ -41,13 +41,13 @@ class StepCloserTest {
         Sensor(String step, Duration grace) {
             timing = new Timing(StepLength.parse(step), grace, SETTLE, Duration.ofHours(1));
             memory = Memory.open(shelf, "steps");
-            closer = new StepCloser(timing, memory);
+            closer = new StepCloser(timing, Stamps.AS_SENT, memory);
         }
 
         void restore() {
             memory.save();
             memory = Memory.open(shelf, "steps");
-            closer = new StepCloser(timing, memory);
+            closer = new StepCloser(timing, Stamps.AS_SENT, memory);
         }
 
         Verdict send(Reading reading) {

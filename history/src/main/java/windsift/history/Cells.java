@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import windsift.step.Reading;
+import windsift.step.Unit;
 
 /** Parses the text of a cell as a speed or a plain number. */
 final class Cells {
@@ -34,7 +35,7 @@ final class Cells {
      *
      * @param anySign whether a negative value is accepted
      */
-    static double speed(String cell, SpeedUnit unit, boolean anySign) throws BrokenRow {
+    static double speed(String cell, Unit unit, boolean anySign) throws BrokenRow {
         double value = number(cell);
         if (Double.isNaN(value)) {
             if (CALM.matcher(cell).matches()) {
@@ -43,7 +44,7 @@ final class Cells {
             if (MISSING.matcher(cell).matches()) {
                 return Double.NaN;
             }
-            Optional<SpeedUnit> own = unitIn(cell);
+            Optional<Unit> own = unitIn(cell);
             if (own.isPresent()) {
                 return speed(WITH_UNIT.matcher(cell).replaceFirst("${number}"), own.get(), anySign);
             }
@@ -60,13 +61,13 @@ final class Cells {
     }
 
     /** The unit that follows the number in a cell, as in "6.0 mph". It counts before any other. */
-    static Optional<SpeedUnit> unitIn(String cell) {
+    static Optional<Unit> unitIn(String cell) {
         Matcher parts = WITH_UNIT.matcher(cell);
-        return parts.matches() ? SpeedUnit.named(parts.group("unit").strip()) : Optional.empty();
+        return parts.matches() ? Unit.named(parts.group("unit").strip()) : Optional.empty();
     }
 
     /** Like {@link #speed}, for a gust, which may be higher. */
-    static double gust(String cell, SpeedUnit unit) throws BrokenRow {
+    static double gust(String cell, Unit unit) throws BrokenRow {
         double gust = unit.toMetresPerSecond(number(cell));
 
         return gust > MOST_METRES_PER_SECOND && gust <= Reading.MAX_GUST && !mayMeanMissing(cell)

@@ -152,8 +152,8 @@ record Column(int index, String name, String details, String label, String words
                 || PLAIN_DIRECTION.matcher(words).matches();
     }
 
-    Optional<SpeedUnit> unit() {
-        return SpeedUnit.mentionedIn(name).or(() -> SpeedUnit.mentionedIn(details));
+    Optional<Unit> unit() {
+        return Unit.mentionedIn(name).or(() -> Unit.mentionedIn(details));
     }
 
     /** The height in metres that its name gives, or NaN if it gives none. */

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.step.Reading;
+import windsift.step.Unit;
 
 /** Two columns that give the wind as a vector: how fast the air moves to the east, and to the north. */
 record Components(Column eastward, Column northward) {
@@ -63,7 +64,7 @@ record Components(Column eastward, Column northward) {
     }
 
     /** Refuses a pair whose headings state two units, unless the user has chosen one. */
-    void requireOneUnit(@Nullable SpeedUnit chosen) {
+    void requireOneUnit(@Nullable Unit chosen) {
         if (chosen == null
                 && Stream.of(eastward, northward)
                                 .flatMap(column -> column.unit().stream())
@@ -74,7 +75,7 @@ record Components(Column eastward, Column northward) {
         }
     }
 
-    double speedIn(List<String> row, SpeedUnit unit) throws BrokenRow {
+    double speedIn(List<String> row, Unit unit) throws BrokenRow {
         double u = Cells.speed(eastward.cellIn(row), unit, true);
         double v = Cells.speed(northward.cellIn(row), unit, true);
         double speed = Math.sqrt(u * u + v * v);
@@ -94,7 +95,7 @@ record Components(Column eastward, Column northward) {
     /** In any unit, since a direction needs none. NaN if the cell is missing or no number. */
     private static double component(String cell) {
         try {
-            return Cells.speed(cell, SpeedUnit.METRES_PER_SECOND, true);
+            return Cells.speed(cell, Unit.METRES_PER_SECOND, true);
         } catch (BrokenRow e) {
             return Cells.number(cell);
         }

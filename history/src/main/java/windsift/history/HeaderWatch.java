@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import windsift.history.Lines.Line;
+import windsift.step.Unit;
 
 /** Judges the lines of text that come between a table's rows: a repeat of its header, a new header, or only noise. */
 final class HeaderWatch {
@@ -18,7 +19,7 @@ final class HeaderWatch {
 
     static boolean statesZoneOrUnit(String line) {
         return !ZoneStatements.valuesIn(Stream.of(List.of(line))).isEmpty()
-                || SpeedUnit.mentionedIn(line).isPresent();
+                || Unit.mentionedIn(line).isPresent();
     }
 
     /** Whether a row has no time. Nearly every time starts with a digit, so most rows need not be parsed for this. */

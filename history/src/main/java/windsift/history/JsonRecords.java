@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import windsift.step.Unit;
 
 /** Unfolds a JSON value into one flat record for each row that it holds. */
 final class JsonRecords {
@@ -119,7 +120,7 @@ final class JsonRecords {
                     if (value.isObject() && depth < MOST_DEPTH) {
                         collect(key, value, zones, units, depth + 1);
                     } else if (value.isTextual()
-                            && (SpeedUnit.named(value.asText()).isPresent()
+                            && (Unit.named(value.asText()).isPresent()
                                     || (name.endsWith("units")
                                             && value.asText().contains("/")
                                             && Column.of(0, key, "").isSpeed()))) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import windsift.step.Unit;
 
 /**
  * Facts about a file format that its documentation gives and its files do not. Everything else in such a file is read
@@ -21,10 +22,10 @@ record KnownFormat(
         List<String> signature,
         List<String> speeds,
         List<String> directions,
-        @Nullable SpeedUnit unit,
+        @Nullable Unit unit,
         boolean localStandardTime) {
     /** Packs direction, its quality, the kind of wind, speed and its quality into one cell. */
-    static final KnownFormat ISD = of("NOAA ISD", "date,wnd", "wnd", "wnd", SpeedUnit.TENTHS);
+    static final KnownFormat ISD = of("NOAA ISD", "date,wnd", "wnd", "wnd", Unit.TENTHS);
     /** Comes in mph or in m/s under the same headings. */
     static final KnownFormat LCD = new KnownFormat(
             "NOAA LCD",
@@ -35,7 +36,7 @@ record KnownFormat(
             true);
 
     /** Its Wdir is the angle to the nacelle, and no compass direction. */
-    static final KnownFormat SDWPF = of("SDWPF", "turbid,wspd,ndir", "wspd", "", SpeedUnit.METRES_PER_SECOND);
+    static final KnownFormat SDWPF = of("SDWPF", "turbid,wspd,ndir", "wspd", "", Unit.METRES_PER_SECOND);
 
     /** Comes in mph, km/h or m/s under the same headings, by the user's account. */
     static final String VISUAL_CROSSING = "Visual Crossing";
@@ -54,25 +55,25 @@ record KnownFormat(
             ISD,
             LCD,
             SDWPF,
-            of("NDBC", "mm,dd,hh,wspd", "wspd", "wdir,wd", SpeedUnit.METRES_PER_SECOND),
-            of("NDBC", "mm,dd,hh,spd,gdr", "spd", "dir", SpeedUnit.METRES_PER_SECOND),
-            of("DWD", "stations id,mess datum", "ff 10,f,ff,fm", "dd 10,d,dd", SpeedUnit.METRES_PER_SECOND),
-            of("KNMI", "stn,yyyymmdd", "fh,fg,ff", "dd,ddvec", SpeedUnit.TENTHS),
-            of("ASOS", "station,valid,sped", "sped", "drct", SpeedUnit.MILES_PER_HOUR),
+            of("NDBC", "mm,dd,hh,wspd", "wspd", "wdir,wd", Unit.METRES_PER_SECOND),
+            of("NDBC", "mm,dd,hh,spd,gdr", "spd", "dir", Unit.METRES_PER_SECOND),
+            of("DWD", "stations id,mess datum", "ff 10,f,ff,fm", "dd 10,d,dd", Unit.METRES_PER_SECOND),
+            of("KNMI", "stn,yyyymmdd", "fh,fg,ff", "dd,ddvec", Unit.TENTHS),
+            of("ASOS", "station,valid,sped", "sped", "drct", Unit.MILES_PER_HOUR),
             of("ASOS", "station,valid", "", "drct", null),
-            of("Met Éireann", "wdsp,rain", "wdsp", "wddir", SpeedUnit.KNOTS),
-            of("SMET", "timestamp,vw,dw", "vw", "dw", SpeedUnit.METRES_PER_SECOND),
-            of("AEMET", "idema,fint", "vv", "dv", SpeedUnit.METRES_PER_SECOND),
+            of("Met Éireann", "wdsp,rain", "wdsp", "wddir", Unit.KNOTS),
+            of("SMET", "timestamp,vw,dw", "vw", "dw", Unit.METRES_PER_SECOND),
+            of("AEMET", "idema,fint", "vv", "dv", Unit.METRES_PER_SECOND),
             of(
                     VISUAL_CROSSING,
                     "datetime,windspeed,cloudcover,conditions",
                     "windspeed",
                     "winddir,wind direction",
                     null),
-            of("Meteostat", "wspd,wpgt", "wspd", "wdir", SpeedUnit.KILOMETRES_PER_HOUR));
+            of("Meteostat", "wspd,wpgt", "wspd", "wdir", Unit.KILOMETRES_PER_HOUR));
 
     private static KnownFormat of(
-            String name, String signature, String speeds, String directions, @Nullable SpeedUnit unit) {
+            String name, String signature, String speeds, String directions, @Nullable Unit unit) {
         return new KnownFormat(name, split(signature), split(speeds), split(directions), unit, false);
     }
 

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import windsift.step.Unit;
 
 /** Reads a turbine's power curve: a table of speeds and powers, in the units that its headings or a row under them state. */
 public final class PowerCurveTable {
@@ -65,9 +66,9 @@ public final class PowerCurveTable {
         List<List<String>> units = table.rows().stream()
                 .limit(1)
                 .map(SmallTable.Row::cells)
-                .filter(cells -> cells.stream()
-                                .anyMatch(cell -> SpeedUnit.mentionedIn(cell).isPresent())
-                        && Headings.continuesHeader(cells))
+                .filter(cells ->
+                        cells.stream().anyMatch(cell -> Unit.mentionedIn(cell).isPresent())
+                                && Headings.continuesHeader(cells))
                 .toList();
         List<Column> columns =
                 Headings.columns(table.columns().stream().map(Column::name).toList(), units, List.of());
@@ -79,11 +80,11 @@ public final class PowerCurveTable {
         while (!rows.isEmpty() && !Headings.hasData(rows.get(rows.size() - 1).cells())) {
             text.add(String.join(" ", rows.remove(rows.size() - 1).cells()));
         }
-        SpeedUnit unit = speed.unit()
+        Unit unit = speed.unit()
                 .or(() -> Preamble.unitPhrases(text)
-                        .flatMap(phrase -> SpeedUnit.mentionedIn(phrase).stream())
+                        .flatMap(phrase -> Unit.mentionedIn(phrase).stream())
                         .findFirst())
-                .orElse(SpeedUnit.METRES_PER_SECOND);
+                .orElse(Unit.METRES_PER_SECOND);
         var output = PowerColumn.of(
                 power, rows.stream().map(SmallTable.Row::cells).toList(), table.dialect(), Stream.of(text));
         NavigableMap<Double, Double> points = new TreeMap<>();
@@ -95,12 +96,12 @@ public final class PowerCurveTable {
                 at = Cells.speed(speed.cellIn(row.cells()), unit, true);
                 kilowatts = output.kilowattsIn(row.cells());
             } catch (BrokenRow e) {
-                throw NumberTable.notPlain(row, speed, power);
+                throw notPlain(row, speed, power);
             }
             if (Double.isNaN(at + kilowatts)
                     || Headings.usedWidth(row.cells()) > columns.size()
-                    || (!output.thousands().byCommas() && NumberTable.mayBeGrouped(table, power.cellIn(row.cells())))) {
-                throw NumberTable.notPlain(row, speed, power);
+                    || (!output.thousands().byCommas() && mayBeGrouped(table, power.cellIn(row.cells())))) {
+                throw notPlain(row, speed, power);
             }
             Double earlier = points.put(at, kilowatts);
             if (earlier != null && earlier != kilowatts) {
@@ -117,5 +118,15 @@ public final class PowerCurveTable {
             points.putIfAbsent(isCutIn ? Math.max(0, Math.nextDown(at)) : Math.nextUp(at), 0.0);
         }
         return points;
+    }
+
+    /** 1,500 could mean 1500 or 1.5. Only between semicolons is its comma taken as a decimal one. */
+    private static boolean mayBeGrouped(SmallTable table, String cell) {
+        return table.dialect() != Dialect.SEMICOLON && cell.matches("[1-9]\\d{0,2},\\d{3}");
+    }
+
+    private static HistoryException notPlain(SmallTable.Row row, Column key, Column value) {
+        return new HistoryException(
+                "line " + row.line() + " does not give " + key.name() + " and " + value.name() + " as plain numbers.");
     }
 }

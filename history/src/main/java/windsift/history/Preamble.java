@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import windsift.step.Unit;
 
 /** Finds units and headings in the lines above a table. */
 final class Preamble {
@@ -92,7 +93,7 @@ final class Preamble {
     static String unitClause(String text) {
         return CLAUSE_END
                 .splitAsStream(QUANTITY.matcher(text).replaceAll(" "))
-                .filter(clause -> SpeedUnit.mentionedIn(clause).isPresent())
+                .filter(clause -> Unit.mentionedIn(clause).isPresent())
                 .findFirst()
                 .orElse("");
     }

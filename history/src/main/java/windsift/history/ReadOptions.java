@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import windsift.step.Unit;
 
 /**
  * The user's choices for reading history files. They override what a file says, except for a zone that is written in
@@ -29,7 +30,7 @@ public record ReadOptions(
         @Nullable String sensorColumn,
         @Nullable String sensor,
         Set<String> only,
-        @Nullable SpeedUnit unit,
+        @Nullable Unit unit,
         @Nullable ZoneId zone,
         @Nullable DateOrder dateOrder,
         boolean strict,
@@ -38,38 +39,8 @@ public record ReadOptions(
         @Nullable String powerColumn,
         Hints hints) {
 
-    public static final ReadOptions NONE =
-            new ReadOptions(List.of(), null, null, null, null, Set.of(), null, null, null, false, false);
-
-    /** Options that take gusts and power only from the columns {@code wind_gust} and {@code power_kw}. */
-    public ReadOptions(
-            List<String> speedColumns,
-            @Nullable String directionColumn,
-            @Nullable String timeColumn,
-            @Nullable String sensorColumn,
-            @Nullable String sensor,
-            Set<String> only,
-            @Nullable SpeedUnit unit,
-            @Nullable ZoneId zone,
-            @Nullable DateOrder dateOrder,
-            boolean strict,
-            boolean anySign) {
-        this(
-                speedColumns,
-                directionColumn,
-                timeColumn,
-                sensorColumn,
-                sensor,
-                only,
-                unit,
-                zone,
-                dateOrder,
-                strict,
-                anySign,
-                null,
-                null,
-                Hints.NONE);
-    }
+    public static final ReadOptions NONE = new ReadOptions(
+            List.of(), null, null, null, null, Set.of(), null, null, null, false, false, null, null, Hints.NONE);
 
     /**
      * Answers to the rarer questions that a file can raise. Each is null, or false, if the user has given none.

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import windsift.step.Unit;
 
 /** Reads a row's speed and direction from the columns of one {@link WindLevel}. */
 final class RunWind {
@@ -53,7 +54,7 @@ final class RunWind {
 
     Wind in(List<String> row) throws BrokenRow {
         String cell = level.first().cellIn(row);
-        SpeedUnit unit = wind.unit().in(row, cell);
+        Unit unit = wind.unit().in(row, cell);
         double speed = ofSpeed == null ? Cells.speed(cell, unit, false) : ofSpeed.speedIn(row, unit);
         double degrees = ofDirection != null
                 ? ofDirection.directionIn(row)

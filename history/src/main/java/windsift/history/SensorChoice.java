@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windsift.step.Unit;
 
 /** Chooses the column that says which sensor a row is of. */
 final class SensorChoice {
@@ -80,8 +81,7 @@ final class SensorChoice {
         return column.words().equals("unit")
                 && column.mostly(
                         layout.rows(),
-                        cell -> cell.matches(".*\\d")
-                                && SpeedUnit.mentionedIn(cell).isEmpty());
+                        cell -> cell.matches(".*\\d") && Unit.mentionedIn(cell).isEmpty());
     }
 
     /** A column called value may hold temperatures and directions among the speeds. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import windsift.step.Unit;
 
 /** The columns that make one sensor's readings. A meter has no wind. */
 final class SensorColumns {
@@ -19,7 +20,7 @@ final class SensorColumns {
     private final @Nullable PowerColumn power;
     private final ReadOptions options;
     /** Null if it is that of the speed. */
-    private final @Nullable SpeedUnit gustUnit;
+    private final @Nullable Unit gustUnit;
 
     private long unreadableCells;
 

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windsift.step.Unit;
 
 /**
  * The unit of a speed column, as the file or the user states it.
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param source where it was found, in words for the user
  * @param column the one that states it row by row, if there is one
  */
-record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
+record StatedUnit(Unit unit, String source, @Nullable UnitColumn column) {
     /** A length over a time, in any words. */
     private static final Pattern LOOKS_LIKE_UNIT = Pattern.compile(
             "(?i)(?<![\\p{L}/])(k?m|mi|miles?|ft|feet|nm|[км]м?) ?(/| per ) ?\\p{L}+|(?<=[(\\[])\\p{L}{1,6}/[hs]\\p{L}{0,3}(?=[)\\]])");
@@ -21,7 +22,7 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
     private static final Pattern SCALED = Pattern.compile(
             "(?i)(?:(?<![\\d.,])0[.,]1|1/10|(?<!to |nearest )tenths?(?: of(?: an?)?)?) ?(?:kn|kt|km|mph|mile)[a-z/]*|(?:kn|kt|km|mph)[a-z/]* ?[x*×] ?10\\b");
 
-    private StatedUnit(SpeedUnit unit, String source) {
+    private StatedUnit(Unit unit, String source) {
         this(unit, source, null);
     }
 
@@ -44,7 +45,7 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
     }
 
     /** For a column with no unit of its own: the one that the nearest block of text declares, if any does. */
-    static Optional<SpeedUnit> ofFile(Column speed, Stream<List<String>> statements) {
+    static Optional<Unit> ofFile(Column speed, Stream<List<String>> statements) {
         String heading = speed.name() + " " + speed.details();
         if (heading.matches("(?i).*(beaufort|\\bbft\\b).*")) {
             throw new HistoryException(
@@ -61,7 +62,7 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
     }
 
     /** The unit of a row's speed, which is in a cell. */
-    SpeedUnit in(List<String> row, String speedCell) throws BrokenRow {
+    Unit in(List<String> row, String speedCell) throws BrokenRow {
         return column == null || Cells.isMissing(speedCell) ? unit : column.unitIn(row);
     }
 
@@ -69,13 +70,13 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
         return unitsIn(texts, speed).findFirst().map(unit -> new StatedUnit(unit, source));
     }
 
-    private static Stream<SpeedUnit> unitsIn(Stream<String> texts, Column speed) {
+    private static Stream<Unit> unitsIn(Stream<String> texts, Column speed) {
         return texts.flatMap(text -> {
             Matcher scaled = SCALED.matcher(text);
             if (scaled.find()) {
                 throw notUnderstood(speed, scaled.group());
             }
-            return SpeedUnit.mentionedIn(text).stream();
+            return Unit.mentionedIn(text).stream();
         });
     }
 
@@ -97,8 +98,8 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
         return stated;
     }
 
-    private static Optional<SpeedUnit> declaredIn(List<String> block, Column speed) {
-        List<SpeedUnit> declared =
+    private static Optional<Unit> declaredIn(List<String> block, Column speed) {
+        List<Unit> declared =
                 unitsIn(Preamble.unitPhrases(block), speed).distinct().toList();
         if (declared.size() > 1) {
             throw new HistoryException(
@@ -119,9 +120,9 @@ record StatedUnit(SpeedUnit unit, String source, @Nullable UnitColumn column) {
         }
         if (format.equals(Optional.of(KnownFormat.LCD))
                 && layout.cellsOf(speed).noneMatch(cell -> Cells.number(cell) % 1 > 0)) {
-            return new StatedUnit(SpeedUnit.MILES_PER_HOUR, "assumed from its whole numbers; --unit sets another");
+            return new StatedUnit(Unit.MILES_PER_HOUR, "assumed from its whole numbers; --unit sets another");
         }
-        return new StatedUnit(SpeedUnit.METRES_PER_SECOND, "assumed; --unit sets another");
+        return new StatedUnit(Unit.METRES_PER_SECOND, "assumed; --unit sets another");
     }
 
     private static HistoryException notUnderstood(Column speed, String unit) {

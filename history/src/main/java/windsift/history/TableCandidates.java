@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.history.Lines.Line;
+import windsift.step.Unit;
 
 /** The table that a file would have, if it started at some line and were split in some way. */
 final class TableCandidates {
@@ -90,7 +91,7 @@ final class TableCandidates {
                 || Set.copyOf(names).size() < names.size()
                 || (row.size() == names.size()
                         && IntStream.range(0, row.size())
-                                .anyMatch(i -> SpeedUnit.named(row.get(i)).isPresent()
+                                .anyMatch(i -> Unit.named(row.get(i)).isPresent()
                                         && Column.of(i, names.get(i), "").isSpeed()));
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import windsift.step.Unit;
 
 /** A column that gives the unit of each row's speed. */
 final class UnitColumn {
@@ -13,7 +14,7 @@ final class UnitColumn {
     private final Column column;
     // Nearly every row has the unit of the one before.
     private String lastCell = "";
-    private Optional<SpeedUnit> lastUnit = Optional.empty();
+    private Optional<Unit> lastUnit = Optional.empty();
 
     UnitColumn(Column column) {
         this.column = column;
@@ -26,7 +27,7 @@ final class UnitColumn {
                 .filter(column -> column.isUnit()
                         || layout.cellsOf(column)
                                 .limit(1)
-                                .anyMatch(cell -> SpeedUnit.named(cell).isPresent()));
+                                .anyMatch(cell -> Unit.named(cell).isPresent()));
         return Stream.of(
                         namedFor(speed, layout),
                         next,
@@ -44,11 +45,11 @@ final class UnitColumn {
                 .filter(column -> column.isUnit() && column.words().contains(quantity));
     }
 
-    SpeedUnit unitIn(List<String> row) throws BrokenRow {
+    Unit unitIn(List<String> row) throws BrokenRow {
         String cell = column.cellIn(row);
         if (!cell.equals(lastCell)) {
             lastCell = cell;
-            lastUnit = SpeedUnit.mentionedIn(cell);
+            lastUnit = Unit.mentionedIn(cell);
         }
         return lastUnit.orElseThrow(() -> new BrokenRow("'" + Cells.shortened(cell) + "' is not a unit of speed"));
     }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.history.ReadOptions.DateOrder;
+import windsift.step.Unit;
 
 /**
  * The user's choices for reading files of weather runs. A column is given by its name, or its number counted from 1.
@@ -34,7 +35,7 @@ public record WeatherOptions(
         @Nullable String sensorColumn,
         @Nullable String sensor,
         @Nullable Double heightMetres,
-        @Nullable SpeedUnit unit,
+        @Nullable Unit unit,
         @Nullable ZoneId zone,
         @Nullable DateOrder dateOrder,
         boolean strict,

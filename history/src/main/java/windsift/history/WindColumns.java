@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import windsift.step.Unit;
 
 /**
  * The speed and direction columns of one anemometer in a table, and how to read them.
@@ -59,7 +60,7 @@ record WindColumns(
 
     double speedIn(List<String> row, boolean anySign) throws BrokenRow {
         String cell = row.get(speed.index());
-        SpeedUnit stated = unit.in(row, cell);
+        Unit stated = unit.in(row, cell);
         if (components != null) {
             // As for a converted unit, so that it prints short and reads back the same.
             return Math.rint(1e4 * components.speedIn(row, stated)) / 1e4;

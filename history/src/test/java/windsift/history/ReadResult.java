@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import windsift.step.Unit;
 
 /** The readings of some files, each as "sensor time speed direction", and the notes on how they were read. */
 record ReadResult(List<String> rows, String notes) {
@@ -28,11 +29,14 @@ record ReadResult(List<String> rows, String notes) {
                 flags.get("sensor-column"),
                 flags.get("sensor"),
                 Set.of(),
-                flag.apply("unit").flatMap(SpeedUnit::mentionedIn).orElse(null),
+                flag.apply("unit").flatMap(Unit::mentionedIn).orElse(null),
                 flag.apply("zone").map(ZoneId::of).orElse(null),
                 flag.apply("date-order").map(ReadOptions.DateOrder::valueOf).orElse(null),
                 flags.containsKey("strict"),
-                false);
+                false,
+                null,
+                null,
+                ReadOptions.Hints.NONE);
         var notes = new StringJoiner("\n");
         List<String> rows = new ArrayList<>();
         try (var history = new History(files, options, notes::add, line -> {})) {

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import windsift.step.Durations;
+import windsift.step.Unit;
 import windsift.weather.Run;
 
 /** The values in some files of runs, each as "id issued valid speed direction", and the notes on how they were read. */
@@ -59,7 +60,7 @@ record WeatherResult(List<String> rows, String notes) {
                 flags.get("sensor-column"),
                 flags.get("sensor"),
                 flag.apply("height").map(Double::valueOf).orElse(null),
-                flag.apply("unit").flatMap(SpeedUnit::mentionedIn).orElse(null),
+                flag.apply("unit").flatMap(Unit::mentionedIn).orElse(null),
                 flag.apply("zone").map(ZoneId::of).orElse(null),
                 flag.apply("date-order").map(ReadOptions.DateOrder::valueOf).orElse(null),
                 flags.containsKey("strict"),

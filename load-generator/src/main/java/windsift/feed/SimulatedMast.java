@@ -56,7 +56,13 @@ public final class SimulatedMast {
                 (8 * turning * periodHours + 12 * random.nextGaussian() * Math.sqrt(periodHours)) * 8 / (2 + speed);
         direction -= 360 * Math.floor(direction / 360);
         return new WindReading(
-                id, time, Math.round(100 * speed) / 100.0, Math.floor(direction), period.toMillis() / 1000.0);
+                id,
+                time,
+                Math.round(100 * speed) / 100.0,
+                Math.floor(direction),
+                period.toMillis() / 1000.0,
+                null,
+                null);
     }
 
     /** One step of an Ornstein-Uhlenbeck process of unit variance. */

@@ -6,7 +6,6 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
 import org.apache.kafka.common.config.ConfigException;
-import windsift.settings.SettingTable;
 
 /** The addresses that windsift's own servers bind. */
 public final class Hosts {
@@ -27,15 +26,6 @@ public final class Hosts {
         } catch (UnknownHostException e) {
             throw new ConfigException(
                     "This machine's own name does not resolve. Give " + key + " one of its addresses.");
-        }
-    }
-
-    /** Reads the port that a setting gives. */
-    public static int port(String key, String text) {
-        try {
-            return SettingTable.HTTP_PORT.type().parser().apply(text);
-        } catch (IllegalArgumentException e) {
-            throw new ConfigException("Setting " + key + ": " + e.getMessage());
         }
     }
 

@@ -183,11 +183,6 @@ public final class Records {
                 either(avroPowers, PlainJson::readPower));
     }
 
-    /** What is wrong with a sensor id, if anything. */
-    public static Optional<String> flawInId(String id) {
-        return SensorIds.flawIn(id);
-    }
-
     private static ReadingDecoder.AvroReader avroReader(@Nullable Serde<? extends SpecificRecordBase> serde) {
         if (serde instanceof AvroSerde<?> own) {
             return new ReadingDecoder.AvroReader() {

@@ -13,11 +13,6 @@ public final class Staleness {
 
     private Staleness() {}
 
-    /** Whether the cutoff is more than three steps ago. The step is an ISO-8601 duration, as in a forecast record. */
-    public static boolean isStale(Instant cutoff, String step, Instant now) {
-        return isStale(cutoff, step, 1, now);
-    }
-
     public static boolean isStale(WindForecast forecast, Instant now) {
         return isStale(forecast.getCutoff(), forecast.getStep().toString(), forecast.getPeriodSteps(), now);
     }
@@ -26,7 +21,7 @@ public final class Staleness {
         return isStale(forecast.getCutoff(), forecast.getStep().toString(), forecast.getPeriodSteps(), now);
     }
 
-    /** The same for a sensor that reports once in so many steps: whether the cutoff is more than three such periods ago. */
+    /** Whether the cutoff is more than three of the sensor's periods ago. The step is an ISO-8601 duration, as in a record. */
     public static boolean isStale(Instant cutoff, String step, int periodSteps, Instant now) {
         return now.isAfter(lastFreshMoment(cutoff, step, periodSteps));
     }

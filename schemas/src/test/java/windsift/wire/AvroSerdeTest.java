@@ -43,7 +43,7 @@ import windsift.avro.WindReading;
 
 class AvroSerdeTest {
     private static final WindReading READING =
-            new WindReading("mast-ø", Instant.parse("2024-03-01T00:00:00Z"), 7.5, null, 600.0);
+            new WindReading("mast-ø", Instant.parse("2024-03-01T00:00:00Z"), 7.5, null, 600.0, null, null);
 
     @AutoClose
     private final StubRegistry registry = new StubRegistry(null);
@@ -107,7 +107,7 @@ class AvroSerdeTest {
         bytes.write(Framing.prefix(9));
         new GenericDatumWriter<>(schema).write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
         assertThat(read(registry.records(), bytes.toByteArray()))
-                .isEqualTo(new WindReading("m", Instant.ofEpochSecond(1), 2.5, null, null));
+                .isEqualTo(new WindReading("m", Instant.ofEpochSecond(1), 2.5, null, null, null, null));
     }
 
     @ParameterizedTest
@@ -141,7 +141,7 @@ class AvroSerdeTest {
                         .filter(at -> at >= 5)
                         .forEach(at -> bytes[at] = (byte) random.nextInt());
                 try {
-                    assertThat(Records.flawInId(
+                    assertThat(SensorIds.flawIn(
                                     read(records, bytes).getSensorId().toString()))
                             .isEmpty();
                 } catch (BadRecordException expected) {
@@ -274,9 +274,24 @@ class AvroSerdeTest {
         registry.schemas.put("ids/1", ReleasedSchemas.FORECASTS.get(0));
         registry.refusesOtherSchemas = true;
         Records records = registry.records("auto.register.schemas", "false", "use.latest.version", "" + useLatest);
-        var horizon = new HorizonForecast(1, Instant.EPOCH, 1f, 2f, 3f, 4f, 5f, 6f, 7f, 8f, null, List.of());
-        var forecast =
-                new WindForecast("m", Instant.EPOCH, "PT10M", "auto", ForecastStatus.GOOD, 5f, 90f, List.of(horizon));
+        var horizon =
+                new HorizonForecast(1, Instant.EPOCH, 1f, 2f, 3f, 4f, 5f, 6f, 7f, 8f, null, List.of(), null, null);
+        var forecast = new WindForecast(
+                "m",
+                Instant.EPOCH,
+                "PT10M",
+                "auto",
+                ForecastStatus.GOOD,
+                5f,
+                90f,
+                List.of(horizon),
+                1,
+                true,
+                null,
+                null,
+                null,
+                0,
+                null);
 
         byte[] bytes = records.forecasts().serializer().serialize("forecasts", forecast);
 

@@ -16,6 +16,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import windsift.avro.WindReading;
 import windsift.state.Memory;
 import windsift.step.Reading;
+import windsift.step.Stamps;
 import windsift.step.Step;
 import windsift.step.StepCloser;
 import windsift.step.StepLength;
@@ -81,6 +82,7 @@ public final class DecoderFuzzer {
         require(!parts.isEmpty(), "a record vanished");
         var closer = new StepCloser(
                 new Timing(StepLength.parse("10m"), Duration.ofMinutes(2), Duration.ZERO, Duration.ofHours(1)),
+                new Stamps(Duration.ZERO, false, Duration.ZERO),
                 Memory.scratch());
         var listener = new StepCloser.Listener() {
             @Override

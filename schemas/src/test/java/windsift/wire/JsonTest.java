@@ -43,7 +43,7 @@ class JsonTest {
     void aTimeIsIsoOrEpochMilliseconds(String time) {
         assertThat(read("{'sensor_id': 7, 'timestamp': " + time
                         + ", 'wind_speed': null, 'wind_direction': 90, 'battery': [1]}"))
-                .isEqualTo(new WindReading("7", Instant.parse("2024-03-01T00:00:00Z"), null, 90.0, null));
+                .isEqualTo(new WindReading("7", Instant.parse("2024-03-01T00:00:00Z"), null, 90.0, null, null, null));
     }
 
     static Stream<Arguments> faults() {

@@ -28,7 +28,7 @@ import windsift.step.Reading;
 class ReadingShapesTest {
     private static final Instant NOON = Instant.parse("2024-05-01T12:00:00Z");
     private static final String PLAIN = "{'sensor_id': 'm', 'timestamp': 1714564800000, 'wind_speed': 7.5}";
-    private static final WindReading READING = new WindReading("m", NOON, 7.5, null, null);
+    private static final WindReading READING = new WindReading("m", NOON, 7.5, null, null, null, null);
 
     @AutoClose
     private final StubRegistry registry = new StubRegistry(null);
@@ -197,7 +197,7 @@ class ReadingShapesTest {
             })
     void aDirectionNeverCostsTheSpeed(String direction, Double degrees) {
         assertThat(read(with("'wind_direction': " + direction)))
-                .isEqualTo(new WindReading("m", NOON, 7.5, degrees, null));
+                .isEqualTo(new WindReading("m", NOON, 7.5, degrees, null, null, null));
     }
 
     @ParameterizedTest
@@ -288,7 +288,7 @@ class ReadingShapesTest {
                         + type
                         + "}, {'name': 'wind_speed', 'type': {'type': 'bytes', 'logicalType': 'decimal', 'precision': 4, 'scale': 1}}]}",
                 "{'sensor_id': 17, 'timestamp': " + value + ", 'wind_speed': 'K'}");
-        assertThat(only(decode(null, record))).isEqualTo(new WindReading("17", time, 7.5, null, null));
+        assertThat(only(decode(null, record))).isEqualTo(new WindReading("17", time, 7.5, null, null, null, null));
     }
 
     @Test

@@ -69,12 +69,6 @@ public final class ForecastService implements AutoCloseable {
 
     /** Checks the broker, the registry and the stored state, creates missing topics, and starts forecasting. */
     public static ForecastService start(
-            Settings settings, StreamSettings stream, Cluster cluster, InstantSource clock) {
-        return start(settings, stream, cluster, Farms.NONE, clock);
-    }
-
-    /** The same with some sensors and meters in farms. */
-    public static ForecastService start(
             Settings settings, StreamSettings stream, Cluster cluster, Farms farms, InstantSource clock) {
         return new ForecastService(settings, stream, cluster, farms, clock);
     }
