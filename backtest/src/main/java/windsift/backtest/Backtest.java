@@ -78,18 +78,18 @@ public final class Backtest {
             Plants plants,
             Consumer<TargetIssue> powers) {
         var setup = new Setup(plan, plants, forecasts, powers, progress, now);
-        Map<String, Supplier<SeriesRun>> starters = new LinkedHashMap<>();
+        Map<String, Supplier<SeriesReplay>> starters = new LinkedHashMap<>();
         for (Track track : tracks) {
             Settings own = settings.apply(track);
-            starters.put(track.sensorId(), () -> new SeriesRun(setup, track, own, weather.apply(track.sensorId())));
+            starters.put(track.sensorId(), () -> new SeriesReplay(setup, track, own, weather.apply(track.sensorId())));
         }
 
         List<Supplier<List<Results>>> jobs = new ArrayList<>();
         for (String farmId : plants.farms().ids()) {
-            List<Supplier<SeriesRun>> members = plants.farms().membersOf(farmId).stream()
+            List<Supplier<SeriesReplay>> members = plants.farms().membersOf(farmId).stream()
                     .map(id -> requireNonNull(starters.remove(id), id))
                     .toList();
-            jobs.add(() -> new FarmRun(setup, farmId, Parallel.map(members, Supplier::get)).run());
+            jobs.add(() -> new FarmReplay(setup, farmId, Parallel.map(members, Supplier::get)).run());
         }
         starters.values().forEach(starter -> jobs.add(() -> List.of(runAlone(starter.get()))));
         return merged(
@@ -97,9 +97,9 @@ public final class Backtest {
                 tracks.stream().map(Track::sensorId).toList());
     }
 
-    private static Results runAlone(SeriesRun series) {
+    private static Results runAlone(SeriesReplay series) {
         while (series.hasReadingsLeft()) {
-            series.feedBlock(SeriesRun.BLOCK_READINGS);
+            series.feedBlock(SeriesReplay.BLOCK_READINGS);
             series.settle();
         }
         return series.finish();

@@ -65,7 +65,7 @@ public final class ModelResult {
         return new float[] {h.getQ05(), h.getQ10(), h.getQ25(), h.getQ50(), h.getQ75(), h.getQ90(), h.getQ95()};
     }
 
-    void finish(ModelRun run) {
+    void finish(ModelReplay run) {
         cpuTime = run.cpuTime();
         insight = run.insight();
         errorsSoFar.forEach(

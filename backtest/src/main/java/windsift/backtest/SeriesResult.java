@@ -54,7 +54,7 @@ public final class SeriesResult {
         }
     }
 
-    void finish(List<ModelRun> runs) {
+    void finish(List<ModelReplay> runs) {
         rejected = runs.get(0).rejected();
         for (int i = 0; i < models.size(); i++) {
             models.get(i).finish(runs.get(i));

@@ -18,7 +18,7 @@ import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.prior.PriorPart;
 import windsift.prior.PriorWeights;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.weather.Run;
 
@@ -94,7 +94,11 @@ final class ColdStarts {
 
     private static void runFarm(Source source, List<Measured> members, int from, int steps, Settings settings) {
         var farm = new FarmForecaster(
-                source.name(), members.stream().map(Measured::id).sorted().toList(), settings, Shelf.inMemory(), DEAF);
+                source.name(),
+                members.stream().map(Measured::id).sorted().toList(),
+                settings,
+                Storage.inMemory(),
+                DEAF);
         var host = new ForecasterHost() {
             @Override
             public boolean isInFarm() {
@@ -108,7 +112,7 @@ final class ColdStarts {
         };
         for (Measured member : members) {
             feed(
-                    new SensorForecaster(member.id(), settings, Shelf.inMemory(), host),
+                    new SensorForecaster(member.id(), settings, Storage.inMemory(), host),
                     member.part(source.step(), from, steps));
             farm.markEnded(member.id());
         }

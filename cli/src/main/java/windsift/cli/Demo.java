@@ -77,7 +77,7 @@ final class Demo {
                     service.requireAlive();
                     follower.forecasts(terminal::note).forEach(this::take);
                     // An empty topic would make each round wait.
-                    if (powers != null && powerForecasts < service.meters().powerForecasts()) {
+                    if (powers != null && powerForecasts < service.metrics().powerForecasts()) {
                         powers.powerForecasts(terminal::note).forEach(this::take);
                     }
                     show(false);
@@ -95,13 +95,13 @@ final class Demo {
                 terminal.throwIfStopped();
                 feeding.join();
                 drain(service, readUntil);
-                readToEnd(follower, () -> forecasts >= service.meters().forecasts(), readUntil);
+                readToEnd(follower, () -> forecasts >= service.metrics().forecasts(), readUntil);
                 if (powers != null) {
-                    readToEnd(powers, () -> powerForecasts >= service.meters().powerForecasts(), readUntil);
+                    readToEnd(powers, () -> powerForecasts >= service.metrics().powerForecasts(), readUntil);
                 }
                 show(true);
                 finishFiles();
-                terminal.note("Done: " + service.meters().summary() + ".");
+                terminal.note("Done: " + service.metrics().summary() + ".");
                 readUntil.accept(() -> exit);
             } catch (Terminal.Stopped stopped) {
                 if (exit) {

@@ -47,7 +47,7 @@ final class RunCommand implements Callable<Integer> {
                     + " ahead. Ctrl-C stops.";
             boolean wasReady = false;
             Optional<String> lastTrouble = service.whyNotReady();
-            String shown = service.meters().summary();
+            String shown = service.metrics().summary();
             while (terminal.pause(Duration.ofMillis(200))) {
                 service.requireAlive();
                 Optional<String> trouble = service.whyNotReady();
@@ -58,12 +58,12 @@ final class RunCommand implements Callable<Integer> {
                 }
                 wasReady = trouble.isEmpty();
                 lastTrouble = trouble;
-                String summary = service.meters().summary();
+                String summary = service.metrics().summary();
                 if (!summary.equals(shown) && terminal.status(() -> summary)) {
                     shown = summary;
                 }
             }
-            terminal.note("Stopping after " + service.meters().summary() + ".");
+            terminal.note("Stopping after " + service.metrics().summary() + ".");
         }
         return 0;
     }

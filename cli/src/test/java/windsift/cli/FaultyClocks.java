@@ -28,7 +28,7 @@ import windsift.forecast.Report;
 import windsift.forecast.Score;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 import windsift.step.Verdict;
 import windsift.wire.PlainJson;
 import windsift.wire.RecordMapper;
@@ -67,7 +67,7 @@ final class FaultyClocks implements FarmListener {
     FaultyClocks(Settings settings, long seed) {
         this.settings = settings;
         random = new Random(seed);
-        FARMS.forEach(id -> farms.put(id, new FarmForecaster(id, membersOf(id), settings, Shelf.inMemory(), this)));
+        FARMS.forEach(id -> farms.put(id, new FarmForecaster(id, membersOf(id), settings, Storage.inMemory(), this)));
     }
 
     static boolean has(String text) {
@@ -138,7 +138,7 @@ final class FaultyClocks implements FarmListener {
         String id = reading.getSensorId().toString();
         SensorForecaster member = members.computeIfAbsent(
                 id,
-                absent -> new SensorForecaster(id, settings, Shelf.inMemory(), new ForecasterHost() {
+                absent -> new SensorForecaster(id, settings, Storage.inMemory(), new ForecasterHost() {
                     @Override
                     public boolean isInFarm() {
                         return true;

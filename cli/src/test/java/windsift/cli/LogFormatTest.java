@@ -10,7 +10,7 @@ class LogFormatTest {
 
     @Test
     void aTextEntryHasATimeAndALevelAndNoMessageCanForgeAnother() {
-        assertThat(LogFormat.TEXT.entry(TIME, "WARN", "windsift.stream.Meters", "a\n2024 ERROR b\033[2J", null))
+        assertThat(LogFormat.TEXT.entry(TIME, "WARN", "windsift.stream.Metrics", "a\n2024 ERROR b\033[2J", null))
                 .isEqualTo("2024-03-01T00:00:00.000Z WARN  a 2024 ERROR b?[2J");
         assertThat(LogFormat.TEXT.entry(TIME, "ERROR", "org.apache.kafka.Metadata", "a", "Failure\n\tat b"))
                 .isEqualTo("2024-03-01T00:00:00.000Z ERROR Metadata: a\n\tFailure\n\tat b");

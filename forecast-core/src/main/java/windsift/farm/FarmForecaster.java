@@ -13,14 +13,14 @@ import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.forecast.Status;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 
 /**
  * Turns the {@link Report reports} of one farm's members into their final forecasts and the farm's total.
  *
  * <p>The stream and the backtest both drive this class. A step is taken up once every member has reported it or a later one,
  * so the result does not depend on the order in which the members' reports come. Only a member that is later than the farm
- * waits changes anything: the others go on without it, and it follows when it comes. All changes are written to the shelf
+ * waits changes anything: the others go on without it, and it follows when it comes. All changes are written to the storage
  * at once, except to the models, which a restore brings up to date. An instance is for one thread at a time.
  */
 public final class FarmForecaster {
@@ -38,17 +38,18 @@ public final class FarmForecaster {
     private long nextBatch;
 
     /**
-     * Continues from what is on a shelf.
+     * Continues from what is in a storage.
      *
      * @param members those that the farm has now, in the order of their ids. Reports from other ids are served too, but are not waited for
      */
-    public FarmForecaster(String farmId, List<String> members, Settings settings, Shelf shelf, FarmListener listener) {
+    public FarmForecaster(
+            String farmId, List<String> members, Settings settings, Storage storage, FarmListener listener) {
         this.farmId = farmId;
         this.settings = settings;
         this.listener = listener;
-        roster = new Roster(shelf, settings.step(), members);
-        log = new FarmLog(shelf);
-        models = new FarmModels(farmId, settings, shelf, listener);
+        roster = new Roster(storage, settings.step(), members);
+        log = new FarmLog(storage);
+        models = new FarmModels(farmId, settings, storage, listener);
         nextBatch = log.oldest();
     }
 

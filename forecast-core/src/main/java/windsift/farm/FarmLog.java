@@ -3,24 +3,24 @@ package windsift.farm;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import windsift.state.Format;
-import windsift.state.Shelf;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage;
+import windsift.state.Storage.Section;
 import windsift.step.StepRanges;
 
 /** A farm's batches, numbered from zero. A model's checkpoint is brought up to date from them, as a sensor's is from its journal. */
 final class FarmLog {
     private static final String NAME = "log";
 
-    private final Shelf shelf;
+    private final Storage storage;
     private final long[] totalBounds = new long[StepRanges.LENGTH];
     private final StepRanges totals = new StepRanges(totalBounds);
     private long oldest;
     private long end;
     private long farmStep = MemberTime.NEVER;
 
-    FarmLog(Shelf shelf) {
-        this.shelf = shelf;
-        byte[] stored = shelf.get(Section.CURRENT, NAME);
+    FarmLog(Storage storage) {
+        this.storage = storage;
+        byte[] stored = storage.get(Section.CURRENT, NAME);
         if (stored != null) {
             ByteBuffer in = Format.open(stored, NAME);
             oldest = in.getLong();
@@ -53,12 +53,12 @@ final class FarmLog {
     }
 
     Batch at(long number) {
-        return Bytes.read(shelf.get(Section.HISTORY, nameOf(number)), nameOf(number), Batch::read);
+        return Bytes.read(storage.get(Section.HISTORY, nameOf(number)), nameOf(number), Batch::read);
     }
 
     /** Adds a batch, whose step may become the farm's time. */
     void append(Batch batch, boolean movesFarm) {
-        shelf.put(Section.HISTORY, nameOf(end++), batch.toBytes());
+        storage.put(Section.HISTORY, nameOf(end++), batch.toBytes());
         farmStep = movesFarm ? batch.step() : farmStep;
         if (batch.sum() != null) {
             totals.add(batch.step(), batch.step() + 1);
@@ -74,7 +74,7 @@ final class FarmLog {
                 break;
             }
             batch.entries().forEach(entry -> roster.at(entry.place()).drop(entry.number()));
-            shelf.delete(Section.HISTORY, nameOf(oldest++));
+            storage.delete(Section.HISTORY, nameOf(oldest++));
         }
     }
 
@@ -84,7 +84,7 @@ final class FarmLog {
         end = 0;
         farmStep = MemberTime.NEVER;
         Arrays.fill(totalBounds, 0);
-        shelf.delete(Section.CURRENT, NAME);
+        storage.delete(Section.CURRENT, NAME);
     }
 
     private void save() {
@@ -93,7 +93,7 @@ final class FarmLog {
                 .putLong(end)
                 .putLong(farmStep);
         out.asLongBuffer().put(totalBounds);
-        shelf.put(Section.CURRENT, NAME, Format.bytes(out));
+        storage.put(Section.CURRENT, NAME, Format.bytes(out));
     }
 
     private static String nameOf(long number) {

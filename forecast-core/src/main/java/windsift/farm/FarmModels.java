@@ -9,21 +9,21 @@ import windsift.forecast.PlantForecast;
 import windsift.forecast.RebuildCause;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 
 /** The models of a farm's members and of its total. They learn batch by batch, in the same way live and in a restore. */
 final class FarmModels {
     private final String farmId;
     private final Settings settings;
-    private final Shelf shelf;
+    private final Storage storage;
     private final FarmListener listener;
-    private final Map<Member, Checkpointed<MemberModel>> members = new LinkedHashMap<>();
-    private @Nullable Checkpointed<TotalModel> total;
+    private final Map<Member, FarmModel<MemberModel>> members = new LinkedHashMap<>();
+    private @Nullable FarmModel<TotalModel> total;
 
-    FarmModels(String farmId, Settings settings, Shelf shelf, FarmListener listener) {
+    FarmModels(String farmId, Settings settings, Storage storage, FarmListener listener) {
         this.farmId = farmId;
         this.settings = settings;
-        this.shelf = shelf;
+        this.storage = storage;
         this.listener = listener;
     }
 
@@ -38,7 +38,7 @@ final class FarmModels {
      * @param present the members whose same step can be trusted
      */
     MemberForecast learn(long batch, Member member, Report report, List<Neighbour> present) {
-        Checkpointed<MemberModel> stored = modelOf(member);
+        FarmModel<MemberModel> stored = modelOf(member);
         if (stored.hasLearned(batch)) {
             return MemberForecast.NONE;
         }
@@ -89,7 +89,7 @@ final class FarmModels {
 
     /** Checkpoints every model that has changed, as is needed when checkpoints have become more frequent and the log is cut. */
     void checkpointAll() {
-        members.values().forEach(Checkpointed::checkpoint);
+        members.values().forEach(FarmModel::checkpoint);
         total().checkpoint();
     }
 
@@ -125,21 +125,21 @@ final class FarmModels {
         total = null;
     }
 
-    private Checkpointed<MemberModel> modelOf(Member member) {
+    private FarmModel<MemberModel> modelOf(Member member) {
         return members.computeIfAbsent(
                 member,
-                absent -> new Checkpointed<>(
-                        shelf,
+                absent -> new FarmModel<>(
+                        storage,
                         "model/" + member.place(),
                         settings,
                         memory -> new MemberModel(member.id(), settings, memory),
                         cause -> listener.onReset(member.id(), cause)));
     }
 
-    private Checkpointed<TotalModel> total() {
+    private FarmModel<TotalModel> total() {
         if (total == null) {
-            total = new Checkpointed<>(
-                    shelf,
+            total = new FarmModel<>(
+                    storage,
                     "total",
                     settings,
                     memory -> new TotalModel(farmId, settings, memory),

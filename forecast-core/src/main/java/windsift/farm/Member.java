@@ -9,19 +9,19 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Report;
 import windsift.state.Format;
-import windsift.state.Shelf;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage;
+import windsift.state.Storage.Section;
 import windsift.step.StepLength;
 
 /**
  * What a farm knows of one id apart from its model: the queue of its reports, and its usual part in the total. Times are
- * wall-clock epoch milliseconds. A report stays on the shelf after it has left the queue, until the {@link FarmLog} drops it.
+ * wall-clock epoch milliseconds. A report stays in the storage after it has left the queue, until the {@link FarmLog} drops it.
  */
 final class Member {
 
     static final long NOT_BUSY = Long.MAX_VALUE;
 
-    /** A longer queue is read back from the shelf. */
+    /** A longer queue is read back from the storage. */
     private static final int MOST_ON_HEAP = 8;
 
     /** A report in the queue, with when it came. A stray is one from a wrong clock, and has no such time. */
@@ -31,7 +31,7 @@ final class Member {
         }
     }
 
-    private final Shelf shelf;
+    private final Storage storage;
     private final StepLength length;
     private final String id;
     private final int place;
@@ -45,13 +45,13 @@ final class Member {
     private boolean isErased = true;
 
     /** Opens the member at a place of the farm's roster. */
-    Member(Shelf shelf, StepLength length, String id, int place) {
-        this.shelf = shelf;
+    Member(Storage storage, StepLength length, String id, int place) {
+        this.storage = storage;
         this.length = length;
         this.id = id;
         this.place = place;
         time = new MemberTime(length);
-        byte[] stored = shelf.get(Section.CURRENT, name());
+        byte[] stored = storage.get(Section.CURRENT, name());
         if (stored != null) {
             Bytes.read(stored, name(), in -> readFields(in, Format.versionOf(stored)));
         }
@@ -121,13 +121,13 @@ final class Member {
 
     Waiting load(long number) {
         return Bytes.read(
-                shelf.get(Section.HISTORY, nameOf(number)),
+                storage.get(Section.HISTORY, nameOf(number)),
                 nameOf(number),
                 in -> new Waiting(number, in.readLong(), ReportCodec.read(in, length)));
     }
 
     void drop(long number) {
-        shelf.delete(Section.HISTORY, nameOf(number));
+        storage.delete(Section.HISTORY, nameOf(number));
     }
 
     void markBusySince(long millis) {
@@ -162,11 +162,11 @@ final class Member {
     }
 
     void delete() {
-        shelf.delete(Section.CURRENT, name());
+        storage.delete(Section.CURRENT, name());
     }
 
     void save() {
-        shelf.put(Section.CURRENT, name(), Bytes.of(out -> {
+        storage.put(Section.CURRENT, name(), Bytes.of(out -> {
             out.writeLong(firstQueued);
             out.writeLong(nextNumber);
             time.write(out);
@@ -189,7 +189,7 @@ final class Member {
     }
 
     private void store(Waiting waiting) {
-        shelf.put(Section.HISTORY, nameOf(waiting.number()), Bytes.of(out -> {
+        storage.put(Section.HISTORY, nameOf(waiting.number()), Bytes.of(out -> {
             out.writeLong(waiting.cameMillis());
             ReportCodec.write(waiting.report(), out);
         }));

@@ -12,7 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
-import windsift.forecast.HorizonMaker;
+import windsift.forecast.ForecastMaker;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Score;
@@ -44,7 +44,7 @@ final class MemberModel {
     private final Settings settings;
     private final Memory memory;
     private final int reach;
-    private final HorizonMaker horizons;
+    private final ForecastMaker horizons;
     private final long[] state;
     private final double[] lastExpected;
     private final BlockRegression regression;
@@ -59,7 +59,7 @@ final class MemberModel {
         this.settings = settings;
         this.memory = memory;
         reach = Math.min(MOST_REACH, settings.horizon());
-        horizons = new HorizonMaker(id, settings);
+        horizons = new ForecastMaker(id, settings);
         state = memory.longs("progress", 2);
         lastExpected = memory.doubles("expected", 1);
         choice = new NeighbourChoice(memory.part("choice"));
@@ -126,7 +126,7 @@ final class MemberModel {
                     requireNonNull(meter)
                             .corrected(
                                     distributionsOf(Target.POWER, report).stream()
-                                            .map(HorizonMaker::powerOf)
+                                            .map(ForecastMaker::powerOf)
                                             .toList(),
                                     neighbours));
         }
@@ -138,7 +138,7 @@ final class MemberModel {
         for (int i = 0; i < speeds.size(); i++) {
             Forecast.Horizon own = sensor.horizons().get(i);
             Forecast.Power power =
-                    isHeldBack ? own.power() : powers.isEmpty() ? null : HorizonMaker.powerOf(powers.get(i));
+                    isHeldBack ? own.power() : powers.isEmpty() ? null : ForecastMaker.powerOf(powers.get(i));
             made.add(horizons.make(
                     own.target(), speeds.get(i), gusts.isEmpty() ? null : gusts.get(i), power, own.weather()));
         }

@@ -1,8 +1,8 @@
 package windsift.farm;
 
 import org.jspecify.annotations.Nullable;
+import windsift.forecast.Conditions;
 import windsift.forecast.Report;
-import windsift.forecast.Sighting;
 
 /**
  * A member whose step can be trusted, as the others see it. Its speeds are scaled to a common mean, so that a mast on a ridge,
@@ -12,25 +12,25 @@ import windsift.forecast.Sighting;
  * @param forecast its own, by horizon from 1
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
-record Neighbour(long key, Sighting sighting, float[] forecast) {
+record Neighbour(long key, Conditions conditions, float[] forecast) {
     private static final double COMMON_MEAN = 6;
 
     /** Null unless the report can be trusted, and has so many horizons. */
     static @Nullable Neighbour of(Report report, int horizons) {
-        Sighting sighting = report.sighting();
+        Conditions conditions = report.conditions();
         float[] forecast =
-                sighting == null ? new float[0] : report.projections().get(0).values();
-        return sighting == null || forecast.length != horizons
+                conditions == null ? new float[0] : report.projections().get(0).values();
+        return conditions == null || forecast.length != horizons
                 ? null
-                : new Neighbour(keyOf(report.sensorId()), sighting, forecast);
+                : new Neighbour(keyOf(report.sensorId()), conditions, forecast);
     }
 
     double scaled(double speed) {
-        return speed * COMMON_MEAN / (sighting.usual() + 0.01);
+        return speed * COMMON_MEAN / (conditions.usual() + 0.01);
     }
 
     double speed() {
-        return scaled(sighting.speed());
+        return scaled(conditions.speed());
     }
 
     /** The speed that it expects at a horizon, or at the last if it has fewer. */

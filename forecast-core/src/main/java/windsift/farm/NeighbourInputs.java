@@ -3,7 +3,7 @@ package windsift.farm;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import windsift.forecast.Sighting;
+import windsift.forecast.Conditions;
 import windsift.model.Inputs;
 import windsift.spread.Scale;
 
@@ -29,7 +29,7 @@ final class NeighbourInputs {
 
     /** The member's own state, which lets the regression undo what its model did for lack of neighbours. */
     static Inputs own(Neighbour self) {
-        Sighting own = self.sighting();
+        Conditions own = self.conditions();
         return new Inputs()
                 .weighted(
                         0.7,
@@ -44,10 +44,10 @@ final class NeighbourInputs {
 
     /** What one neighbour sees that the member does not. Products with the direction let it count most when it is upwind. */
     static Inputs pair(Neighbour self, Neighbour other) {
-        Sighting own = self.sighting();
-        Sighting seen = other.sighting();
+        Conditions own = self.conditions();
+        Conditions seen = other.conditions();
         // A member without a vane goes by its neighbour's.
-        Sighting vane = own.sin() == 0 && own.cos() == 0 ? seen : own;
+        Conditions vane = own.sin() == 0 && own.cos() == 0 ? seen : own;
         double gap = other.expectedAt(1) - self.expectedAt(1);
         double trend = other.scaled(seen.trend());
         double east = other.speed() * seen.sin();
@@ -79,12 +79,12 @@ final class NeighbourInputs {
 
     /** What the neighbours see on average, for the prior. Those in nearly the member's own wind count most. */
     static double[] pooled(Neighbour self, List<@Nullable Neighbour> chosen) {
-        Sighting own = self.sighting();
+        Conditions own = self.conditions();
         var means = new double[POOLED_MEANS];
         double weights = 0;
         for (Neighbour other : chosen) {
             if (other != null) {
-                Sighting seen = other.sighting();
+                Conditions seen = other.conditions();
                 double gap = other.expectedAt(1) - self.expectedAt(1);
                 double[] values = {
                     gap, other.scaled(seen.trend()), other.scaled(seen.longTrend()), other.expectedAt(1) - other.speed()

@@ -43,7 +43,7 @@ final class NeighbourPrior {
         }
         double[] seen = around == null ? null : around.get();
         double[] points = Arrays.stream(corrected).map(scale::to).toArray();
-        double[] added = correction.advance(points, horizon -> seen, horizon -> scale.to(series.speed(series.now())));
+        double[] added = correction.advance(points, horizon -> seen, horizon -> scale.to(series.value(series.now())));
         Arrays.setAll(
                 added,
                 i -> added[i] == 0

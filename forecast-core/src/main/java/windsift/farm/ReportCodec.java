@@ -3,8 +3,8 @@ package windsift.farm;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import windsift.forecast.Conditions;
 import windsift.forecast.Report;
-import windsift.forecast.Sighting;
 import windsift.step.StepLength;
 import windsift.targets.Projection;
 import windsift.targets.Target;
@@ -28,7 +28,7 @@ public final class ReportCodec {
         out.writeBoolean(report.silent());
         out.writeBoolean(report.isFirst());
         Bytes.writeOptional(
-                report.sighting(),
+                report.conditions(),
                 out,
                 (it, to) -> Bytes.writeFloats(
                         to,
@@ -58,7 +58,7 @@ public final class ReportCodec {
                 in.readBoolean(),
                 own.sensor(),
                 own.meter(),
-                Bytes.readOptional(in, ReportCodec::readSighting),
+                Bytes.readOptional(in, ReportCodec::readConditions),
                 Bytes.readList(in, ReportCodec::readProjection),
                 Bytes.readOptional(
                         in,
@@ -66,8 +66,8 @@ public final class ReportCodec {
                                 from.readFloat(), from.readBoolean(), from.readFloat(), from.readFloat())));
     }
 
-    private static Sighting readSighting(DataInput in) throws IOException {
-        return new Sighting(
+    private static Conditions readConditions(DataInput in) throws IOException {
+        return new Conditions(
                 in.readFloat(),
                 in.readFloat(),
                 in.readFloat(),

@@ -10,26 +10,26 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import windsift.state.Shelf;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage;
+import windsift.state.Storage.Section;
 import windsift.step.StepLength;
 
 /** Every id that has reported to a farm. */
 final class Roster {
     private static final String NAME = "roster";
 
-    private final Shelf shelf;
+    private final Storage storage;
     private final StepLength length;
     private final List<String> present;
     private final List<Member> byPlace = new ArrayList<>();
     private final Map<String, Member> byId = new TreeMap<>();
     private final Set<String> ended = new HashSet<>();
 
-    Roster(Shelf shelf, StepLength length, List<String> present) {
-        this.shelf = shelf;
+    Roster(Storage storage, StepLength length, List<String> present) {
+        this.storage = storage;
         this.length = length;
         this.present = present;
-        byte[] stored = shelf.get(Section.CURRENT, NAME);
+        byte[] stored = storage.get(Section.CURRENT, NAME);
         if (stored != null) {
             Bytes.read(stored, NAME, in -> Bytes.readList(in, DataInput::readUTF))
                     .forEach(this::open);
@@ -61,7 +61,7 @@ final class Roster {
             return known;
         }
         Member added = open(id);
-        shelf.put(
+        storage.put(
                 Section.CURRENT,
                 NAME,
                 Bytes.of(out -> Bytes.writeList(byPlace, out, (member, to) -> to.writeUTF(member.id()))));
@@ -110,11 +110,11 @@ final class Roster {
         byPlace.forEach(Member::delete);
         byPlace.clear();
         byId.clear();
-        shelf.delete(Section.CURRENT, NAME);
+        storage.delete(Section.CURRENT, NAME);
     }
 
     private Member open(String id) {
-        var member = new Member(shelf, length, id, byPlace.size());
+        var member = new Member(storage, length, id, byPlace.size());
         byPlace.add(member);
         byId.put(id, member);
         return member;

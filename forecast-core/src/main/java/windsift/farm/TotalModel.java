@@ -3,7 +3,7 @@ package windsift.farm;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.stream.IntStream;
-import windsift.forecast.HorizonMaker;
+import windsift.forecast.ForecastMaker;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Settings;
 import windsift.forecast.Status;
@@ -67,7 +67,7 @@ final class TotalModel {
                 statusOf(sum),
                 sum.measured(),
                 spread.advance(values, guesses, scale).stream()
-                        .map(HorizonMaker::powerOf)
+                        .map(ForecastMaker::powerOf)
                         .toList(),
                 sum.periodSteps(),
                 sum.weatherIssued(),

@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.step.Stamps;
 import windsift.step.Step;
@@ -25,14 +25,14 @@ final class HistoryCloser {
 
     private @Nullable StepCloser closer;
 
-    HistoryCloser(Timing timing, Stamps stamps, Shelf shelf) {
+    HistoryCloser(Timing timing, Stamps stamps, Storage storage) {
         this.timing = timing;
         this.stamps = stamps;
-        memory = Memory.open(shelf, NAME);
+        memory = Memory.open(storage, NAME);
     }
 
-    static void erase(Shelf shelf) {
-        Memory.open(shelf, NAME).erase();
+    static void erase(Storage storage) {
+        Memory.open(storage, NAME).erase();
     }
 
     Verdict accept(Reading reading, Instant now, Consumer<JournalEntry> steps) {

@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import windsift.state.ExtendedTable;
 import windsift.state.Format;
 import windsift.state.Memory;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 import windsift.step.Step;
 import windsift.step.StepLength;
 import windsift.weather.Run;
@@ -37,7 +37,7 @@ final class Journal {
     private static final int CHECKPOINT_ROW = 1;
     private static final int HASH = 2;
 
-    private final Shelf shelf;
+    private final Storage storage;
     private final Memory memory;
     private final ExtendedTable rows;
     private final long[] progress;
@@ -46,10 +46,10 @@ final class Journal {
     private final RunLog runs;
     private final StepLength length;
 
-    Journal(Shelf shelf, StepLength length) {
-        this.shelf = shelf;
-        memory = Memory.open(shelf, NAME);
-        byte[] bookmark = memory.isEmpty() ? shelf.get(Shelf.Section.HISTORY, BOOKMARK) : null;
+    Journal(Storage storage, StepLength length) {
+        this.storage = storage;
+        memory = Memory.open(storage, NAME);
+        byte[] bookmark = memory.isEmpty() ? storage.get(Storage.Section.HISTORY, BOOKMARK) : null;
         rows = JournalEntry.tableIn(memory, "steps", Integer.MAX_VALUE);
         progress = memory.longs("progress", 3);
         detector = new StuckDetector(memory, length);
@@ -72,9 +72,9 @@ final class Journal {
         }
     }
 
-    static void erase(Shelf shelf) {
-        Memory.open(shelf, NAME).erase();
-        shelf.delete(Shelf.Section.HISTORY, BOOKMARK);
+    static void erase(Storage storage) {
+        Memory.open(storage, NAME).erase();
+        storage.delete(Storage.Section.HISTORY, BOOKMARK);
     }
 
     long oldest() {
@@ -209,8 +209,8 @@ final class Journal {
     void markCheckpoint(long row, long fingerprint) {
         progress[CHECKPOINT_ROW] = row;
         progress[HASH] = mix(mix(progress[HASH], row), fingerprint);
-        shelf.put(
-                Shelf.Section.HISTORY,
+        storage.put(
+                Storage.Section.HISTORY,
                 BOOKMARK,
                 Format.bytes(Format.allocate(2 * Long.BYTES).putLong(oldest()).putLong(end())));
     }

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import windsift.state.Memory;
-import windsift.state.Shelf;
 import windsift.state.StateException;
+import windsift.state.Storage;
 
 /**
  * Takes a sensor's model through the journal, row by row. Rows that are owed a forecast get one; earlier rows are only
@@ -22,17 +22,17 @@ final class ModelKeeper {
     private final Settings settings;
     private final Journal journal;
     private final ForecasterHost host;
-    private final Shelf shelf;
+    private final Storage storage;
     private StoredModel stored;
-    private StepForecaster model;
+    private IdModel model;
 
-    ModelKeeper(String sensorId, Settings settings, Journal journal, Shelf shelf, ForecasterHost host) {
+    ModelKeeper(String sensorId, Settings settings, Journal journal, Storage storage, ForecasterHost host) {
         this.sensorId = sensorId;
         this.settings = settings;
         this.journal = journal;
         this.host = host;
-        this.shelf = shelf;
-        stored = new StoredModel(settings, journal, shelf, host.snapshot());
+        this.storage = storage;
+        stored = new StoredModel(settings, journal, storage, host.snapshot());
         model = restore();
     }
 
@@ -115,12 +115,12 @@ final class ModelKeeper {
         if (insertion.hasHistory() || !checkpointFits || journal.firstOwed() - row > MOST_ROWS_TO_REWIND) {
             model = rebuild(RebuildCause.HISTORY);
         } else if (row < stored.nextRow()) {
-            stored = new StoredModel(settings, journal, shelf, null);
+            stored = new StoredModel(settings, journal, storage, null);
             model = restore();
         }
     }
 
-    private StepForecaster restore() {
+    private IdModel restore() {
         if (stored.wasEmpty() && journal.checkpointRow() == 0 && journal.oldest() == 0) {
             return startAt(0, StoredModel.NO_ROW);
         }
@@ -160,7 +160,7 @@ final class ModelKeeper {
         }
     }
 
-    private Optional<Forecast> publish(JournalEntry entry, long row, StepForecaster source, Status status) {
+    private Optional<Forecast> publish(JournalEntry entry, long row, IdModel source, Status status) {
         Report report = host.isInFarm() ? source.report(status, row == 0) : null;
         boolean isOwn = report == null && !entry.silent();
         Optional<Forecast> forecast = isOwn ? source.forecast(status) : Optional.empty();
@@ -173,8 +173,8 @@ final class ModelKeeper {
         return forecast;
     }
 
-    private StepForecaster fallbackFor(JournalEntry entry) {
-        var persistence = new StepForecaster(sensorId, settings.with("model", "persistence"), Memory.scratch(), null);
+    private IdModel fallbackFor(JournalEntry entry) {
+        var persistence = new IdModel(sensorId, settings.with("model", "persistence"), Memory.scratch(), null);
         persistence.learn(entry, 0);
         return persistence;
     }
@@ -183,31 +183,31 @@ final class ModelKeeper {
      * The first remedy is to learn all stored steps again. If that fails too, the next leaves out the step at which it
      * did. If even that fails, the model starts after the failure, so that the attempts come to an end.
      */
-    private StepForecaster rebuildAfterFailureAt(long row) {
+    private IdModel rebuildAfterFailureAt(long row) {
         if (!stored.isPartOfRebuild(row)) {
             return rebuild(RebuildCause.FAILURE);
         }
         return startAt(stored.skippedRow() == StoredModel.NO_ROW ? journal.oldest() : row + 1, row);
     }
 
-    private StepForecaster rebuildAfter(StateException problem) {
+    private IdModel rebuildAfter(StateException problem) {
         if (!problem.isDamage()) {
             throw problem;
         }
         return rebuild(RebuildCause.DAMAGE);
     }
 
-    private StepForecaster rebuild(RebuildCause cause) {
+    private IdModel rebuild(RebuildCause cause) {
         host.onRebuild(cause);
         return startAt(journal.oldest(), StoredModel.NO_ROW);
     }
 
-    private StepForecaster startAt(long row, long skippedRow) {
+    private IdModel startAt(long row, long skippedRow) {
         stored.reset(row, skippedRow);
         return openModel();
     }
 
-    private StepForecaster openModel() {
-        return new StepForecaster(sensorId, settings, stored.memory(), null, journal.runs());
+    private IdModel openModel() {
+        return new IdModel(sensorId, settings, stored.memory(), null, journal.runs());
     }
 }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import windsift.model.Site;
+import windsift.model.Past;
 import windsift.state.Memory;
 import windsift.step.EvenSeries;
 import windsift.step.Reading;
@@ -31,11 +31,11 @@ public final class PaperProtocol {
         NavigableMap<Long, Double> speeds = new TreeMap<>();
         steps.forEach(step -> speeds.put(step.index(), (double) step.speed()));
         int training = (int) ((long) steps.size() * TRAINING_PERCENT / 100);
-        var hindsight = new Site.Hindsight(
+        var hindsight = new Past.Hindsight(
                 EvenSeries.of(speeds, settings.maxGap()),
                 steps.get(training - 1).index());
         Memory memory = Memory.scratch();
-        var model = new StepForecaster(sensorId, settings, memory, hindsight);
+        var model = new IdModel(sensorId, settings, memory, hindsight);
         var detector = new StuckDetector(memory, settings.step());
         List<Forecast> forecasts = new ArrayList<>();
         for (int i = 0; i < steps.size(); i++) {

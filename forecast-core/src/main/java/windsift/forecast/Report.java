@@ -13,7 +13,7 @@ import windsift.targets.Projection;
  * @param isFirst whether it is the first step of this id, or the first since the id was forgotten
  * @param forecast a sensor's own; null if the step had no speed
  * @param meterForecast a meter's own; otherwise null
- * @param sighting null if the step is not to be trusted
+ * @param conditions null if the step is not to be trusted
  * @param projections the targets that the farm may correct. The first is the speed, or a meter's power
  * @param output null unless it gives power
  */
@@ -24,7 +24,7 @@ public record Report(
         boolean isFirst,
         @Nullable Forecast forecast,
         @Nullable PlantForecast meterForecast,
-        @Nullable Sighting sighting,
+        @Nullable Conditions conditions,
         List<Projection> projections,
         @Nullable Output output) {
     /**

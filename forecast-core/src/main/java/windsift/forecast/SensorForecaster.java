@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
-import windsift.state.Shelf;
 import windsift.state.StateException;
+import windsift.state.Storage;
 import windsift.step.Durations;
 import windsift.step.Reading;
 import windsift.step.Stamps;
@@ -40,7 +40,7 @@ public final class SensorForecaster {
 
     private final String sensorId;
     private final Settings settings;
-    private final Shelf shelf;
+    private final Storage storage;
     private final ForecasterHost host;
     private final RunSource runs;
     private final Memory stepMemory;
@@ -54,36 +54,36 @@ public final class SensorForecaster {
 
     /** A forecaster for a new sensor, whose state lives on the heap. */
     public SensorForecaster(String sensorId, Settings settings) {
-        this(sensorId, settings, Shelf.inMemory());
+        this(sensorId, settings, Storage.inMemory());
     }
 
     /**
-     * A forecaster that continues from what is on the shelf, and {@link #save saves} there.
+     * A forecaster that continues from what is in the storage, and {@link #save saves} there.
      *
      * @throws StateException if the state is from a newer release or has another step length
      */
-    public SensorForecaster(String sensorId, Settings settings, Shelf shelf) {
-        this(sensorId, settings, shelf, ForecasterHost.PATIENT);
+    public SensorForecaster(String sensorId, Settings settings, Storage storage) {
+        this(sensorId, settings, storage, ForecasterHost.PATIENT);
     }
 
     /** The same, with a host that can put off long work and keep snapshots. */
-    public SensorForecaster(String sensorId, Settings settings, Shelf shelf, ForecasterHost host) {
-        this(sensorId, settings, shelf, host, RunSource.NONE);
+    public SensorForecaster(String sensorId, Settings settings, Storage storage, ForecasterHost host) {
+        this(sensorId, settings, storage, host, RunSource.NONE);
     }
 
     /** A forecaster for a new sensor that has weather runs, whose state lives on the heap. */
     public static SensorForecaster withWeather(String sensorId, Settings settings, RunSource runs) {
-        return new SensorForecaster(sensorId, settings, Shelf.inMemory(), ForecasterHost.PATIENT, runs);
+        return new SensorForecaster(sensorId, settings, Storage.inMemory(), ForecasterHost.PATIENT, runs);
     }
 
-    /** A forecaster on a shelf and with a host, which blends in weather runs. */
-    public SensorForecaster(String sensorId, Settings settings, Shelf shelf, ForecasterHost host, RunSource runs) {
+    /** A forecaster in a storage and with a host, which blends in weather runs. */
+    public SensorForecaster(String sensorId, Settings settings, Storage storage, ForecasterHost host, RunSource runs) {
         this.runs = runs;
         this.sensorId = sensorId;
         this.settings = settings;
-        this.shelf = shelf;
+        this.storage = storage;
         this.host = host;
-        stepMemory = Memory.open(shelf, STEPS);
+        stepMemory = Memory.open(storage, STEPS);
         long[] storedMillis = stepMemory.longs("step", 1);
         long millis = settings.step().nominal().toMillis();
         if (storedMillis[0] != 0 && storedMillis[0] != millis) {
@@ -120,7 +120,7 @@ public final class SensorForecaster {
      */
     public Outcome teach(Reading reading, Instant now, boolean isLast) {
         if (history == null) {
-            history = new HistoryCloser(settings.timing(), stamps, shelf);
+            history = new HistoryCloser(settings.timing(), stamps, storage);
         }
         var closed = new ClosedSteps();
         Verdict verdict = history.accept(reading, now, closed::addHistory);
@@ -184,11 +184,11 @@ public final class SensorForecaster {
         return keeper().insight();
     }
 
-    /** The same for what is on a shelf, without writing to it. A model that is yet to be rebuilt shows only its steps. */
-    public static Insight inspect(String sensorId, Settings settings, Shelf shelf) {
-        var journal = new Journal(shelf, settings.step());
+    /** The same for what is in a storage, without writing to it. A model that is yet to be rebuilt shows only its steps. */
+    public static Insight inspect(String sensorId, Settings settings, Storage storage) {
+        var journal = new Journal(storage, settings.step());
         int mostSteps = settings.checkpointSteps() + MOST_STEPS_PUT_OFF;
-        var keeper = new ModelKeeper(sensorId, settings, journal, shelf, hostFor(mostSteps));
+        var keeper = new ModelKeeper(sensorId, settings, journal, storage, hostFor(mostSteps));
         if (keeper.stepsToRelearn() <= mostSteps) {
             keeper.relearn();
         }
@@ -221,7 +221,7 @@ public final class SensorForecaster {
     }
 
     /**
-     * Writes what has changed to the shelf; no other method writes there. The model is written only every so many steps,
+     * Writes what has changed to the storage; no other method writes there. The model is written only every so many steps,
      * by the setting {@code checkpoint}, and a restore learns the steps since then again. So does an outage's backlog; a
      * forecaster that is never saved is rebuilt for it.
      */
@@ -240,28 +240,28 @@ public final class SensorForecaster {
     /**
      * What spares the next forecaster of this sensor from learning the steps since the last checkpoint again, if its
      * {@link ForecasterHost host} hands it over. Empty if there is nothing to spare, or if a step is not yet saved. This does
-     * not touch the shelf.
+     * not touch the storage.
      */
     public Optional<byte[]> snapshot() {
         return keeper == null || hasUnsavedSteps ? Optional.empty() : keeper.snapshot();
     }
 
     /** Whether a stored value is one of a model's many chunks, which change only at a checkpoint. */
-    public static boolean isChunkOfModel(Shelf.Section section, String name) {
-        return section != Shelf.Section.CURRENT && name.startsWith(StoredModel.NAME + "/");
+    public static boolean isChunkOfModel(Storage.Section section, String name) {
+        return section != Storage.Section.CURRENT && name.startsWith(StoredModel.NAME + "/");
     }
 
-    /** Whether a shelf holds a sensor's state. */
-    public static boolean isOn(Shelf shelf) {
-        return shelf.get(Shelf.Section.CURRENT, STEPS) != null;
+    /** Whether a storage holds a sensor's state. */
+    public static boolean isOn(Storage storage) {
+        return storage.get(Storage.Section.CURRENT, STEPS) != null;
     }
 
-    /** Removes a sensor's state from its shelf. */
-    public static void erase(Shelf shelf) {
-        Memory.open(shelf, STEPS).erase();
-        Memory.open(shelf, StoredModel.NAME).erase();
-        Journal.erase(shelf);
-        HistoryCloser.erase(shelf);
+    /** Removes a sensor's state from its storage. */
+    public static void erase(Storage storage) {
+        Memory.open(storage, STEPS).erase();
+        Memory.open(storage, StoredModel.NAME).erase();
+        Journal.erase(storage);
+        HistoryCloser.erase(storage);
     }
 
     /** About how much heap this forecaster takes now. */
@@ -274,14 +274,14 @@ public final class SensorForecaster {
 
     private Journal journal() {
         if (journal == null) {
-            journal = new Journal(shelf, settings.step());
+            journal = new Journal(storage, settings.step());
         }
         return journal;
     }
 
     private ModelKeeper keeper() {
         if (keeper == null) {
-            keeper = new ModelKeeper(sensorId, settings, journal(), shelf, host);
+            keeper = new ModelKeeper(sensorId, settings, journal(), storage, host);
         }
         return keeper;
     }

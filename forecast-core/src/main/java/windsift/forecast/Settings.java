@@ -187,7 +187,7 @@ public final class Settings {
         Long known = fingerprint;
         if (known == null) {
             // A model shows which settings it uses as it is built.
-            known = hash(new StepForecaster("", this, Memory.scratch(), null).settingsUsed());
+            known = hash(new IdModel("", this, Memory.scratch(), null).settingsUsed());
             fingerprint = known;
         }
         return known;

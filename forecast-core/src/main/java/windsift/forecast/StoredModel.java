@@ -3,14 +3,14 @@ package windsift.forecast;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import windsift.model.KeptHorizons;
-import windsift.state.BufferedShelf;
+import windsift.state.BufferedStorage;
 import windsift.state.Memory;
-import windsift.state.Shelf;
 import windsift.state.StateException;
+import windsift.state.Storage;
 
 /**
  * The state of a sensor's model, with a record of what made it and how far through the journal it is. It changes on the
- * heap, and reaches the shelf only at a {@link #checkpoint}.
+ * heap, and reaches the storage only at a {@link #checkpoint}.
  *
  * <p>A {@link #snapshot} is all that has changed since the last checkpoint. It lets a model leave the heap and come back
  * without learning those steps again, and nothing is lost if it is.
@@ -29,7 +29,7 @@ final class StoredModel {
 
     private final Settings settings;
     private final Journal journal;
-    private final BufferedShelf shelf;
+    private final BufferedStorage storage;
     private final Memory memory;
     private final boolean wasEmpty;
     private long[] header;
@@ -37,14 +37,14 @@ final class StoredModel {
     private long savedRow;
 
     /** Opens the last checkpoint, or a snapshot if that was taken at the journal's present position. */
-    StoredModel(Settings settings, Journal journal, Shelf stored, byte @Nullable [] snapshot) {
+    StoredModel(Settings settings, Journal journal, Storage stored, byte @Nullable [] snapshot) {
         this.settings = settings;
         this.journal = journal;
-        shelf = new BufferedShelf(stored);
+        storage = new BufferedStorage(stored);
         if (snapshot != null) {
-            Snapshot.contentAt(journal.position(), snapshot).ifPresent(shelf::readPending);
+            Snapshot.contentAt(journal.position(), snapshot).ifPresent(storage::readPending);
         }
-        memory = openOrDiscard(shelf);
+        memory = openOrDiscard(storage);
         wasEmpty = memory.isEmpty();
         header = memory.longs("header", HEADER_LENGTH);
         if (memory.openedFormat() == 1) {
@@ -78,7 +78,7 @@ final class StoredModel {
         if (header[FINGERPRINT] != settings.fingerprint()) {
             return Optional.of(RebuildCause.SETTINGS);
         }
-        if (header[REVISION] != settings.revision() || StepForecaster.isOutdatedIn(memory)) {
+        if (header[REVISION] != settings.revision() || IdModel.isOutdatedIn(memory)) {
             return Optional.of(RebuildCause.REVISION);
         }
         boolean withinJournal = nextRow() >= journal.oldest() && nextRow() <= journal.firstOwed();
@@ -104,7 +104,7 @@ final class StoredModel {
         return header[SKIPPED_ROW];
     }
 
-    /** Empties the model, which is then to learn the journal from a row on. The shelf keeps the old one until a checkpoint. */
+    /** Empties the model, which is then to learn the journal from a row on. The storage keeps the old one until a checkpoint. */
     void reset(long fromRow, long skippedRow) {
         // A new sensor's first model needs none: without one, a restore learns the same rows.
         needsCheckpoint |= header[REVISION] != 0 || !wasEmpty || fromRow > 0 || journal.checkpointRow() > 0;
@@ -117,41 +117,41 @@ final class StoredModel {
         header[SKIPPED_ROW] = skippedRow;
     }
 
-    /** Whether the checkpoint on the shelf is of another model, so that restoring it would not lead to this one. */
+    /** Whether the checkpoint in the storage is of another model, so that restoring it would not lead to this one. */
     boolean needsCheckpoint() {
         return needsCheckpoint;
     }
 
     void checkpoint() {
         memory.save();
-        shelf.flush();
+        storage.flush();
         journal.markCheckpoint(nextRow(), header[FINGERPRINT] + header[REVISION]);
         needsCheckpoint = false;
         savedRow = nextRow();
     }
 
-    /** Empty if the model is as it was opened or last checkpointed. This neither reads nor writes the shelf. */
+    /** Empty if the model is as it was opened or last checkpointed. This neither reads nor writes the storage. */
     Optional<byte[]> snapshot() {
         if (needsCheckpoint || nextRow() == savedRow) {
             return Optional.empty();
         }
         memory.save();
-        return Optional.of(Snapshot.of(journal.position(), shelf.pendingBytes(), shelf::writePending));
+        return Optional.of(Snapshot.of(journal.position(), storage.pendingBytes(), storage::writePending));
     }
 
     long heapBytes() {
-        return memory.heapBytes() + shelf.pendingBytes();
+        return memory.heapBytes() + storage.pendingBytes();
     }
 
-    private static Memory openOrDiscard(Shelf shelf) {
+    private static Memory openOrDiscard(Storage storage) {
         try {
-            return Memory.open(shelf, NAME);
+            return Memory.open(storage, NAME);
         } catch (StateException e) {
             if (!e.isDamage()) {
                 throw e;
             }
-            shelf.delete(Shelf.Section.CURRENT, NAME);
-            return Memory.open(shelf, NAME);
+            storage.delete(Storage.Section.CURRENT, NAME);
+            return Memory.open(storage, NAME);
         }
     }
 

@@ -3,14 +3,14 @@ package windsift.forecast;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import windsift.model.Site;
+import windsift.model.Past;
 import windsift.spread.Distribution;
 import windsift.spread.Scale;
-import windsift.spread.UncertaintyModel;
+import windsift.spread.Spread;
 import windsift.state.Memory;
+import windsift.weather.Blend;
+import windsift.weather.Blend.Blended;
 import windsift.weather.RunLog;
-import windsift.weather.WeatherBlend;
-import windsift.weather.WeatherBlend.Blended;
 
 /**
  * What follows a sensor's own model once it has had a weather run: the blend, and the spread of the blend's own errors. The
@@ -19,25 +19,24 @@ import windsift.weather.WeatherBlend.Blended;
 final class WeatherStage {
     private static final String NAME = "weather";
 
-    private final WeatherBlend blend;
-    private final UncertaintyModel uncertainty;
+    private final Blend blend;
+    private final Spread uncertainty;
     private List<@Nullable Blended> blended = List.of();
     private double[] ownSpeeds = {};
 
-    WeatherStage(Site site, Memory model, RunLog runs, UncertaintyModel own, boolean isMeter) {
+    WeatherStage(Past past, Memory model, RunLog runs, Spread own, boolean isMeter) {
         Memory memory = model.part(NAME);
-        blend = new WeatherBlend(site, memory, runs, isMeter);
-        uncertainty = own.forCorrected(memory.part("spread"), WeatherBlend.DOUBTS, blend::doubts);
+        blend = new Blend(past, memory, runs, isMeter);
+        uncertainty = own.forCorrected(memory.part("spread"), Blend.DOUBTS, blend::doubts);
     }
 
     static boolean isIn(Memory model) {
-        return WeatherBlend.revisionIn(model.part(NAME)).isPresent();
+        return Blend.revisionIn(model.part(NAME)).isPresent();
     }
 
     /** Whether a stored model has a stage that another revision made. */
     static boolean isOutdatedIn(Memory model) {
-        return WeatherBlend.revisionIn(model.part(NAME)).stream()
-                .anyMatch(revision -> revision != WeatherBlend.REVISION);
+        return Blend.revisionIn(model.part(NAME)).stream().anyMatch(revision -> revision != Blend.REVISION);
     }
 
     /** Takes the model's forecast from the newest step, and returns the final one. */

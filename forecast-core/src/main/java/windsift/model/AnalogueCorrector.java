@@ -26,29 +26,29 @@ final class AnalogueCorrector {
     private final Supplier<Inputs> weather;
     private final int weatherInputs;
     private final Scaler scaler;
-    private final Table past; // the weather, then the other model's forecast at each kept horizon
+    private final Table origins; // the weather, then the other model's forecast at each kept horizon
 
-    AnalogueCorrector(Site site, Memory memory, int weatherInputs, Supplier<Inputs> weather) {
+    AnalogueCorrector(Past past, Memory memory, int weatherInputs, Supplier<Inputs> weather) {
         this.weather = weather;
         this.weatherInputs = weatherInputs;
-        series = site.series();
-        int last = site.settings().horizon();
+        series = past.series();
+        int last = past.settings().horizon();
         keptHorizons = IntStream.concat(
                         IntStream.iterate(1, horizon -> horizon < last, horizon -> 2 * horizon), IntStream.of(last))
                 .toArray();
         scaler = new Scaler(memory, weatherInputs);
-        past = memory.table("past", weatherInputs + keptHorizons.length, KEPT_ORIGINS);
+        origins = memory.table("past", weatherInputs + keptHorizons.length, KEPT_ORIGINS);
     }
 
     /** Takes the other model's forecast from the newest row, and returns it corrected. */
     double[] advance(double[] change) {
 
-        double[] row = Arrays.copyOf(scaler.scale(weather.get(), series.isTrusted(series.now())), past.width());
+        double[] row = Arrays.copyOf(scaler.scale(weather.get(), series.isTrusted(series.now())), origins.width());
         for (int kept = 0; kept < keptHorizons.length; kept++) {
             row[forecastColumn(kept)] = change[keptHorizons[kept] - 1];
         }
         if (series.now() % STRIDE == 0) {
-            past.append(row);
+            origins.append(row);
         }
         long[] neighbours = nearestTo(row);
         double[] corrected = change.clone();
@@ -69,7 +69,7 @@ final class AnalogueCorrector {
         long newest = Math.floorDiv(series.now() - keptHorizons[keptHorizons.length - 1], STRIDE);
         // No neighbours are taken until there are enough origins: among a few, the nearest are not especially similar.
         if (newest >= 4L * NEIGHBOURS) {
-            past.visitSquaredDistances(newest, row, weatherInputs, nearest::offer);
+            origins.visitSquaredDistances(newest, row, weatherInputs, nearest::offer);
         }
         return nearest.drain();
     }
@@ -82,9 +82,9 @@ final class AnalogueCorrector {
         for (long neighbour : neighbours) {
             long origin = neighbour * STRIDE;
             if (series.hasOutcome(origin, keptHorizons[kept])) {
-                sum += series.speed(origin + keptHorizons[kept])
-                        - series.speed(origin)
-                        - past.get(neighbour, forecastColumn(kept));
+                sum += series.value(origin + keptHorizons[kept])
+                        - series.value(origin)
+                        - origins.get(neighbour, forecastColumn(kept));
             }
         }
         return sum / NEIGHBOURS;

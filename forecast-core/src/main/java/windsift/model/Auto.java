@@ -21,15 +21,15 @@ final class Auto implements Predictor {
     private final @Nullable Predictor hybrid;
     private final ForecastCombiner combiner;
 
-    private Auto(Site site, Memory memory, boolean withHybrid) {
-        horizons = site.settings().horizon();
-        Signal speed = site.series()::speed;
-        steady = steady(site, memory.part("steady"));
+    private Auto(Past past, Memory memory, boolean withHybrid) {
+        horizons = past.settings().horizon();
+        Signal speed = past.series()::value;
+        steady = steady(past, memory.part("steady"));
         recent = new KalmanPredictor(
-                site, memory.part("recent"), speed, WindInputs.CORE_COUNT, () -> WindInputs.core(site), RECENT);
+                past, memory.part("recent"), speed, WindInputs.CORE_COUNT, () -> WindInputs.core(past), RECENT);
         analogues = new AnalogueCorrector(
-                site, memory.part("analogues"), WindInputs.WEATHER_COUNT, () -> WindInputs.weather(site));
-        hybrid = withHybrid ? new Hybrid(site, memory.part("hybrid")) : null;
+                past, memory.part("analogues"), WindInputs.WEATHER_COUNT, () -> WindInputs.weather(past));
+        hybrid = withHybrid ? new Hybrid(past, memory.part("hybrid")) : null;
         List<Member> members = new ArrayList<>(List.of(
                 new Member("persistence", 0.1),
                 new Member("ar-kalman", 1),
@@ -38,14 +38,14 @@ final class Auto implements Predictor {
         if (withHybrid) {
             members.add(new Member("hybrid", 0.3));
         }
-        combiner = new ForecastCombiner(site, memory.part("combination"), members);
+        combiner = new ForecastCombiner(past, memory.part("combination"), members);
     }
 
     static Recipe recipe(boolean withHybrid) {
         return new Recipe() {
             @Override
-            public Predictor build(Site site, Memory memory) {
-                return new Auto(site, memory, withHybrid);
+            public Predictor build(Past past, Memory memory) {
+                return new Auto(past, memory, withHybrid);
             }
 
             @Override
@@ -56,9 +56,9 @@ final class Auto implements Predictor {
     }
 
     /** The linear member with the long memory. */
-    static Predictor steady(Site site, Memory memory) {
+    static Predictor steady(Past past, Memory memory) {
         return new KalmanPredictor(
-                site, memory, site.series()::speed, WindInputs.ALL_COUNT, () -> WindInputs.all(site), STEADY);
+                past, memory, past.series()::value, WindInputs.ALL_COUNT, () -> WindInputs.all(past), STEADY);
     }
 
     @Override

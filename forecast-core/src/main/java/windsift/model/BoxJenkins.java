@@ -28,15 +28,15 @@ final class BoxJenkins implements Predictor {
         }
     }
 
-    private final Site site;
+    private final Past past;
     private final List<Candidate> byPreference = new ArrayList<>();
     private Optional<String> standIn = Optional.empty();
 
-    BoxJenkins(Site site, Memory memory, boolean seasonal) {
-        this.site = site;
-        int season = (int) Math.round(site.settings().step().stepsPerCycle());
+    BoxJenkins(Past past, Memory memory, boolean seasonal) {
+        this.past = past;
+        int season = (int) Math.round(past.settings().step().stepsPerCycle());
         if (seasonal && season > 1 && season <= LONGEST_SEASON) {
-            site.series().keepAtLeast(SEASONS_KEPT * season);
+            past.series().keepAtLeast(SEASONS_KEPT * season);
             byPreference.add(new Candidate(new Sarima(season), memory.fitted("seasonal"), Optional.empty()));
         }
         byPreference.add(new Candidate(
@@ -45,17 +45,17 @@ final class BoxJenkins implements Predictor {
 
     @Override
     public double[] advance() {
-        Series series = site.series();
-        Signal speed = series::speed;
+        Series series = past.series();
+        Signal speed = series::value;
         double[] x = speed.latest(series, series.run());
         long first = series.now() + 1 - x.length;
         List<Candidate> usable = byPreference.stream()
                 .filter(candidate -> x.length >= candidate.form().fewestValues())
                 .toList();
-        if (site.isRetrainingDue(1)) {
+        if (past.isRetrainingDue(1)) {
             usable.forEach(candidate -> candidate.fit(x, t -> series.isTrusted(first + t)));
         }
-        int horizons = site.settings().horizon();
+        int horizons = past.settings().horizon();
         Optional<Candidate> best = usable.stream()
                 .filter(candidate -> candidate.parameters().isPresent())
                 .findFirst();

@@ -50,13 +50,13 @@ public final class Catalogue {
                         PERSISTENCE,
                         "repeats the last step",
                         "the usual baseline",
-                        (site, memory) -> () -> new double[site.settings().horizon()]),
-                new Entry(ARIMA, "ARIMA(1,1,1)", HU_2013, (site, memory) -> new BoxJenkins(site, memory, false)),
+                        (past, memory) -> () -> new double[past.settings().horizon()]),
+                new Entry(ARIMA, "ARIMA(1,1,1)", HU_2013, (past, memory) -> new BoxJenkins(past, memory, false)),
                 new Entry(
                         "sarima",
                         "SARIMA(1,1,1)(1,1,1), daily or yearly; steps of 1m or more",
                         HU_2013,
-                        (site, memory) -> new BoxJenkins(site, memory, true)),
+                        (past, memory) -> new BoxJenkins(past, memory, true)),
                 new Entry(
                         "eemd-svm",
                         "EEMD, SVR a mode; first mode and residue dropped",
@@ -101,7 +101,7 @@ public final class Catalogue {
     }
 
     /** The member of {@code auto} that does most of its work at little cost, for a series that needs only a second opinion. */
-    public static Predictor steadyKalman(Site site, Memory memory) {
-        return Auto.steady(site, memory);
+    public static Predictor steadyKalman(Past past, Memory memory) {
+        return Auto.steady(past, memory);
     }
 }

@@ -79,12 +79,12 @@ public final class Correction {
         private final int place;
         private final Scaler scaler;
         private final DriftingRidge regression;
-        private final Usefulness usefulness;
+        private final RecentMerit merit;
 
         AtHorizon(Memory memory, int place, double stepsAnHour) {
             this.place = place;
             scaler = new Scaler(memory, inputCount);
-            usefulness = new Usefulness(memory, stepsAnHour);
+            merit = new RecentMerit(memory, stepsAnHour);
             var penalties = new double[inputCount];
             Arrays.fill(penalties, PENALTY * Math.min(kept.at(place), stepsAnHour));
             regression = new DriftingRidge(memory, penalties, DRIFT_AN_HOUR / stepsAnHour);
@@ -97,11 +97,11 @@ public final class Correction {
                     || Double.isNaN(issued.get(horizon, place, BASE))) {
                 return;
             }
-            double left = series.speed(series.now()) - issued.get(horizon, place, BASE);
-            usefulness.add(issued.get(horizon, place, CORRECTION), left);
+            double left = series.value(series.now()) - issued.get(horizon, place, BASE);
+            merit.add(issued.get(horizon, place, CORRECTION), left);
             var inputs = new double[inputCount];
             Arrays.setAll(inputs, i -> issued.get(horizon, place, FIRST_INPUT + i));
-            double errors = Math.abs(left - regression.predict(inputs)) / usefulness.usualError();
+            double errors = Math.abs(left - regression.predict(inputs)) / merit.usualError();
             regression.learn(inputs, left, Math.max(1, errors / OUTLIER_ERRORS));
         }
 
@@ -115,7 +115,7 @@ public final class Correction {
         }
 
         double applied(Inputs inputs) {
-            return usefulness.share() * regression.predict(scaler.scale(inputs, false));
+            return merit.share() * regression.predict(scaler.scale(inputs, false));
         }
     }
 }

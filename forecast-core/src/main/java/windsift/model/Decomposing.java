@@ -16,12 +16,12 @@ record Decomposing(Method method) {
 
     /** One model for the first mode, one for each of the others, and one for the residue. */
     Recipe parts(SignalModel first, SignalModel others, SignalModel residue) {
-        return (site, memory) -> {
-            List<Signal> signals = site.modes(method).signals();
+        return (past, memory) -> {
+            List<Signal> signals = past.modes(method).signals();
             List<Predictor> parts = new ArrayList<>();
             for (int mode = 0; mode < signals.size(); mode++) {
                 SignalModel model = mode == signals.size() - 1 ? residue : mode == 0 ? first : others;
-                parts.add(model.of(signals.get(mode), site, memory.part("mode" + mode)));
+                parts.add(model.of(signals.get(mode), past, memory.part("mode" + mode)));
             }
             return new Sum(parts);
         };
@@ -29,24 +29,24 @@ record Decomposing(Method method) {
 
     /** One kNN for the speed, with the lags of all modes as its features. */
     Recipe knnOnAllModes() {
-        return (site, memory) -> Learners.knn(site.modes(method).signals(), site.series()::speed, site, memory);
+        return (past, memory) -> Learners.knn(past.modes(method).signals(), past.series()::value, past, memory);
     }
 
     /** LS-SVM for a weakly autocorrelated mode and AR-Kalman for any other. The choice is made at each retraining. */
     static SignalModel lsSvmOrArByPacf() {
-        return (signal, site, memory) -> new Predictor() {
+        return (signal, past, memory) -> new Predictor() {
             // Places in the stored route.
             private static final int PACF = 0;
             private static final int IS_WEAK = 1;
 
-            private final Predictor weak = Learners.lsSvm().of(signal, site, memory.part("weak"));
-            private final Predictor strong = Learners.arKalman().of(signal, site, memory.part("strong"));
+            private final Predictor weak = Learners.lsSvm().of(signal, past, memory.part("weak"));
+            private final Predictor strong = Learners.arKalman().of(signal, past, memory.part("strong"));
             private final double[] route = memory.doubles("route", 2);
 
             @Override
             public double[] advance() {
-                if (RetrainedPredictor.isDue(site)) {
-                    route[PACF] = signal.lagOnePacf(site.series(), PACF_VALUES);
+                if (RetrainedPredictor.isDue(past)) {
+                    route[PACF] = signal.lagOnePacf(past.series(), PACF_VALUES);
                     route[IS_WEAK] = Math.abs(route[PACF]) < Modes.WEAK_PACF ? 1 : 0;
                 }
                 double[] linear = strong.advance();
@@ -64,22 +64,22 @@ record Decomposing(Method method) {
 
     /** Forecasts that the signal will be zero. */
     static SignalModel dropped() {
-        return (signal, site, memory) ->
-                () -> constant(site, -signal.at(site.series().now()));
+        return (signal, past, memory) ->
+                () -> constant(past, -signal.at(past.series().now()));
     }
 
     /** Forecasts the signal's mean over the window. A residue that holds the wind's mean cannot simply be dropped. */
     static SignalModel keptAsItsMean() {
-        return (signal, site, memory) -> () -> constant(
-                site,
-                Arrays.stream(signal.latest(site.series(), site.settings().window()))
+        return (signal, past, memory) -> () -> constant(
+                past,
+                Arrays.stream(signal.latest(past.series(), past.settings().window()))
                                 .average()
                                 .orElseThrow()
-                        - signal.at(site.series().now()));
+                        - signal.at(past.series().now()));
     }
 
-    private static double[] constant(Site site, double change) {
-        var changes = new double[site.settings().horizon()];
+    private static double[] constant(Past past, double change) {
+        var changes = new double[past.settings().horizon()];
         Arrays.fill(changes, change);
         return changes;
     }

@@ -24,10 +24,10 @@ final class ForecastCombiner {
     private final double[] squaredErrors;
     private final double[] outcomeCounts;
 
-    ForecastCombiner(Site site, Memory memory, List<Member> members) {
+    ForecastCombiner(Past past, Memory memory, List<Member> members) {
         this.members = members;
-        series = site.series();
-        kept = new KeptHorizons(site.settings().horizon());
+        series = past.series();
+        kept = new KeptHorizons(past.settings().horizon());
         issued = new IssuedValues(memory, kept, members.size());
         squaredErrors = memory.doubles("errors", kept.count() * members.size());
         outcomeCounts = memory.doubles("outcomes", kept.count());
@@ -74,7 +74,7 @@ final class ForecastCombiner {
         if (series.hasOutcome(now - horizon, horizon)) {
             double count = ++outcomeCounts[place];
             for (int member = 0; member < members.size(); member++) {
-                double error = series.speed(now) - series.speed(now - horizon) - issued.get(horizon, place, member);
+                double error = series.value(now) - series.value(now - horizon) - issued.get(horizon, place, member);
                 Averages.update(squaredErrors, issued.columnOf(place, member), error * error, count, MEMORY_STEPS);
             }
         }

@@ -9,7 +9,7 @@ import windsift.learn.KalmanRegression.Prior;
 import windsift.learn.Knn;
 import windsift.learn.Learner;
 import windsift.learn.LsSvm;
-import windsift.model.Wind.Span;
+import windsift.model.Trends.Span;
 import windsift.state.Fitted;
 import windsift.state.Memory;
 import windsift.state.Table;
@@ -32,7 +32,7 @@ final class Hybrid implements Predictor {
     // Neighbouring origins are nearly the same example, so taking every fourth covers more weather at the same cost.
     private static final int STRIDE = 4;
 
-    private final Site site;
+    private final Past past;
     private final Series series;
     private final Modes modes;
     private final int horizons;
@@ -43,16 +43,16 @@ final class Hybrid implements Predictor {
     private final Fitted fastModel;
     private final double[] pacf;
 
-    Hybrid(Site site, Memory memory) {
-        this.site = site;
-        series = site.series();
-        modes = site.modes(site.settings().decomposition().method(), () -> continuation(site.wind()));
-        horizons = site.settings().horizon();
+    Hybrid(Past past, Memory memory) {
+        this.past = past;
+        series = past.series();
+        modes = past.modes(past.settings().decomposition().method(), () -> continuation(past.trends()));
+        horizons = past.settings().horizon();
         int inputs = modes.count() + SLOPE_INPUTS + OTHER_INPUTS;
         scaler = new Scaler(memory, inputs);
         pastInputs = memory.table("inputs", inputs, STRIDE * EXAMPLES + horizons);
         linear = new KalmanRegression(memory, inputs, modes.count(), horizons, PRIOR);
-        learner = switch (site.fastLearner()) {
+        learner = switch (past.fastLearner()) {
             case LSSVM -> new LsSvm(0.1, 2 * inputs);
             case KNN -> new Knn(200);
         };
@@ -73,7 +73,7 @@ final class Hybrid implements Predictor {
                 }
             }
         }
-        if (site.isRetrainingDue(1)) {
+        if (past.isRetrainingDue(1)) {
             retrain();
         }
         pastInputs.unloadAllBut(1);
@@ -89,7 +89,7 @@ final class Hybrid implements Predictor {
 
     @Override
     public void explain(Explanation explanation) {
-        String fast = site.fastLearner().name().toLowerCase(Locale.ROOT);
+        String fast = past.fastLearner().name().toLowerCase(Locale.ROOT);
         for (int mode = 0; mode < modes.count() && fastModel.isPresent(); mode++) {
             explanation.route(pacf[mode], isFast(mode) ? fast : "ar-kalman");
         }
@@ -99,33 +99,33 @@ final class Hybrid implements Predictor {
      * A rough forecast that extends the window before it is sifted: the newest speed's departure from the recent mean
      * decays to 60% of its size.
      */
-    private static double[] continuation(Wind wind) {
-        double departure = wind.speed() - wind.speed(Span.S4);
+    private static double[] continuation(Trends trends) {
+        double departure = trends.value() - trends.mean(Span.S4);
         var speeds = new double[SlidingDecomposition.MOST_CONTINUATION];
         double fading = 0.4;
         for (int i = 0; i < speeds.length; i++) {
             fading *= 0.6;
-            speeds[i] = wind.speed(Span.S4) + (0.6 + fading) * departure;
+            speeds[i] = trends.mean(Span.S4) + (0.6 + fading) * departure;
         }
         return speeds;
     }
 
     private Inputs inputs() {
         long now = series.now();
-        Wind wind = site.wind();
+        Trends trends = past.trends();
         var inputs = new Inputs();
         int residue = modes.count() - 1;
         for (int mode = 0; mode < residue; mode++) {
             inputs.add(modes.at(now, mode));
         }
-        inputs.add(modes.at(now, residue) - (wind.speed() - wind.level()));
+        inputs.add(modes.at(now, residue) - (trends.value() - trends.level()));
         for (int mode = 0; mode < SLOPE_INPUTS; mode++) {
             inputs.add(mode < residue && series.run() > 1 ? changeOf(mode, now - 1, 1) : 0);
         }
-        return inputs.add(wind.level(), 1)
-                .add(wind.harmonics())
-                .add(wind.east(), wind.north())
-                .add(wind.east() - wind.east(Span.S12), wind.north() - wind.north(Span.S12));
+        return inputs.add(trends.level(), 1)
+                .add(trends.harmonics())
+                .add(trends.east(), trends.north())
+                .add(trends.east() - trends.east(Span.S12), trends.north() - trends.north(Span.S12));
     }
 
     private void retrain() {

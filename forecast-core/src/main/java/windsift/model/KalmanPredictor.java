@@ -14,11 +14,11 @@ final class KalmanPredictor implements Predictor {
     private final Scaler scaler;
     private final KalmanRegression regression;
 
-    KalmanPredictor(Site site, Memory memory, Signal signal, int inputCount, Supplier<Inputs> inputs, Prior prior) {
+    KalmanPredictor(Past past, Memory memory, Signal signal, int inputCount, Supplier<Inputs> inputs, Prior prior) {
         this.signal = signal;
         this.inputs = inputs;
-        series = site.series();
-        horizons = site.settings().horizon();
+        series = past.series();
+        horizons = past.settings().horizon();
         scaler = new Scaler(memory, inputCount);
         regression = new KalmanRegression(memory, inputCount, 1, horizons, prior);
     }

@@ -23,26 +23,26 @@ final class Learners {
     private Learners() {}
 
     static SignalModel svr() {
-        return lagsByPacf(site -> new Standardised(new Svr()), 400);
+        return lagsByPacf(past -> new Standardised(new Svr()), 400);
     }
 
     static SignalModel network() {
-        return lagsByPacf(site -> new Standardised(new NeuralNetwork(8, site.seed())), 1000);
+        return lagsByPacf(past -> new Standardised(new NeuralNetwork(8, past.seed())), 1000);
     }
 
     /** LS-SVM with its paper's C = 100, σ = 50 and N = 1,000 examples. */
     static SignalModel lsSvm() {
-        return lagsByPacf(site -> new LsSvm(100, 50 * 50), 1000);
+        return lagsByPacf(past -> new LsSvm(100, 50 * 50), 1000);
     }
 
     static SignalModel knn() {
-        return (signal, site, memory) -> knn(List.of(signal), signal, site, memory);
+        return (signal, past, memory) -> knn(List.of(signal), signal, past, memory);
     }
 
     /**
      * A kNN that averages the target's values after the nearest examples. Distance is over the lags of all features.
      */
-    static Predictor knn(List<Signal> features, Signal target, Site site, Memory memory) {
+    static Predictor knn(List<Signal> features, Signal target, Past past, Memory memory) {
         var exampleMaker = new RetrainedPredictor.ExampleMaker() {
             @Override
             public int lags() {
@@ -53,7 +53,7 @@ final class Learners {
             public double[] inputs(long row, int lags) {
                 var inputs = new double[lags * features.size()];
                 Arrays.setAll(
-                        inputs, i -> features.get(i % features.size()).lagged(site.series(), row, i / features.size()));
+                        inputs, i -> features.get(i % features.size()).lagged(past.series(), row, i / features.size()));
                 return inputs;
             }
 
@@ -62,13 +62,13 @@ final class Learners {
                 return 0;
             }
         };
-        return new RetrainedPredictor(site, memory, target, exampleMaker, new RankedKnn(features.size()), 700);
+        return new RetrainedPredictor(past, memory, target, exampleMaker, new RankedKnn(features.size()), 700);
     }
 
     /** AR of order two with a constant, its weights tracked by a Kalman filter. */
     static SignalModel arKalman() {
-        return (signal, site, memory) -> {
-            Series series = site.series();
+        return (signal, past, memory) -> {
+            Series series = past.series();
             double[] mean = memory.doubles("mean", 1);
             Supplier<Inputs> inputs = () -> {
                 long now = series.now();
@@ -76,7 +76,7 @@ final class Learners {
                 Averages.update(mean, 0, value, now + 1.0, Averages.LONG);
                 return new Inputs().add(value - mean[0], value - signal.lagged(series, now, 1), 1);
             };
-            return new KalmanPredictor(site, memory, signal, 3, inputs, new Prior(0.1, 1e-7));
+            return new KalmanPredictor(past, memory, signal, 3, inputs, new Prior(0.1, 1e-7));
         };
     }
 
@@ -85,9 +85,9 @@ final class Learners {
      * value and the differences between successive lags. Its targets are changes rather than values, because a kernel
      * model cannot follow a slow mode beyond the range that it was fitted on.
      */
-    private static SignalModel lagsByPacf(Function<Site, Learner> learner, int examples) {
-        return (signal, site, memory) -> {
-            Series series = site.series();
+    private static SignalModel lagsByPacf(Function<Past, Learner> learner, int examples) {
+        return (signal, past, memory) -> {
+            Series series = past.series();
             var exampleMaker = new RetrainedPredictor.ExampleMaker() {
                 @Override
                 public int lags() {
@@ -116,7 +116,7 @@ final class Learners {
                     return signal.at(row);
                 }
             };
-            return new RetrainedPredictor(site, memory, signal, exampleMaker, learner.apply(site), examples);
+            return new RetrainedPredictor(past, memory, signal, exampleMaker, learner.apply(past), examples);
         };
     }
 }

@@ -5,7 +5,7 @@ import windsift.prior.Priors;
 import windsift.step.StepLength;
 
 /**
- * All that can shape what a model learns. A stored model is rebuilt when one that it {@link Site#settingsUsed uses} changes.
+ * All that can shape what a model learns. A stored model is rebuilt when one that it {@link Past#settingsUsed uses} changes.
  *
  * @param fastLearner what {@code hybrid} uses for its high-frequency modes
  * @param retrainSteps how many steps pass between two fits of a retrained model

@@ -5,7 +5,7 @@ import windsift.state.Memory;
 /** How to put a model together for one sensor. */
 @FunctionalInterface
 public interface Recipe {
-    Predictor build(Site site, Memory memory);
+    Predictor build(Past past, Memory memory);
 
     /**
      * Counts the changes to what this model forecasts or stores, from 1. A stored model is continued only by the revision
@@ -25,8 +25,8 @@ public interface Recipe {
         Recipe recipe = this;
         return new Recipe() {
             @Override
-            public Predictor build(Site site, Memory memory) {
-                return recipe.build(site, memory);
+            public Predictor build(Past past, Memory memory) {
+                return recipe.build(past, memory);
             }
 
             @Override

@@ -25,7 +25,7 @@ final class RetrainedPredictor implements Predictor {
         double targetBaseline(long row);
     }
 
-    private final Site site;
+    private final Past past;
     private final Series series;
     private final Signal target;
     private final ExampleMaker exampleMaker;
@@ -39,26 +39,26 @@ final class RetrainedPredictor implements Predictor {
     private final long[] unfitted;
 
     RetrainedPredictor(
-            Site site, Memory memory, Signal target, ExampleMaker exampleMaker, Learner learner, int examples) {
-        this.site = site;
+            Past past, Memory memory, Signal target, ExampleMaker exampleMaker, Learner learner, int examples) {
+        this.past = past;
         this.target = target;
         this.exampleMaker = exampleMaker;
         this.learner = learner;
         this.examples = examples;
-        series = site.series();
-        horizons = site.settings().horizon();
+        series = past.series();
+        horizons = past.settings().horizon();
         model = memory.fitted("model");
         lags = memory.longs("lags", 1);
         unfitted = memory.longs("unfitted", horizons);
     }
 
-    static boolean isDue(Site site) {
-        return site.isRetrainingDue(INTERVAL_FACTOR);
+    static boolean isDue(Past past) {
+        return past.isRetrainingDue(INTERVAL_FACTOR);
     }
 
     @Override
     public double[] advance() {
-        if (isDue(site)) {
+        if (isDue(past)) {
             retrain();
         }
         if (!model.isPresent()) {

@@ -13,7 +13,7 @@ public final class Series {
     /** How many rows can be looked back on. */
     static final int CAPACITY = 3200;
 
-    private static final int SPEED = 0;
+    private static final int VALUE = 0;
     private static final int SIGNED_RUN = 1; // the run's length so far, negated if the row is not trusted
     private static final int COLUMNS = 2;
     private static final int LONGEST_RUN = 1 << 20; // exact in a float
@@ -70,8 +70,8 @@ public final class Series {
         return rows.oldest();
     }
 
-    public double speed(long row) {
-        return rows.get(row, SPEED);
+    public double value(long row) {
+        return rows.get(row, VALUE);
     }
 
     public boolean isTrusted(long row) {

@@ -5,10 +5,10 @@ import windsift.state.Memory;
 /** A way to forecast the change of one signal from its own past, as the papers do for each mode. */
 @FunctionalInterface
 interface SignalModel {
-    Predictor of(Signal signal, Site site, Memory memory);
+    Predictor of(Signal signal, Past past, Memory memory);
 
     /** This model on the speed itself. */
     default Recipe onSpeed() {
-        return (site, memory) -> of(site.series()::speed, site, memory);
+        return (past, memory) -> of(past.series()::value, past, memory);
     }
 }

@@ -1,7 +1,7 @@
 package windsift.model;
 
 import java.util.Arrays;
-import windsift.model.Wind.Span;
+import windsift.model.Trends.Span;
 import windsift.prior.PriorPart;
 import windsift.state.Memory;
 import windsift.step.Step;
@@ -21,20 +21,20 @@ public final class SpeedPrior implements Predictor {
     private static final int EARLIER = 2;
     private static final int USUAL = 3;
 
-    private final Site site;
+    private final Past past;
     private final Predictor own;
     private final FadingCorrection correction;
-    private final double[] jumps; // unlike those of Wind, without the steps that were filled in
+    private final double[] jumps; // unlike those of Trends, without the steps that were filled in
     private final long[] jumpCount;
     private final DailyCycle speedCycle;
     private final DailyCycle eastCycle;
     private final DailyCycle northCycle;
 
-    private SpeedPrior(Site site, Predictor own, FadingCorrection correction, Memory memory) {
-        this.site = site;
+    private SpeedPrior(Past past, Predictor own, FadingCorrection correction, Memory memory) {
+        this.past = past;
         this.own = own;
         this.correction = correction;
-        StepLength length = site.settings().step();
+        StepLength length = past.settings().step();
         jumps = memory.doubles("jumps", JUMP_SPANS.length);
         jumpCount = memory.longs("jumps.count", 1);
         speedCycle = new DailyCycle(memory.part("speed"), length);
@@ -43,11 +43,11 @@ public final class SpeedPrior implements Predictor {
     }
 
     /** A predictor with the prior on top, or as it is if there is none for it. */
-    public static Predictor around(Predictor own, Site site, Memory memory) {
-        Series series = site.series();
+    public static Predictor around(Predictor own, Past past, Memory memory) {
+        Series series = past.series();
         FadingCorrection correction =
-                FadingCorrection.open(PriorPart.SPEED, site.settings().forPrior(), series, memory, series.now() < 0);
-        return correction == null ? own : new SpeedPrior(site, own, correction, memory);
+                FadingCorrection.open(PriorPart.SPEED, past.settings().forPrior(), series, memory, series.now() < 0);
+        return correction == null ? own : new SpeedPrior(past, own, correction, memory);
     }
 
     @Override
@@ -56,18 +56,18 @@ public final class SpeedPrior implements Predictor {
         if (correction.youth() == 0) {
             return changes;
         }
-        Series series = site.series();
-        Wind wind = site.wind();
+        Series series = past.series();
+        Trends trends = past.trends();
         if (series.isTrusted(series.now())) {
-            speedCycle.learn(wind.harmonics(), wind.speed(), series.run());
-            eastCycle.learn(wind.harmonics(), wind.east(), series.run());
-            northCycle.learn(wind.harmonics(), wind.north(), series.run());
+            speedCycle.learn(trends.harmonics(), trends.value(), series.run());
+            eastCycle.learn(trends.harmonics(), trends.east(), series.run());
+            northCycle.learn(trends.harmonics(), trends.north(), series.run());
         }
 
         if (series.hasOutcome(series.now() - 1, 1)) {
             jumpCount[0]++;
             for (int i = 0; i < jumps.length; i++) {
-                Averages.update(jumps, i, Math.abs(wind.change()), (double) jumpCount[0], JUMP_SPANS[i]);
+                Averages.update(jumps, i, Math.abs(trends.change()), (double) jumpCount[0], JUMP_SPANS[i]);
             }
         }
 
@@ -76,7 +76,7 @@ public final class SpeedPrior implements Predictor {
         double[] added = correction.advance(
                 changes,
                 horizon -> inputsAt(horizon, changes, turbulence).add(present).values(),
-                horizon -> wind.speed() - series.speed(series.now() - horizon));
+                horizon -> trends.value() - series.value(series.now() - horizon));
         if (series.now() == 0) {
             // One step says nothing of how the wind moves here, and an operator who sends a first reading looks for
             // that value.
@@ -92,16 +92,18 @@ public final class SpeedPrior implements Predictor {
     }
 
     private Inputs presentInputs(double turbulence) {
-        Wind wind = site.wind();
-        Step step = site.series().step();
-        double speed = wind.speed();
-        double[] departures = {wind.change(), speed - wind.speed(Span.S4), speed - wind.speed(Span.S12), wind.level()};
+        Trends trends = past.trends();
+        Step step = past.series().step();
+        double speed = trends.value();
+        double[] departures = {
+            trends.change(), speed - trends.mean(Span.S4), speed - trends.mean(Span.S12), trends.level()
+        };
         double gustiness = StrictMath.log((jumps[RECENT] + 0.05) / (jumps[USUAL] + 0.05));
         return new Inputs()
                 .add(departures)
-                .add(speed - wind.speed(Span.S2), speed - wind.speed(Span.S48))
+                .add(speed - trends.mean(Span.S2), speed - trends.mean(Span.S48))
                 // A mean of a few days is itself likely to be too high or too low.
-                .add(1, wind.usualSpeed(), jumps[USUAL], wind.deviation())
+                .add(1, trends.usual(), jumps[USUAL], trends.deviation())
                 .add(times(turbulence, departures))
                 .add(times(gustiness, departures))
                 .add(jumps[LATEST] - jumps[USUAL], jumps[EARLIER] - jumps[USUAL])
@@ -111,9 +113,9 @@ public final class SpeedPrior implements Predictor {
     }
 
     private Inputs inputsAt(int horizon, double[] changes, double turbulence) {
-        Wind wind = site.wind();
-        double[] now = wind.harmonics();
-        double[] then = site.settings().step().harmonicsOf(site.series().step().index() + horizon);
+        Trends trends = past.trends();
+        double[] now = trends.harmonics();
+        double[] then = past.settings().step().harmonicsOf(past.series().step().index() + horizon);
         // A sea breeze shows in the wind's vector long before it shows in the speed.
         double east = eastCycle.at(then) - eastCycle.at(now);
         double north = northCycle.at(then) - northCycle.at(now);
@@ -121,21 +123,23 @@ public final class SpeedPrior implements Predictor {
                 .add(changes[horizon - 1], changes[(horizon - 1) / 2], changes[(horizon - 1) / 4], changes[0])
                 .add(turbulence * changes[horizon - 1])
                 .add(speedCycle.at(then), speedCycle.at(now), speedCycle.dailyWaveAt(then), speedCycle.dailyWaveAt(now))
-                .add(east * wind.directionSin() + north * wind.directionCos())
-                .add(length(wind.east() + east, wind.north() + north) - length(wind.east(), wind.north()));
+                .add(east * trends.directionSin() + north * trends.directionCos())
+                .add(length(trends.east() + east, trends.north() + north) - length(trends.east(), trends.north()));
     }
 
     /** How much the speed changes from step to step for its mean: about 0 at a usual site, and lower at sea. */
     private double turbulence() {
-        Wind wind = site.wind();
-        return StrictMath.log(8 * (jumps[USUAL] + 0.05) / (wind.usualSpeed() + 1));
+        Trends trends = past.trends();
+        return StrictMath.log(8 * (jumps[USUAL] + 0.05) / (trends.usual() + 1));
     }
 
     /** How much of the recent mean speed did not blow from where the wind does now; 0 without a vane. */
     private double unsteadiness(Span span) {
-        Wind wind = site.wind();
-        return wind.hasDirection()
-                ? wind.speed(span) - wind.east(span) * wind.directionSin() - wind.north(span) * wind.directionCos()
+        Trends trends = past.trends();
+        return trends.hasDirection()
+                ? trends.mean(span)
+                        - trends.east(span) * trends.directionSin()
+                        - trends.north(span) * trends.directionCos()
                 : 0;
     }
 

@@ -1,6 +1,6 @@
 package windsift.model;
 
-import windsift.model.Wind.Span;
+import windsift.model.Trends.Span;
 import windsift.step.Step;
 
 /**
@@ -19,75 +19,76 @@ final class WindInputs {
     private WindInputs() {}
 
     /** A subset that is small enough for a model with a memory of a few weeks to learn. */
-    static Inputs core(Site site) {
-        Wind wind = site.wind();
-        Step step = site.series().step();
-        double speed = wind.speed();
-        double z = wind.standardLevel();
+    static Inputs core(Past past) {
+        Trends trends = past.trends();
+        Step step = past.series().step();
+        double speed = trends.value();
+        double z = trends.standardLevel();
         return new Inputs()
-                .add(wind.change(), wind.level(), z * z - 1, wind.rootLevel())
+                .add(trends.change(), trends.level(), z * z - 1, trends.rootLevel())
                 .add(
-                        speed - wind.speed(Span.S3),
-                        speed - wind.speed(Span.S12),
-                        speed - wind.speed(Span.S48),
-                        speed - wind.speed(Span.S200))
+                        speed - trends.mean(Span.S3),
+                        speed - trends.mean(Span.S12),
+                        speed - trends.mean(Span.S48),
+                        speed - trends.mean(Span.S200))
                 // Zero unless readings come faster than the step.
                 .add(step.lastTenth() - speed, step.lastThird() - speed)
                 .add(1)
-                .add(wind.harmonics())
+                .add(trends.harmonics())
                 // The daily cycle differs between a sea breeze and a land wind.
                 .weighted(
                         DIRECTION_SPREAD,
-                        wind.cycleSin() * wind.directionSin(),
-                        wind.cycleCos() * wind.directionSin(),
-                        wind.cycleSin() * wind.directionCos(),
-                        wind.cycleCos() * wind.directionCos())
-                .add(wind.turn(Span.S3), wind.turn(Span.S12), wind.turn(Span.S48));
+                        trends.cycleSin() * trends.directionSin(),
+                        trends.cycleCos() * trends.directionSin(),
+                        trends.cycleSin() * trends.directionCos(),
+                        trends.cycleCos() * trends.directionCos())
+                .add(trends.turn(Span.S3), trends.turn(Span.S12), trends.turn(Span.S48));
     }
 
-    static Inputs all(Site site) {
-        Wind wind = site.wind();
-        double speed = wind.speed();
-        double sin = wind.directionSin();
-        double cos = wind.directionCos();
+    static Inputs all(Past past) {
+        Trends trends = past.trends();
+        double speed = trends.value();
+        double sin = trends.directionSin();
+        double cos = trends.directionCos();
         // In gusty spells a departure is mostly noise and reverts sooner.
-        double gustiness = StrictMath.log(wind.jump(Span.S12) / (wind.usualJump() + 1e-3) + 0.1);
-        return core(site)
-                .add(speed - wind.speed(Span.S2))
+        double gustiness = StrictMath.log(trends.jump(Span.S12) / (trends.usualJump() + 1e-3) + 0.1);
+        return core(past)
+                .add(speed - trends.mean(Span.S2))
                 .add(
-                        wind.jump(Span.S4) - wind.usualJump(),
-                        wind.jump(Span.S24) - wind.usualJump(),
-                        site.series().step().spread())
+                        trends.jump(Span.S4) - trends.usualJump(),
+                        trends.jump(Span.S24) - trends.usualJump(),
+                        past.series().step().spread())
                 .add(
-                        gustiness * (speed - wind.speed(Span.S3)),
-                        gustiness * (speed - wind.speed(Span.S12)),
-                        gustiness * wind.level())
-                .add(vectorTrend(wind, Span.S4), vectorTrend(wind, Span.S12))
+                        gustiness * (speed - trends.mean(Span.S3)),
+                        gustiness * (speed - trends.mean(Span.S12)),
+                        gustiness * trends.level())
+                .add(vectorTrend(trends, Span.S4), vectorTrend(trends, Span.S12))
                 .weighted(DIRECTION_SPREAD, sin, cos, speed * 2 * sin * cos, speed * (cos * cos - sin * sin))
-                .weighted(DIRECTION_SPREAD, wind.east() - wind.east(Span.S3), wind.north() - wind.north(Span.S3));
+                .weighted(
+                        DIRECTION_SPREAD, trends.east() - trends.east(Span.S3), trends.north() - trends.north(Span.S3));
     }
 
     /** A short description of the weather, for finding the times that were like it. */
-    static Inputs weather(Site site) {
-        Wind wind = site.wind();
-        double speed = wind.speed();
+    static Inputs weather(Past past) {
+        Trends trends = past.trends();
+        double speed = trends.value();
         return new Inputs()
-                .add(wind.cycleSin(), wind.cycleCos(), wind.directionSin(), wind.directionCos())
-                .weighted(0.7, wind.level())
+                .add(trends.cycleSin(), trends.cycleCos(), trends.directionSin(), trends.directionCos())
+                .weighted(0.7, trends.level())
                 .weighted(
                         0.5,
-                        speed - wind.speed(Span.S4),
-                        speed - wind.speed(Span.S24),
-                        site.series().step().lastThird() - speed)
-                .weighted(0.5, wind.turn(Span.S12), wind.jump(Span.S24) - wind.usualJump());
+                        speed - trends.mean(Span.S4),
+                        speed - trends.mean(Span.S24),
+                        past.series().step().lastThird() - speed)
+                .weighted(0.5, trends.turn(Span.S12), trends.jump(Span.S24) - trends.usualJump());
     }
 
     /** How the speed would change if the wind vector moved on as it has lately. */
-    private static double vectorTrend(Wind wind, Span span) {
-        double east = 2 * wind.east() - wind.east(span);
-        double north = 2 * wind.north() - wind.north(span);
-        return wind.hasDirection()
-                ? Math.sqrt(east * east + north * north) - wind.speed()
-                : wind.speed() - wind.speed(span);
+    private static double vectorTrend(Trends trends, Span span) {
+        double east = 2 * trends.east() - trends.east(span);
+        double north = 2 * trends.north() - trends.north(span);
+        return trends.hasDirection()
+                ? Math.sqrt(east * east + north * north) - trends.value()
+                : trends.value() - trends.mean(span);
     }
 }

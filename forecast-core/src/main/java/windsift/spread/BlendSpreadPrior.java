@@ -8,9 +8,9 @@ import windsift.prior.PriorPart;
 import windsift.state.Memory;
 
 /** Starts the spread of a blend with weather runs from that of the sensor's own forecast, narrowed by what runs usually gain. */
-record BlendSpreadPrior(UncertaintyModel own, FadingCorrection correction) implements WidthPrior {
+record BlendSpreadPrior(Spread own, FadingCorrection correction) implements WidthPrior {
     /** See {@link FadingCorrection#open}. */
-    static @Nullable WidthPrior open(UncertaintyModel own, PriorSettings settings, Series series, Memory memory) {
+    static @Nullable WidthPrior open(Spread own, PriorSettings settings, Series series, Memory memory) {
         FadingCorrection correction = FadingCorrection.open(PriorPart.WEATHER_SPREAD, settings, series, memory, true);
         return correction == null ? null : new BlendSpreadPrior(own, correction);
     }

@@ -69,7 +69,7 @@ public final class RelativeSpread {
     private void learn(int place, Scale scale) {
         int horizon = kept.at(place);
         if (series.hasOutcome(series.now() - horizon, horizon) && !Double.isNaN(issued.get(horizon, place, VALUE))) {
-            double error = scale.to(series.speed(series.now())) - scale.to(issued.get(horizon, place, VALUE));
+            double error = scale.to(series.value(series.now())) - scale.to(issued.get(horizon, place, VALUE));
             double ratio = error / issued.get(horizon, place, GUESS);
             shapes[place].add(ratio / factor(place));
             Averages.update(meanRatios, place, Math.min(10, Math.abs(ratio)), ++outcomeCounts[place], MEMORY_STEPS);

@@ -57,7 +57,7 @@ final class SpreadPrior implements WidthPrior {
 
     @Override
     public double[] advance(double[] values, double[] widths, Errors errors, Scale scale) {
-        double value = scale.to(series.speed(series.now()));
+        double value = scale.to(series.value(series.now()));
         learn(value, errors.newestAt(), scale);
         int longest = SPANS.length - 1;
         double[] present = new Inputs()
@@ -97,7 +97,7 @@ final class SpreadPrior implements WidthPrior {
             Averages.update(departures, i, Math.abs(value - level), count, SPANS[i]);
         }
         if (series.run() > 1) {
-            double jump = Math.abs(value - scale.to(series.speed(series.now() - 1)));
+            double jump = Math.abs(value - scale.to(series.value(series.now() - 1)));
             double jumpCount = ++state[JUMP_COUNT];
             for (int i = 0; i < SPANS.length; i++) {
                 Averages.update(jumps, i, jump, jumpCount, SPANS[i]);

@@ -63,9 +63,9 @@ public final class TrackRecord {
         long origin = series.now() - horizon;
         if (series.hasOutcome(origin, horizon)) {
             double count = ++outcomeCounts[place];
-            double outcome = series.speed(series.now());
+            double outcome = series.value(series.now());
             double error = outcome - issued.get(horizon, place, SPEED);
-            double change = outcome - series.speed(origin);
+            double change = outcome - series.value(origin);
             boolean inInterval =
                     issued.get(horizon, place, Q10) <= outcome && outcome <= issued.get(horizon, place, Q90);
             Averages.update(squares, place, error * error, count, MEMORY_STEPS);

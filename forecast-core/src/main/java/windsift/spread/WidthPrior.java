@@ -2,7 +2,7 @@ package windsift.spread;
 
 import java.util.function.IntToDoubleFunction;
 
-/** Corrects the size of the errors that a young {@link UncertaintyModel} expects. All values are on the target's scale. */
+/** Corrects the size of the errors that a young {@link Spread} expects. All values are on the target's scale. */
 interface WidthPrior {
     /**
      * What the model knows of its errors, by horizon.

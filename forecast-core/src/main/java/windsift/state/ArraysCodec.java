@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage.Section;
 
 /**
  * Named arrays as bytes: the total size, then for each array its name, a letter for its type, its length and its
@@ -42,7 +42,7 @@ final class ArraysCodec {
         return array instanceof float[] floats ? 4 * floats.length : 8 * java.lang.reflect.Array.getLength(array);
     }
 
-    static void write(Shelf shelf, String name, Map<String, Object> arrays) {
+    static void write(Storage storage, String name, Map<String, Object> arrays) {
         int size = size(arrays);
         ByteBuffer buffer = Format.allocate(size).putInt(size);
         arrays.forEach((key, array) -> {
@@ -58,19 +58,19 @@ final class ArraysCodec {
         });
         byte[] whole = Format.bytes(buffer);
         if (size <= PAGE_BYTES) {
-            shelf.put(Section.CURRENT, name, whole);
+            storage.put(Section.CURRENT, name, whole);
             return;
         }
         for (int at = 0; at < size; at += PAGE_BYTES) {
             int count = Math.min(PAGE_BYTES, size - at);
-            shelf.put(
+            storage.put(
                     Section.CURRENT,
                     page(name, at),
                     Format.bytes(Format.allocate(count).put(whole, 1 + at, count)));
         }
     }
 
-    static Map<String, Object> read(Shelf shelf, String name, byte @Nullable [] first) {
+    static Map<String, Object> read(Storage storage, String name, byte @Nullable [] first) {
         Map<String, Object> arrays = new LinkedHashMap<>();
         if (first == null) {
             return arrays;
@@ -80,7 +80,7 @@ final class ArraysCodec {
         if (size > PAGE_BYTES) {
             buffer = ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
             for (int at = 0; at < size; at += PAGE_BYTES) {
-                buffer.put(Format.open(shelf.get(Section.CURRENT, page(name, at)), page(name, at)));
+                buffer.put(Format.open(storage.get(Section.CURRENT, page(name, at)), page(name, at)));
             }
             buffer.position(Integer.BYTES);
         }
@@ -116,11 +116,11 @@ final class ArraysCodec {
         }
     }
 
-    static void delete(Shelf shelf, String name) {
-        byte[] first = shelf.get(Section.CURRENT, name);
+    static void delete(Storage storage, String name) {
+        byte[] first = storage.get(Section.CURRENT, name);
         int size = first == null ? 0 : Format.open(first, name).getInt();
         for (int at = 0; at < size; at += PAGE_BYTES) {
-            shelf.delete(Section.CURRENT, page(name, at));
+            storage.delete(Section.CURRENT, page(name, at));
         }
     }
 

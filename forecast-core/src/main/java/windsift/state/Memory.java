@@ -3,7 +3,7 @@ package windsift.state;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage.Section;
 
 /**
  * Everything that an algorithm remembers from one step to the next, as named arrays and tables.
@@ -13,7 +13,7 @@ import windsift.state.Shelf.Section;
  * for a stored array with another type or length throws a {@link StateException}.
  */
 public final class Memory {
-    private final Shelf shelf;
+    private final Storage storage;
     private final String name;
     private final String prefix;
     private final int format;
@@ -21,13 +21,13 @@ public final class Memory {
     private final Map<String, ChunkedState> chunked;
 
     private Memory(
-            Shelf shelf,
+            Storage storage,
             String name,
             String prefix,
             int format,
             Map<String, Object> arrays,
             Map<String, ChunkedState> chunked) {
-        this.shelf = shelf;
+        this.storage = storage;
         this.name = name;
         this.prefix = prefix;
         this.format = format;
@@ -36,21 +36,21 @@ public final class Memory {
     }
 
     /** The memory stored under a name, which is empty if nothing is. */
-    public static Memory open(Shelf shelf, String name) {
-        byte[] firstPage = shelf.get(Section.CURRENT, name);
-        Map<String, Object> arrays = ArraysCodec.read(shelf, name, firstPage);
+    public static Memory open(Storage storage, String name) {
+        byte[] firstPage = storage.get(Section.CURRENT, name);
+        Map<String, Object> arrays = ArraysCodec.read(storage, name, firstPage);
         int format = firstPage == null ? Format.VERSION : Format.versionOf(firstPage);
-        return new Memory(shelf, name, "", format, arrays, new LinkedHashMap<>());
+        return new Memory(storage, name, "", format, arrays, new LinkedHashMap<>());
     }
 
     /** An empty memory that belongs to no store. */
     public static Memory scratch() {
-        return open(Shelf.inMemory(), "scratch");
+        return open(Storage.inMemory(), "scratch");
     }
 
     /** A view of this memory that prefixes every name, so that the names of different parts cannot collide. */
     public Memory part(String part) {
-        return new Memory(shelf, name, prefix + part + "/", format, arrays, chunked);
+        return new Memory(storage, name, prefix + part + "/", format, arrays, chunked);
     }
 
     /** The format that it was stored in when it was opened, so that its owner can migrate what an older one lacks. */
@@ -113,13 +113,13 @@ public final class Memory {
 
     private ChunkStore chunkStore(Section section, String key) {
         return new ChunkStore(
-                shelf, section, name + "/" + prefix + key, longs(key + ":" + section, ChunkStore.RANGE_LENGTH));
+                storage, section, name + "/" + prefix + key, longs(key + ":" + section, ChunkStore.RANGE_LENGTH));
     }
 
     /** Writes what has changed. */
     public void save() {
         chunked.values().forEach(ChunkedState::save);
-        ArraysCodec.write(shelf, name, arrays);
+        ArraysCodec.write(storage, name, arrays);
     }
 
     /**
@@ -130,7 +130,7 @@ public final class Memory {
         chunked.values().forEach(ChunkedState::save);
         Map<String, Object> used = new LinkedHashMap<>(arrays);
         used.values().removeIf(ArraysCodec::isZero);
-        ArraysCodec.write(shelf, name, used);
+        ArraysCodec.write(storage, name, used);
     }
 
     /**
@@ -142,11 +142,11 @@ public final class Memory {
             for (Section section : Section.values()) {
                 if (key.endsWith(":" + section)) {
                     String owner = key.substring(0, key.lastIndexOf(':'));
-                    new ChunkStore(shelf, section, name + "/" + owner, (long[]) value).keepOnly(0, 0);
+                    new ChunkStore(storage, section, name + "/" + owner, (long[]) value).keepOnly(0, 0);
                 }
             }
         });
-        ArraysCodec.delete(shelf, name);
+        ArraysCodec.delete(storage, name);
         arrays.clear();
         chunked.clear();
     }

@@ -76,7 +76,7 @@ public final class Table implements ChunkedState {
         }
     }
 
-    /** Makes an empty table take over rows that are still on the shelf, after its own record of them was lost. */
+    /** Makes an empty table take over rows that are still in the storage, after its own record of them was lost. */
     public void reclaim(long oldestRow, long endRow) {
         rowRange[OLDEST] = oldestRow;
         rowRange[APPENDED] = endRow;
@@ -175,7 +175,7 @@ public final class Table implements ChunkedState {
     }
 
     /**
-     * Whether a row's chunk is on the heap or the shelf. It is not if the store that held it was lost, and reading or
+     * Whether a row's chunk is on the heap or the storage. It is not if the store that held it was lost, and reading or
      * appending to it would then throw.
      */
     public boolean canRead(long row) {

@@ -1,4 +1,4 @@
-/** Plain, versioned state for the algorithms to work in, and its mapping to bytes. Only {@code Shelf} is API. */
+/** Plain, versioned state for the algorithms to work in, and its mapping to bytes. Only {@code Storage} is API. */
 @NullMarked
 package windsift.state;
 

@@ -10,7 +10,6 @@ import java.time.Duration;
  * @param period of readings that state none; zero if it is to be inferred
  */
 public record Stamps(Duration ahead, boolean markEnd, Duration period) {
-    static final Stamps AS_SENT = new Stamps(Duration.ZERO, false, Duration.ZERO);
 
     /** The period that a reading or these settings state, in milliseconds; 0 if neither does. */
     public long statedPeriodMillis(Reading reading) {

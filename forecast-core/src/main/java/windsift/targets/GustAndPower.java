@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import windsift.model.Site;
+import windsift.model.Past;
 import windsift.spread.Distribution;
 import windsift.state.Memory;
 import windsift.step.Step;
@@ -20,19 +20,19 @@ public final class GustAndPower {
     private static final String POWER = "power";
     private static final int SLICES = 200;
 
-    private record Gusts(GustLink link, DependentTarget target) {}
+    private record Gusts(GustLink link, LinkStage target) {}
 
     private record Turbine(
-            PowerRange range, PowerLink link, ShortfallCheck shortfall, Hold hold, DependentTarget target) {}
+            PowerRange range, LearnedCurve link, ShortfallCheck shortfall, Hold hold, LinkStage target) {}
 
-    private final Site site;
+    private final Past past;
     private final Memory memory;
     private @Nullable Gusts gusts;
     private @Nullable Turbine turbine;
     private double believedKw = Double.NaN;
 
-    public GustAndPower(Site site, Memory memory) {
-        this.site = site;
+    public GustAndPower(Past past, Memory memory) {
+        this.past = past;
         this.memory = memory;
         gusts = memory.part(GUST).has("series") ? openGusts() : null;
         turbine = memory.part(POWER).has("series") ? openTurbine() : null;
@@ -51,8 +51,8 @@ public final class GustAndPower {
      * @param usesWeather the horizons at which that forecast rests on a weather run
      */
     public void advance(List<Distribution> speeds, IntPredicate usesWeather) {
-        Step step = site.series().step();
-        boolean isSpeedTrusted = site.series().isTrusted(site.series().now());
+        Step step = past.series().step();
+        boolean isSpeedTrusted = past.series().isTrusted(past.series().now());
         if (gusts == null && isSpeedTrusted && !Float.isNaN(step.gust())) {
             gusts = openGusts();
         }
@@ -101,7 +101,7 @@ public final class GustAndPower {
 
     /** The newest step's power; NaN if it had none, or one that is not believed. */
     public double believedKw() {
-        return turbine == null ? site.series().step().powerKw() : believedKw;
+        return turbine == null ? past.series().step().powerKw() : believedKw;
     }
 
     /** How many steps the power curve has been learned from. */
@@ -148,7 +148,7 @@ public final class GustAndPower {
         boolean fallsShort = canJudge && known.link().fallsShort(step.speed(), believedKw);
         boolean isHeld =
                 known.shortfall().isHold(fallsShort, believedKw, known.link().at(step.speed()));
-        if (site.series().run() == 1 || (fallsShort && !isHeld)) {
+        if (past.series().run() == 1 || (fallsShort && !isHeld)) {
             known.hold().end();
         }
         known.hold().advance(believedKw, isHeld, known.link().highest());
@@ -163,19 +163,15 @@ public final class GustAndPower {
         markRevision(memory);
         Memory part = memory.part(GUST);
         var link = new GustLink(part);
-        return new Gusts(link, new DependentTarget(site, Target.GUST, link, part));
+        return new Gusts(link, new LinkStage(past, Target.GUST, link, part));
     }
 
     private Turbine openTurbine() {
         markRevision(memory);
         Memory part = memory.part(POWER);
         var range = new PowerRange(part);
-        var link = new PowerLink(part.part("curve"), range);
+        var link = new LearnedCurve(part.part("curve"), range);
         return new Turbine(
-                range,
-                link,
-                new ShortfallCheck(part),
-                new Hold(part),
-                new DependentTarget(site, Target.POWER, link, part));
+                range, link, new ShortfallCheck(part), new Hold(part), new LinkStage(past, Target.POWER, link, part));
     }
 }

@@ -91,7 +91,7 @@ public final class Residual {
         }
         double base = issued.get(horizon, place, BASE);
         double correction = issued.get(horizon, place, CORRECTION);
-        double left = (series.speed(series.now()) - base) / scale.slopeAt(base);
+        double left = (series.value(series.now()) - base) / scale.slopeAt(base);
         double count = ++outcomeCounts[place];
         double most = MOST_ERRORS * Math.sqrt(Averages.update(squaredErrors, place, left * left, count, MEMORY_STEPS));
         left = Math.max(-most, Math.min(most, left));

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import windsift.model.Averages;
 import windsift.model.FadingCorrection;
 import windsift.model.Inputs;
+import windsift.model.Past;
 import windsift.model.Series;
-import windsift.model.Site;
 import windsift.prior.PriorPart;
 import windsift.state.Memory;
 
@@ -36,18 +36,18 @@ final class RunPrior {
     private final FadingCorrection correction;
     private final double[] means;
 
-    private RunPrior(Site site, FadingCorrection correction, Memory memory) {
+    private RunPrior(Past past, FadingCorrection correction, Memory memory) {
         this.correction = correction;
-        series = site.series();
-        stepsAnHour = site.settings().step().stepsAnHour();
+        series = past.series();
+        stepsAnHour = past.settings().step().stepsAnHour();
         means = memory.doubles("means", 7);
     }
 
     /** See {@link FadingCorrection#open}. */
-    static @Nullable RunPrior open(Site site, Memory memory) {
+    static @Nullable RunPrior open(Past past, Memory memory) {
         FadingCorrection correction =
-                FadingCorrection.open(PriorPart.WEATHER, site.settings().forPrior(), site.series(), memory, true);
-        return correction == null ? null : new RunPrior(site, correction, memory);
+                FadingCorrection.open(PriorPart.WEATHER, past.settings().forPrior(), past.series(), memory, true);
+        return correction == null ? null : new RunPrior(past, correction, memory);
     }
 
     /**
@@ -59,7 +59,7 @@ final class RunPrior {
         if (correction.youth() == 0) {
             return blended;
         }
-        double speed = series.speed(series.now());
+        double speed = series.value(series.now());
         if (now != null && series.isTrusted(series.now())) {
             learn(speed, now.near());
         }
@@ -85,7 +85,7 @@ final class RunPrior {
     }
 
     private double[] inputs(double own, double blended, @Nullable Expectation now, Expectation then) {
-        double speed = series.speed(series.now());
+        double speed = series.value(series.now());
         double ratio = ratio();
         double pull = ratio * then.near() - own;
         double miss = now == null ? 0 : speed - ratio * now.near();

@@ -25,7 +25,7 @@ import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 import windsift.step.Reading;
 
 /** One member's clock never moves its farm's time, whether the feed is live, days behind, or waits in Kafka. */
@@ -65,7 +65,7 @@ class FarmClockTest {
     /** Passes a member's readings through its own forecaster. Its clock gives each step another, or -1 while it is silent. */
     private void send(String id, IntToLongFunction millis, IntUnaryOperator clock) {
         long[] now = {0};
-        var member = new SensorForecaster(id, SETTINGS, Shelf.inMemory(), new ForecasterHost() {
+        var member = new SensorForecaster(id, SETTINGS, Storage.inMemory(), new ForecasterHost() {
             @Override
             public boolean isInFarm() {
                 return true;

@@ -103,7 +103,7 @@ class FarmForecasterTest {
         farm.workUntil(endOf(161));
         report(100, 130, "b");
         var twin = new RecordedFarm(LIGHT, IDS);
-        twin.shelf.values.putAll(farm.shelf.values);
+        twin.storage.values.putAll(farm.storage.values);
         twin.restart(LIGHT, IDS);
         report(130, 160, "b");
         report(160, STEPS, "a", "b", "m");
@@ -154,7 +154,7 @@ class FarmForecasterTest {
                 false,
                 sound.forecast(),
                 null,
-                sound.sighting(),
+                sound.conditions(),
                 List.of(broken),
                 sound.output()));
         report(100, 101, "a", "m");
@@ -259,7 +259,7 @@ class FarmForecasterTest {
         List<Long> sizes = new ArrayList<>();
         for (Report report : RecordedFarm.inStepOrder(reports)) {
             pair.add(report);
-            sizes.add(pair.shelf.size());
+            sizes.add(pair.storage.size());
         }
 
         // The size rises and falls as chunks fill and are dropped, so the peaks are compared.
@@ -270,14 +270,14 @@ class FarmForecasterTest {
     @Test
     void theStateGoesWithTheLastMember() {
         report(0, STEPS, "a", "b", "m");
-        long size = farm.shelf.size();
+        long size = farm.storage.size();
 
         farm.stage.forget("a");
         farm.stage.expire(0);
-        assertThat(farm.shelf.size()).isBetween(1L, size - size / 10);
+        assertThat(farm.storage.size()).isBetween(1L, size - size / 10);
 
         farm.stage.expire(endOf(STEPS - 1) + 1);
-        assertThat(farm.shelf.values).isEmpty();
+        assertThat(farm.storage.values).isEmpty();
         assertThat(farm.stage.isEmpty()).isTrue();
     }
 
@@ -299,8 +299,8 @@ class FarmForecasterTest {
                 .flatMap(at -> Stream.of(at.expected(), at.quantiles().q90()));
 
         // A new revision starts the models afresh, which the queues and the log give no cause for.
-        recorded.shelf.values.keySet().removeIf(name -> !name.matches("\\w+ (model|total).*"));
-        Revisions.assertRecorded("farm", Checkpointed.REVISION, Revisions.hashOf(numbers, recorded.shelf, ""));
+        recorded.storage.values.keySet().removeIf(name -> !name.matches("\\w+ (model|total).*"));
+        Revisions.assertRecorded("farm", FarmModel.REVISION, Revisions.hashOf(numbers, recorded.storage, ""));
     }
 
     @Test

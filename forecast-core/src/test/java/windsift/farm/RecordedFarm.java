@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
@@ -22,7 +22,7 @@ final class RecordedFarm implements FarmListener {
     static final String ID = "farm";
     static final Duration WAIT = Duration.ofSeconds(15);
 
-    final OpenShelf shelf = new OpenShelf();
+    final OpenStorage storage = new OpenStorage();
     final Map<String, List<Forecast>> forecasts = new TreeMap<>();
     final Map<String, List<PlantForecast>> powers = new TreeMap<>();
     final List<String> repeated = new ArrayList<>();
@@ -54,9 +54,9 @@ final class RecordedFarm implements FarmListener {
         return (step + 1) * Winds.STEP.toMillis();
     }
 
-    /** Goes on from the shelf alone. */
+    /** Goes on from the storage alone. */
     void restart(Settings settings, Collection<String> members) {
-        stage = new FarmForecaster(ID, members.stream().sorted().toList(), settings, shelf, this);
+        stage = new FarmForecaster(ID, members.stream().sorted().toList(), settings, storage, this);
     }
 
     /** Takes a report at the end of its step, and does all that needs no wait. */

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Runs;
 import windsift.fixtures.StoredFixture;
 import windsift.fixtures.Turbines;
@@ -49,12 +49,12 @@ class StoredFarmTest {
         if (fixture.isToBeWritten()) {
             var stored = new RecordedFarm(SETTINGS, READINGS.keySet());
             READINGS.keySet().forEach(id -> feed(stored, id, 0, STORED_STEPS.get(id)));
-            fixture.write(stored.shelf, () -> numbersOf(continued(stored.shelf)));
+            fixture.write(stored.storage, () -> numbersOf(continued(stored.storage)));
         }
-        var shelf = new OpenShelf();
-        String released = fixture.readInto(shelf);
+        var storage = new OpenStorage();
+        String released = fixture.readInto(storage);
 
-        RecordedFarm farm = continued(shelf);
+        RecordedFarm farm = continued(storage);
 
         assertThat(farm.totals())
                 .hasSize(STEPS - 290)
@@ -63,9 +63,9 @@ class StoredFarmTest {
         assertThat(numbersOf(farm)).isEqualTo(released);
     }
 
-    private static RecordedFarm continued(OpenShelf stored) {
+    private static RecordedFarm continued(OpenStorage stored) {
         var farm = new RecordedFarm(SETTINGS, READINGS.keySet());
-        farm.shelf.values.putAll(stored.values);
+        farm.storage.values.putAll(stored.values);
         farm.restart(SETTINGS, READINGS.keySet());
         READINGS.keySet().forEach(id -> feed(farm, id, STORED_STEPS.get(id), STEPS));
         return farm;
@@ -91,7 +91,7 @@ class StoredFarmTest {
         List<Run> unseen = RUNS.stream()
                 .filter(run -> from == 0 || run.issued().isAfter(Winds.at(from)))
                 .toList();
-        var member = new SensorForecaster(id, SETTINGS, farm.shelf.part(id), host, RunSource.of(unseen));
+        var member = new SensorForecaster(id, SETTINGS, farm.storage.part(id), host, RunSource.of(unseen));
         for (Reading reading : READINGS.get(id).subList(from, until)) {
             member.accept(reading, Winds.NOW);
             member.save();

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Runs;
 import windsift.fixtures.Scoring;
 import windsift.fixtures.Turbines;
@@ -139,13 +139,13 @@ class ColdStartTest {
     void aTwinRestoredAtEveryStepOutgrowsItIdentically() {
         Settings settings = Winds.small("light").with("checkpoint", "1");
         List<Reading> readings = Turbines.readings("t", OUTGROWN + 30, 0);
-        var shelf = new OpenShelf();
-        var young = new SensorForecaster("mast", settings, shelf);
+        var storage = new OpenStorage();
+        var young = new SensorForecaster("mast", settings, storage);
         List<Forecast> twin = Winds.feed(young, readings.subList(0, OUTGROWN - 30));
         young.save();
 
         for (Reading reading : readings.subList(OUTGROWN - 30, readings.size())) {
-            var forecaster = new SensorForecaster("mast", settings, shelf);
+            var forecaster = new SensorForecaster("mast", settings, storage);
             twin.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
         }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Scoring;
 import windsift.fixtures.Winds;
 import windsift.model.Catalogue;
@@ -72,17 +72,17 @@ class EveryModelTest {
     @MethodSource("named")
     @Tag("long")
     void aTwinRestoredAtEveryStepContinuesIdentically(Settings settings) {
-        var shelf = new OpenShelf();
+        var storage = new OpenStorage();
         List<Forecast> twin = new ArrayList<>();
         for (Reading reading : readings()) {
-            var forecaster = new SensorForecaster("mast", settings, shelf);
+            var forecaster = new SensorForecaster("mast", settings, storage);
             twin.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
         }
         assertThat(twin).isEqualTo(Winds.forecasts(settings, readings()));
         assertThat(twin).extracting(Forecast::status).doesNotContain(Status.FALLBACK);
-        SensorForecaster.erase(shelf);
-        assertThat(shelf.values).isEmpty();
+        SensorForecaster.erase(storage);
+        assertThat(storage.values).isEmpty();
     }
 
     @ParameterizedTest

@@ -16,7 +16,7 @@ import windsift.fixtures.Runs;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
 import windsift.score.Scores;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.weather.Run;
 
@@ -232,10 +232,10 @@ class GustAndPowerTest {
     void aTurbineThatIsRestoredAtEveryStepForecastsTheSame(String model) {
         List<Reading> readings =
                 Turbines.changed(READINGS, 60, 80, it -> withPower(it, 0)).subList(0, 150);
-        Shelf shelf = Shelf.inMemory();
+        Storage storage = Storage.inMemory();
         List<Forecast> restored = new ArrayList<>();
         for (Reading reading : readings) {
-            var forecaster = new SensorForecaster("mast", Winds.small(model), shelf);
+            var forecaster = new SensorForecaster("mast", Winds.small(model), storage);
             restored.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
         }

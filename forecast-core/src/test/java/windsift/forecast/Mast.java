@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
 import windsift.step.Reading;
 import windsift.step.Verdict;
@@ -13,7 +13,7 @@ import windsift.weather.Run;
 
 /** One sensor as the stream drives it: saved after every reading, and restored from its bytes whenever a test likes. */
 final class Mast {
-    final OpenShelf shelf = new OpenShelf();
+    final OpenStorage storage = new OpenStorage();
     final List<Forecast> forecasts = new ArrayList<>();
     final List<Verdict> verdicts = new ArrayList<>();
     final List<RebuildCause> rebuilds = new ArrayList<>();
@@ -41,7 +41,7 @@ final class Mast {
         forecaster = new SensorForecaster(
                 "mast",
                 settings,
-                shelf,
+                storage,
                 new ForecasterHost() {
                     @Override
                     public boolean hasTime() {

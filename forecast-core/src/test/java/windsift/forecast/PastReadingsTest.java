@@ -114,7 +114,7 @@ class PastReadingsTest {
 
         mast.sendLive(READINGS.subList(132, 200));
         assertThat(mast.send(READINGS.get(112), Winds.at(200))).isEqualTo(Verdict.LATE);
-        assertThat(mast.shelf.values.keySet()).noneMatch(key -> key.contains("backlog"));
+        assertThat(mast.storage.values.keySet()).noneMatch(key -> key.contains("backlog"));
     }
 
     @Test
@@ -183,8 +183,8 @@ class PastReadingsTest {
         mast.forecaster.teach(new Reading(Winds.at(0), 5, 0, 60), Winds.NOW, false);
         mast.forecaster.teach(new Reading(Winds.at(2), 5, 0, 60), Winds.NOW, false);
         mast.forecaster.save();
-        SensorForecaster.erase(mast.shelf);
-        assertThat(mast.shelf.values).isEmpty();
+        SensorForecaster.erase(mast.storage);
+        assertThat(mast.storage.values).isEmpty();
     }
 
     @Test

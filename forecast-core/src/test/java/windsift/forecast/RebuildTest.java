@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
 import windsift.state.Memory;
 import windsift.step.Reading;
@@ -33,7 +33,7 @@ class RebuildTest {
     private static final List<Reading> BEFORE = READINGS.subList(0, 300);
     private static final List<Reading> AFTER = READINGS.subList(300, 400);
 
-    private final OpenShelf shelf = new OpenShelf();
+    private final OpenStorage storage = new OpenStorage();
     private final TestHost host = new TestHost();
 
     private static final class TestHost implements ForecasterHost {
@@ -65,7 +65,7 @@ class RebuildTest {
     }
 
     private SensorForecaster open(Settings settings) {
-        return new SensorForecaster("mast", settings, shelf, host);
+        return new SensorForecaster("mast", settings, storage, host);
     }
 
     /** Feeds readings as the stream does, with a save after each. */
@@ -79,7 +79,7 @@ class RebuildTest {
     }
 
     private void alterStoredModel(Consumer<Memory> change) {
-        Memory model = Memory.open(shelf, StoredModel.NAME);
+        Memory model = Memory.open(storage, StoredModel.NAME);
         change.accept(model);
         model.save();
     }
@@ -96,8 +96,8 @@ class RebuildTest {
 
         assertThat(feed(open(changed), AFTER)).isEqualTo(unbroken(changed));
         assertThat(host.rebuilds).containsExactly(RebuildCause.SETTINGS);
-        SensorForecaster.erase(shelf);
-        assertThat(shelf.values).as("what the old model left behind").isEmpty();
+        SensorForecaster.erase(storage);
+        assertThat(storage.values).as("what the old model left behind").isEmpty();
     }
 
     @Test
@@ -154,8 +154,8 @@ class RebuildTest {
     @Test
     void aCheckpointWithAnotherNumberOfInputsIsRebuiltEvenUnderTheSameRevision() {
         feed(open(HYBRID), BEFORE);
-        long[] header = Memory.open(shelf, StoredModel.NAME).longs("header", 5);
-        Memory.open(shelf, StoredModel.NAME).erase();
+        long[] header = Memory.open(storage, StoredModel.NAME).longs("header", 5);
+        Memory.open(storage, StoredModel.NAME).erase();
         alterStoredModel(model -> {
             System.arraycopy(header, 0, model.longs("header", 5), 0, 5);
             model.part("point").doubles("squares", 16);
@@ -168,17 +168,17 @@ class RebuildTest {
     @Test
     void readingUnderOtherSettingsChangesNothing() {
         feed(open(HYBRID), BEFORE);
-        var before = new TreeMap<>(shelf.values);
+        var before = new TreeMap<>(storage.values);
         Settings changed = HYBRID.with("horizon", "7");
 
         SensorForecaster reader = open(changed);
         assertThat(reader.scores()).hasSize(7).allMatch(score -> Float.isFinite(score.skill()));
         assertThat(reader.insight().modes()).isNotEmpty();
-        assertThat(SensorForecaster.inspect("mast", changed, shelf))
+        assertThat(SensorForecaster.inspect("mast", changed, storage))
                 .matches(it -> it.steps().size() == 48 && it.modes().isEmpty());
         reader.save();
 
-        assertThat(shelf.values).containsExactlyEntriesOf(before);
+        assertThat(storage.values).containsExactlyEntriesOf(before);
     }
 
     @Test
@@ -187,7 +187,7 @@ class RebuildTest {
         SensorForecaster live = open(rarely);
         feed(live, BEFORE);
 
-        assertThat(SensorForecaster.inspect("mast", rarely, shelf))
+        assertThat(SensorForecaster.inspect("mast", rarely, storage))
                 .usingRecursiveComparison()
                 .withComparatorForType(Float::compare, Float.class)
                 .isEqualTo(live.insight());
@@ -215,7 +215,7 @@ class RebuildTest {
     void aStepOnWhichTheModelAlwaysFailsIsLeftOutAndOnlyASecondOneCostsItsPast(int poisoned, Status then) {
         Settings light = Winds.small("light");
         feed(open(light), BEFORE);
-        var journal = new Journal(shelf, light.step());
+        var journal = new Journal(storage, light.step());
         for (int i = 0; i < poisoned; i++) {
             journal.append(JournalEntry.of(
                     new Step(light.step().indexOf(Winds.at(300 + i)), 8, 0, 0, Float.NaN, 8, 0), false, 1, false));
@@ -233,7 +233,7 @@ class RebuildTest {
     @CsvSource({"FITTED,GOOD", "HISTORY,WARMING_UP", "CURRENT,GOOD"})
     void aSensorGoesOnAfterAWholeSectionIsLost(String section, Status then) {
         feed(open(HYBRID), BEFORE);
-        shelf.values.keySet().removeIf(name -> name.startsWith(section));
+        storage.values.keySet().removeIf(name -> name.startsWith(section));
 
         List<Forecast> after = feed(open(HYBRID), AFTER.subList(0, 40));
 
@@ -255,7 +255,7 @@ class RebuildTest {
         SensorForecaster first = open(HYBRID);
         feed(first, BEFORE);
         feed(first, List.of(new Reading(Winds.at(300), 5, 0, 60)));
-        shelf.values.keySet().removeIf(name -> name.matches("HISTORY (journal/steps#[01]|steps/open.*)"));
+        storage.values.keySet().removeIf(name -> name.matches("HISTORY (journal/steps#[01]|steps/open.*)"));
 
         assertThat(feed(open(HYBRID.with("seed", "2")), AFTER))
                 .hasSize(100)
@@ -327,11 +327,11 @@ class RebuildTest {
     void aSnapshotOfAnAbortedStepOrWithAFlippedBitIsIgnored() {
         Settings rarely = HYBRID.with("checkpoint", "1000");
         feed(open(rarely), BEFORE.subList(0, 299));
-        var committed = new TreeMap<>(shelf.values);
+        var committed = new TreeMap<>(storage.values);
         SensorForecaster aborted = open(rarely);
         feed(aborted, List.of(new Reading(Winds.at(299), 20, 0, 600)));
-        shelf.values.clear();
-        shelf.values.putAll(committed);
+        storage.values.clear();
+        storage.values.putAll(committed);
         SensorForecaster redone = open(rarely);
         feed(redone, BEFORE.subList(299, 300));
         byte[] whole = redone.snapshot().orElseThrow();
@@ -351,7 +351,7 @@ class RebuildTest {
         Settings settings = Settings.defaults().with("model", "persistence");
         Map<Long, Long> sensorsByRow = IntStream.range(0, 128)
                 .mapToObj(i -> {
-                    var own = new OpenShelf();
+                    var own = new OpenStorage();
                     feed(new SensorForecaster("mast-" + i, settings, own), READINGS.subList(0, 64));
                     return new Journal(own, settings.step()).checkpointRow();
                 })

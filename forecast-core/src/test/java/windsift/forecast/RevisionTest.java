@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Revisions;
 import windsift.fixtures.Runs;
 import windsift.fixtures.Turbines;
@@ -25,8 +25,8 @@ import windsift.fixtures.Winds;
 import windsift.model.Catalogue;
 import windsift.step.Reading;
 import windsift.targets.GustAndPower;
+import windsift.weather.Blend;
 import windsift.weather.Run;
-import windsift.weather.WeatherBlend;
 
 /**
  * A stored model may only be continued by code that forecasts as its writer did. {@code revisions.txt} has a hash of what
@@ -50,11 +50,11 @@ class RevisionTest {
     private static String behaviourOf(String model, List<Run> runs) throws GeneralSecurityException {
         MessageDigest hash = MessageDigest.getInstance("SHA-256");
         for (String learner : model.equals("hybrid") ? List.of("lssvm", "knn") : List.of("lssvm")) {
-            var shelf = new OpenShelf();
+            var storage = new OpenStorage();
             var forecaster = new SensorForecaster(
                     "mast",
                     Winds.small(model).with("learner", learner),
-                    shelf,
+                    storage,
                     ForecasterHost.PATIENT,
                     RunSource.of(runs));
             for (Forecast forecast : Winds.feed(forecaster, readings())) {
@@ -65,7 +65,7 @@ class RevisionTest {
                 }
             }
             forecaster.save();
-            shelf.values.forEach((name, value) -> {
+            storage.values.forEach((name, value) -> {
                 if (name.contains(" " + StoredModel.NAME)) {
                     hash.update(name.getBytes(UTF_8));
                     hash.update(value, 1, value.length - 1);
@@ -84,7 +84,7 @@ class RevisionTest {
     @Test
     void aWeatherBlendThatForecastsOrStoresDifferentlyHasANewRevision() throws Exception {
         Revisions.assertRecorded(
-                "weather", WeatherBlend.REVISION, behaviourOf("persistence", Runs.imperfect(Winds.speeds(400, 5))));
+                "weather", Blend.REVISION, behaviourOf("persistence", Runs.imperfect(Winds.speeds(400, 5))));
     }
 
     @Test
@@ -94,8 +94,8 @@ class RevisionTest {
         List<Reading> readings = Stream.concat(
                         turbine.subList(0, 250).stream(), Turbines.metered(turbine).subList(250, 400).stream())
                 .toList();
-        var shelf = new OpenShelf();
-        var forecaster = new SensorForecaster("mast", Winds.small("persistence"), shelf);
+        var storage = new OpenStorage();
+        var forecaster = new SensorForecaster("mast", Winds.small("persistence"), storage);
         Stream<Float> numbers = Winds.feed(forecaster, readings).stream()
                 .flatMap(forecast -> forecast.horizons().stream())
                 .flatMap(at -> Stream.of(
@@ -106,7 +106,7 @@ class RevisionTest {
         forecaster.save();
 
         Revisions.assertRecorded(
-                "targets", GustAndPower.REVISION, Revisions.hashOf(numbers, shelf, " " + StoredModel.NAME));
+                "targets", GustAndPower.REVISION, Revisions.hashOf(numbers, storage, " " + StoredModel.NAME));
     }
 
     @ParameterizedTest

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
 import windsift.score.Scores;
 import windsift.step.Reading;
@@ -87,13 +87,13 @@ class SensorForecasterTest {
     void aYearsGapCostsNoMoreThanADaysAndKeepsWhatWasLearned() {
         Map<Integer, Long> written = new HashMap<>();
         for (int gap : List.of(144, 365 * 144)) {
-            var shelf = new OpenShelf();
-            var forecaster = new SensorForecaster("mast", HYBRID, shelf);
+            var storage = new OpenStorage();
+            var forecaster = new SensorForecaster("mast", HYBRID, storage);
             Winds.feed(forecaster, Winds.readings(Winds.speeds(600, 1)));
             forecaster.accept(new Reading(Winds.at(600 + gap), 20, 0, 600), Winds.NOW);
             Forecast after = forecaster.flush().get(0);
             forecaster.save();
-            written.put(gap, shelf.bytesWritten);
+            written.put(gap, storage.bytesWritten);
             assertThat(forecaster.insight().modes().get(0)).hasSize(1);
             assertThat(after.horizons().get(3).speed())
                     .as("reverts to the mean that it learned")

@@ -13,13 +13,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.StoredFixture;
 import windsift.fixtures.Winds;
 import windsift.prior.Priors;
 import windsift.state.Format;
-import windsift.state.Shelf;
 import windsift.state.StateException;
+import windsift.state.Storage;
 import windsift.step.Reading;
 
 /** State outlives releases: a sensor goes on from each {@link StoredFixture} as the release that wrote it did. */
@@ -37,18 +37,18 @@ class StoredStateTest {
                     .toList();
         }
 
-        OpenShelf stored(Settings settings) {
-            var shelf = new OpenShelf();
-            var forecaster = new SensorForecaster("mast", settings, shelf);
+        OpenStorage stored(Settings settings) {
+            var storage = new OpenStorage();
+            var forecaster = new SensorForecaster("mast", settings, storage);
             for (Reading reading : readings(0, storedReadings)) {
                 forecaster.accept(reading, Winds.NOW);
                 forecaster.save();
             }
-            return shelf;
+            return storage;
         }
 
-        List<Forecast> continued(Settings settings, Shelf shelf) {
-            return Winds.feed(new SensorForecaster("mast", settings, shelf), readings(storedReadings, allReadings));
+        List<Forecast> continued(Settings settings, Storage storage) {
+            return Winds.feed(new SensorForecaster("mast", settings, storage), readings(storedReadings, allReadings));
         }
     }
 
@@ -92,44 +92,44 @@ class StoredStateTest {
     void committedStateContinuesWithTheSameForecasts(String name, Settings settings, Sample sample) throws IOException {
         var fixture = new StoredFixture(name);
         if (fixture.isToBeWritten()) {
-            OpenShelf stored = sample.stored(settings);
+            OpenStorage stored = sample.stored(settings);
             fixture.write(stored, () -> numbers(sample.continued(settings, stored)));
         }
-        var shelf = new OpenShelf();
-        String expected = fixture.readInto(shelf);
+        var storage = new OpenStorage();
+        String expected = fixture.readInto(storage);
         // Without its journal, a model that was rebuilt in place of being restored could not pass.
-        loseFirstSteps(shelf);
+        loseFirstSteps(storage);
 
-        assertThat(numbers(sample.continued(settings, shelf))).isEqualTo(expected);
+        assertThat(numbers(sample.continued(settings, storage))).isEqualTo(expected);
     }
 
-    private static void loseFirstSteps(OpenShelf shelf) {
-        shelf.values.keySet().removeIf(key -> key.matches("HISTORY journal/steps#[0-5]"));
+    private static void loseFirstSteps(OpenStorage storage) {
+        storage.values.keySet().removeIf(key -> key.matches("HISTORY journal/steps#[0-5]"));
     }
 
     @Test
     void stateOfANewerFormatIsRefusedAndLeftAlone() {
-        OpenShelf shelf = SMALL.stored(Winds.small("hybrid"));
-        shelf.values.values().forEach(value -> value[0] = Format.VERSION + 1);
-        long written = shelf.bytesWritten;
-        assertThatThrownBy(() -> SMALL.continued(Winds.small("hybrid"), shelf))
+        OpenStorage storage = SMALL.stored(Winds.small("hybrid"));
+        storage.values.values().forEach(value -> value[0] = Format.VERSION + 1);
+        long written = storage.bytesWritten;
+        assertThatThrownBy(() -> SMALL.continued(Winds.small("hybrid"), storage))
                 .isInstanceOf(StateException.class)
                 .hasMessageContaining("newer release");
-        assertThat(shelf.bytesWritten).isEqualTo(written);
+        assertThat(storage.bytesWritten).isEqualTo(written);
     }
 
     @Test
     void aFormat1ModelIsStoredInTodaysFormatWithItsFirstStepAndThenContinuesAlike() throws IOException {
-        var shelf = new OpenShelf();
-        String expected = new StoredFixture("format-1-auto").readInto(shelf);
-        loseFirstSteps(shelf);
+        var storage = new OpenStorage();
+        String expected = new StoredFixture("format-1-auto").readInto(storage);
+        loseFirstSteps(storage);
         List<Forecast> forecasts = new ArrayList<>();
 
         for (Reading reading : SMALL.readings(SMALL.storedReadings(), SMALL.allReadings())) {
-            var forecaster = new SensorForecaster("mast", Winds.small("auto"), shelf);
+            var forecaster = new SensorForecaster("mast", Winds.small("auto"), storage);
             forecasts.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
-            assertThat(Format.versionOf(shelf.values.get("CURRENT model"))).isEqualTo(Format.VERSION);
+            assertThat(Format.versionOf(storage.values.get("CURRENT model"))).isEqualTo(Format.VERSION);
         }
 
         assertThat(numbers(forecasts)).isEqualTo(expected);
@@ -137,11 +137,11 @@ class StoredStateTest {
 
     @Test
     void aYoungFormat1ModelIsRebuiltFromAllItsStepsAndSoHasThePrior() throws IOException {
-        var shelf = new OpenShelf();
-        String released = new StoredFixture("format-1-auto").readInto(shelf);
+        var storage = new OpenStorage();
+        String released = new StoredFixture("format-1-auto").readInto(storage);
         Settings auto = Winds.small("auto");
 
-        List<Forecast> forecasts = SMALL.continued(auto, shelf);
+        List<Forecast> forecasts = SMALL.continued(auto, storage);
 
         assertThat(forecasts).isEqualTo(SMALL.continued(auto, SMALL.stored(auto)));
         assertThat(numbers(forecasts)).isNotEqualTo(released);
@@ -149,20 +149,20 @@ class StoredStateTest {
 
     @Test
     void aWarmFormat1ModelIsNotRebuilt() throws IOException {
-        var shelf = new OpenShelf();
-        String released = new StoredFixture("format-1-light-defaults").readInto(shelf);
+        var storage = new OpenStorage();
+        String released = new StoredFixture("format-1-light-defaults").readInto(storage);
 
-        assertThat(numbers(LONG.continued(Settings.defaults().with("model", "light"), shelf)))
+        assertThat(numbers(LONG.continued(Settings.defaults().with("model", "light"), storage)))
                 .isEqualTo(released);
     }
 
     @Test
     void aFormat1ModelWithOtherSettingsIsRebuiltAndStaysWarm() throws IOException {
-        var shelf = new OpenShelf();
-        new StoredFixture("format-1-auto-defaults").readInto(shelf);
+        var storage = new OpenStorage();
+        new StoredFixture("format-1-auto-defaults").readInto(storage);
         Settings light = Settings.defaults().with("model", "light");
 
-        List<Forecast> forecasts = LONG.continued(light, shelf);
+        List<Forecast> forecasts = LONG.continued(light, storage);
 
         assertThat(forecasts).hasSize(300).extracting(Forecast::status).containsOnly(Status.GOOD);
         assertThat(forecasts)
@@ -171,12 +171,12 @@ class StoredStateTest {
 
     @Test
     void aFormat1ModelWithALongHorizonIsRebuiltAndForecastsNearlyAsItWouldHave() throws IOException {
-        var shelf = new OpenShelf();
+        var storage = new OpenStorage();
         String[] released =
-                new StoredFixture("format-1-light-horizon-48").readInto(shelf).split(" ", -1);
+                new StoredFixture("format-1-light-horizon-48").readInto(storage).split(" ", -1);
 
         List<Forecast> forecasts =
-                SMALL.continued(Winds.small("light").with("horizon", "48").withPriors(Priors.NONE), shelf);
+                SMALL.continued(Winds.small("light").with("horizon", "48").withPriors(Priors.NONE), storage);
 
         assertThat(forecasts).hasSize(200).extracting(Forecast::status).containsOnly(Status.GOOD);
         String[] rebuilt = numbers(forecasts).split(" ", -1);
@@ -189,10 +189,10 @@ class StoredStateTest {
 
     @Test
     void anotherStepIsRefusedWithTheRemedy() {
-        OpenShelf shelf = SMALL.stored(Winds.small("hybrid"));
-        long size = shelf.size();
-        assertThatThrownBy(() -> SMALL.continued(Winds.small("hybrid").with("step", "1h"), shelf))
+        OpenStorage storage = SMALL.stored(Winds.small("hybrid"));
+        long size = storage.size();
+        assertThatThrownBy(() -> SMALL.continued(Winds.small("hybrid").with("step", "1h"), storage))
                 .hasMessageContainingAll("steps of 10m", "application.id");
-        assertThat(shelf.size()).isEqualTo(size);
+        assertThat(storage.size()).isEqualTo(size);
     }
 }

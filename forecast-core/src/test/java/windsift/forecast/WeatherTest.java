@@ -168,7 +168,7 @@ class WeatherTest {
         IntStream.range(0, 1000).forEach(day -> mast.runs.add(Runs.hourly(Winds.at(144L * (day - 1100)), 5, 6, 7)));
         mast.sendLive(READINGS.subList(0, 3));
 
-        assertThat(mast.shelf.values.keySet()).noneMatch(name -> name.contains("runs"));
+        assertThat(mast.storage.values.keySet()).noneMatch(name -> name.contains("runs"));
     }
 
     @Test
@@ -239,7 +239,7 @@ class WeatherTest {
         Mast before = mastWithRuns(LIGHT.with("model", "persistence"));
         before.sendLive(READINGS.subList(0, 600));
         var after =
-                new SensorForecaster("mast", LIGHT, before.shelf, ForecasterHost.PATIENT, RunSource.of(before.runs));
+                new SensorForecaster("mast", LIGHT, before.storage, ForecasterHost.PATIENT, RunSource.of(before.runs));
 
         assertThat(Winds.feed(after, READINGS.subList(600, 700)))
                 .isEqualTo(with(RUNS).subList(600, 700));
@@ -260,7 +260,7 @@ class WeatherTest {
 
         assertThat(live.forecasts.get(47).weatherIssued()).contains(Winds.at(0));
         assertThat(live.forecasts.get(48).weatherIssued()).contains(Winds.at(36));
-        assertThat(Winds.feed(new SensorForecaster("mast", LIGHT, rebuilt.shelf), READINGS.subList(600, 610)))
+        assertThat(Winds.feed(new SensorForecaster("mast", LIGHT, rebuilt.storage), READINGS.subList(600, 610)))
                 .isEqualTo(live.from(600));
     }
 
@@ -281,9 +281,9 @@ class WeatherTest {
         Mast mast = mastWithRuns(LIGHT);
         mast.sendLive(READINGS);
 
-        SensorForecaster.erase(mast.shelf);
+        SensorForecaster.erase(mast.storage);
 
-        assertThat(mast.shelf.values).isEmpty();
+        assertThat(mast.storage.values).isEmpty();
     }
 
     @ParameterizedTest
@@ -299,7 +299,7 @@ class WeatherTest {
         Mast mast = mastWithRuns(settings.with("checkpoint", "64"));
         mast.sendLive(READINGS);
         assertThat(mast.forecasts.get(600).horizons()).hasSize(settings.horizon());
-        return mast.shelf.values.values().stream()
+        return mast.storage.values.values().stream()
                 .mapToLong(value -> value.length)
                 .sum();
     }

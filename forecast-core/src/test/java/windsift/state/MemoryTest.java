@@ -11,10 +11,10 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 
 class MemoryTest {
-    private final OpenShelf shelf = new OpenShelf();
+    private final OpenStorage storage = new OpenStorage();
 
     static LongStream seeds() {
         return LongStream.range(0, 40);
@@ -28,7 +28,7 @@ class MemoryTest {
         int capacity = 1 + random.nextInt(300);
         List<double[]> rows = new ArrayList<>();
         long oldest = 0;
-        Memory memory = Memory.open(shelf, "m");
+        Memory memory = Memory.open(storage, "m");
         Table table = memory.table("t", width, capacity);
         for (int move = 0; move < 900; move++) {
             switch (random.nextInt(24)) {
@@ -36,7 +36,7 @@ class MemoryTest {
                 case 1 -> table.unloadAllBut(random.nextInt(5));
                 case 2 -> {
                     memory.save();
-                    memory = Memory.open(shelf, "m");
+                    memory = Memory.open(storage, "m");
                     table = memory.table("t", width, capacity);
                 }
                 case 3 -> {
@@ -56,34 +56,34 @@ class MemoryTest {
             }
         }
         memory.save();
-        assertThat(shelf.size()).isLessThan(5L * width * capacity + 8000);
-        Memory.open(shelf, "m").erase();
-        assertThat(shelf.values).isEmpty();
+        assertThat(storage.size()).isLessThan(5L * width * capacity + 8000);
+        Memory.open(storage, "m").erase();
+        assertThat(storage.values).isEmpty();
     }
 
     @Test
     void arraysOfZerosCanBeLeftOutAndComeBackTheSame() {
-        Memory memory = Memory.open(shelf, "m");
+        Memory memory = Memory.open(storage, "m");
         memory.longs("rare", 100)[7] = 5;
         memory.doubles("signed", 2)[1] = -0.0;
         memory.saveWithoutZeros();
-        assertThat(Memory.open(shelf, "m").longs("rare", 100)[7]).isEqualTo(5);
+        assertThat(Memory.open(storage, "m").longs("rare", 100)[7]).isEqualTo(5);
 
         memory.longs("rare", 100)[7] = 0;
         memory.saveWithoutZeros();
-        Memory restored = Memory.open(shelf, "m");
+        Memory restored = Memory.open(storage, "m");
 
-        assertThat(shelf.size()).isLessThan(100);
+        assertThat(storage.size()).isLessThan(100);
         assertThat(restored.longs("rare", 100)).containsOnly(0);
         assertThat(1 / restored.doubles("signed", 2)[1]).isNegative();
     }
 
     @Test
     void aStoredArrayOfAnotherLengthOrTypeIsRefused() {
-        Memory memory = Memory.open(shelf, "m");
+        Memory memory = Memory.open(storage, "m");
         memory.doubles("weights", 3);
         memory.save();
-        Memory restored = Memory.open(shelf, "m");
+        Memory restored = Memory.open(storage, "m");
 
         assertThatThrownBy(() -> restored.doubles("weights", 4))
                 .isInstanceOf(StateException.class)
@@ -102,7 +102,7 @@ class MemoryTest {
                 .toArray();
         float[][] model = {new float[random.nextInt(most)], {}, {Float.NaN, -0f, random.nextFloat()}};
         Arrays.fill(model[0], random.nextFloat());
-        Memory memory = Memory.open(shelf, "m");
+        Memory memory = Memory.open(storage, "m");
         System.arraycopy(longs, 0, memory.longs("a", longs.length), 0, longs.length);
         System.arraycopy(doubles, 0, memory.part("p").doubles("a", doubles.length), 0, doubles.length);
         memory.fitted("f").set(new float[][] {new float[150_000]});
@@ -110,13 +110,13 @@ class MemoryTest {
         memory.fitted("f").set(model);
         memory.save();
 
-        Memory twin = Memory.open(shelf, "m");
+        Memory twin = Memory.open(storage, "m");
         assertThat(Arrays.equals(twin.longs("a", longs.length), longs)).isTrue();
         assertThat(Arrays.equals(twin.part("p").doubles("a", doubles.length), doubles))
                 .isTrue();
         assertThat(Arrays.deepEquals(twin.fitted("f").get(), model)).isTrue();
-        assertThat(shelf.values.values()).allMatch(value -> value.length < 300_000 && value[0] == Format.VERSION);
+        assertThat(storage.values.values()).allMatch(value -> value.length < 300_000 && value[0] == Format.VERSION);
         twin.erase();
-        assertThat(shelf.values).isEmpty();
+        assertThat(storage.values).isEmpty();
     }
 }

@@ -19,11 +19,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import windsift.fixtures.OpenShelf;
+import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
 import windsift.state.Memory;
 
 class StepCloserTest {
+    private static final Stamps AS_SENT = new Stamps(Duration.ZERO, false, Duration.ZERO);
     private static final Instant START = Winds.START;
     private static final Duration GRACE = Duration.ofMinutes(2);
     private static final Duration SETTLE = Duration.ofSeconds(3);
@@ -31,7 +32,7 @@ class StepCloserTest {
     /** A closer that can be restored from its bytes before every reading. */
     private static final class Sensor implements StepCloser.Listener {
         final List<Step> steps = new ArrayList<>();
-        final OpenShelf shelf = new OpenShelf();
+        final OpenStorage storage = new OpenStorage();
         final Timing timing;
         Instant now = Winds.NOW;
         Memory memory;
@@ -40,14 +41,14 @@ class StepCloserTest {
 
         Sensor(String step, Duration grace) {
             timing = new Timing(StepLength.parse(step), grace, SETTLE, Duration.ofHours(1));
-            memory = Memory.open(shelf, "steps");
-            closer = new StepCloser(timing, Stamps.AS_SENT, memory);
+            memory = Memory.open(storage, "steps");
+            closer = new StepCloser(timing, AS_SENT, memory);
         }
 
         void restore() {
             memory.save();
-            memory = Memory.open(shelf, "steps");
-            closer = new StepCloser(timing, Stamps.AS_SENT, memory);
+            memory = Memory.open(storage, "steps");
+            closer = new StepCloser(timing, AS_SENT, memory);
         }
 
         Verdict send(Reading reading) {

@@ -46,7 +46,7 @@ final class KeyId {
 
     Optional<String> read() {
         if (value == null && key.length > 0) {
-            value = Envelopes.open(parse());
+            value = Wrappers.open(parse());
         }
         return Optional.ofNullable(value).flatMap(parser::idIn);
     }

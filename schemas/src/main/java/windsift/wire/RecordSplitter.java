@@ -49,13 +49,13 @@ final class RecordSplitter {
     static List<Piece> of(List<JsonNode> values) {
         List<Piece> pieces = new ArrayList<>();
         for (JsonNode value : values) {
-            JsonNode content = Envelopes.open(value);
-            Optional<JsonNode> batch = Envelopes.batchIn(content);
+            JsonNode content = Wrappers.open(value);
+            Optional<JsonNode> batch = Wrappers.batchIn(content);
             if (batch.isEmpty() && values.size() == 1) {
                 return List.of(new Piece(content, null, null));
             }
             batch.ifPresentOrElse(
-                    elements -> elements.forEach(element -> add(pieces, pieceOf(Envelopes.open(element)))),
+                    elements -> elements.forEach(element -> add(pieces, pieceOf(Wrappers.open(element)))),
                     () -> add(pieces, pieceOf(content)));
         }
         if (pieces.isEmpty()) {

@@ -48,7 +48,7 @@ public final class RunDecoder {
         List<JsonNode> values = json.isPresent()
                 ? ReadingJson.values(value, json.getAsInt(), value.length)
                 : List.of(avro.value(topic, headers, value));
-        JsonNode object = values.size() == 1 ? Envelopes.open(values.get(0)) : MissingNode.getInstance();
+        JsonNode object = values.size() == 1 ? Wrappers.open(values.get(0)) : MissingNode.getInstance();
         if (!object.isObject()) {
             throw new BadRecordException(
                     "it is neither one JSON object nor an Avro record; send each run in a record of its own");

@@ -14,14 +14,14 @@ import windsift.stream.store.PlantBoard;
 import windsift.wire.RecordMapper;
 
 /** Publishes the forecasts of one task's farms, and shows the latest on the board. */
-record FarmOutlet(PlantBoard.Part board, Meters meters, BiConsumer<String, StageOutput<WindForecast>> output)
+record FarmOutlet(PlantBoard.Part board, Metrics metrics, BiConsumer<String, StageOutput<WindForecast>> output)
         implements FarmListener {
     @Override
     public void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew) {
         board.put(forecast, scores.get());
         if (isNew) {
             output.accept(forecast.sensorId(), new StageOutput.Result<>(RecordMapper.toRecord(forecast)));
-            meters.forecasts.increment();
+            metrics.forecasts.increment();
         }
     }
 
@@ -31,18 +31,18 @@ record FarmOutlet(PlantBoard.Part board, Meters meters, BiConsumer<String, Stage
         board.put(record);
         if (isNew) {
             output.accept(forecast.id(), new StageOutput.Power<>(record));
-            meters.powerForecasts.increment();
+            metrics.powerForecasts.increment();
         }
     }
 
     @Override
     public void onTimeout() {
-        meters.farmTimeouts.increment();
+        metrics.farmTimeouts.increment();
     }
 
     @Override
     public void onReset(String id, RebuildCause cause) {
-        meters.farmModelReset(id, cause);
+        metrics.farmModelReset(id, cause);
     }
 
     @Override

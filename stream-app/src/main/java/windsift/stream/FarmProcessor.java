@@ -18,16 +18,16 @@ import windsift.stream.time.TimeSlice;
 final class FarmProcessor implements Processor<String, FarmInput, String, StageOutput<WindForecast>> {
     private final FarmTask.Rules rules;
     private final PlantBoard board;
-    private final Meters meters;
+    private final Metrics metrics;
     private final InstantSource clock;
     private final IntConsumer wakeCall;
     private @Nullable TaskTicks ticks;
     private @Nullable FarmTask task;
 
-    FarmProcessor(FarmTask.Rules rules, PlantBoard board, Meters meters, InstantSource clock, IntConsumer wakeCall) {
+    FarmProcessor(FarmTask.Rules rules, PlantBoard board, Metrics metrics, InstantSource clock, IntConsumer wakeCall) {
         this.rules = rules;
         this.board = board;
-        this.meters = meters;
+        this.metrics = metrics;
         this.clock = clock;
         this.wakeCall = wakeCall;
     }
@@ -35,7 +35,7 @@ final class FarmProcessor implements Processor<String, FarmInput, String, StageO
     @Override
     public void init(ProcessorContext<String, StageOutput<WindForecast>> context) {
         close();
-        var outlet = new FarmOutlet(board.join(), meters, new Forwarder(context));
+        var outlet = new FarmOutlet(board.join(), metrics, new Forwarder(context));
         task = new FarmTask(
                 rules, new FarmStore(context.getStateStore(FarmStore.NAME)), new TimeSlice(System::nanoTime), outlet);
         ticks = new TaskTicks(context, task.hasState(), wakeCall, task::onTick);

@@ -132,7 +132,7 @@ final class FarmTask {
     }
 
     private FarmForecaster open(String id) {
-        return new FarmForecaster(id, rules.farms().membersOf(id), rules.settings(), store.shelfOf(id), outlet);
+        return new FarmForecaster(id, rules.farms().membersOf(id), rules.settings(), store.storageOf(id), outlet);
     }
 
     private void count() {

@@ -35,7 +35,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
     private final LongPredicate hasAllRuns;
     private final Farms farms;
     private final PlantBoard board;
-    private final Meters meters;
+    private final Metrics metrics;
     private final InstantSource clock;
     private final IntConsumer wakeCall;
     private @Nullable TaskTicks ticks;
@@ -53,7 +53,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
             LongPredicate hasAllRuns,
             Farms farms,
             PlantBoard board,
-            Meters meters,
+            Metrics metrics,
             InstantSource clock,
             IntConsumer wakeCall) {
         this.cache = cache;
@@ -62,7 +62,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         this.hasAllRuns = hasAllRuns;
         this.farms = farms;
         this.board = board;
-        this.meters = meters;
+        this.metrics = metrics;
         this.clock = clock;
         this.wakeCall = wakeCall;
     }
@@ -71,12 +71,12 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
     public void init(ProcessorContext<String, StageOutput<WindForecast>> context) {
         close();
         var slice = new TimeSlice(System::nanoTime);
-        var runs = new RunInbox(context.getStateStore(SensorStores.REORDER), deadlines, meters::runIssued);
+        var runs = new RunInbox(context.getStateStore(SensorStores.REORDER), deadlines, metrics::runIssued);
         var farmRuns = new FarmRuns(context.getStateStore(SensorStores.REORDER), runs, farms);
-        var outlet = new SensorOutlet(farms, board.join(), meters, new Forwarder(context));
+        var outlet = new SensorOutlet(farms, board.join(), metrics, new Forwarder(context));
         var queue = new DeadlineQueue(context.getStateStore(SensorStores.ACTIVITY), deadlines, roster);
         task = new ForecastTask(
-                new SensorStates(cache, context, farmRuns::sourceFor, slice::hasTime, meters::rebuildStarted, outlet),
+                new SensorStates(cache, context, farmRuns::sourceFor, slice::hasTime, metrics::rebuildStarted, outlet),
                 queue,
                 new ReorderBuffer(
                         context.getStateStore(SensorStores.REORDER),
@@ -87,7 +87,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
                 farmRuns,
                 slice,
                 roster,
-                meters,
+                metrics,
                 clock,
                 outlet);
         ticks = new TaskTicks(context, task.hasState(), wakeCall, task::onTick);

@@ -50,7 +50,7 @@ public final class ForecastService implements AutoCloseable {
     private static final Duration CLOSE_TIMEOUT_AFTER_FAILURE = Duration.ofSeconds(3);
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final Meters meters = new Meters(registry);
+    private final Metrics metrics = new Metrics(registry);
     private final Watermark watermark = new Watermark();
     private final AtomicBoolean stopping = new AtomicBoolean();
     private final CrashHandler crashes = new CrashHandler(watermark, stopping::get);
@@ -153,8 +153,8 @@ public final class ForecastService implements AutoCloseable {
         var log = new RejectionLog(LoggerFactory.getLogger(RejectionLog.class)::warn);
         LongPredicate hasAllRuns = gate == null ? time -> true : gate::isOpenFor;
         return new ForecastTopology.Stages(
-                () -> new DecodeProcessor(records.readingDecoder(), oneInputPartition, farms, meters, registryWait),
-                () -> new RunDecodeProcessor(records.runDecoder(), settings.maxAhead(), meters, registryWait),
+                () -> new ReadingProcessor(records.readingDecoder(), oneInputPartition, farms, metrics, registryWait),
+                () -> new RunProcessor(records.runDecoder(), settings.maxAhead(), metrics, registryWait),
                 () -> new ForecastProcessor(
                         cache,
                         roster,
@@ -162,18 +162,18 @@ public final class ForecastService implements AutoCloseable {
                         hasAllRuns,
                         farms,
                         board,
-                        meters,
+                        metrics,
                         clock,
                         wakeCalls.through(SensorStores.repartitionTopic(stream.applicationId()))),
                 hasFarmStage
                         ? Optional.of(() -> new FarmProcessor(
                                 rules,
                                 board,
-                                meters,
+                                metrics,
                                 clock,
                                 wakeCalls.through(FarmStore.repartitionTopic(stream.applicationId()))))
                         : Optional.empty(),
-                () -> new RejectProcessor(meters, rejections, log));
+                () -> new RejectProcessor(metrics, rejections, log));
     }
 
     private void addGauges(Settings settings, InstantSource clock) {
@@ -181,7 +181,7 @@ public final class ForecastService implements AutoCloseable {
         gauges.addProcess(this::isReady);
         gauges.addLag(() -> position.lag() + roster.bufferedReadings(), heartbeat, watermark);
         gauges.addSensors(roster, settings);
-        gauges.addWeather(roster, meters);
+        gauges.addWeather(roster, metrics);
         gauges.addFarms(board);
     }
 
@@ -207,8 +207,8 @@ public final class ForecastService implements AutoCloseable {
         return http.url();
     }
 
-    public Meters meters() {
-        return meters;
+    public Metrics metrics() {
+        return metrics;
     }
 
     /** Whether it has its partitions and their state, reaches Kafka, and is at work. */

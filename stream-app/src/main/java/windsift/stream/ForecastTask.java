@@ -51,7 +51,7 @@ final class ForecastTask {
     private final TimeSlice deadlineSlice = new TimeSlice(System::nanoTime);
     private final TimeSlice slice;
     private final SensorRoster roster;
-    private final Meters meters;
+    private final Metrics metrics;
     private final InstantSource clock;
     private final SensorOutlet outlet;
 
@@ -63,7 +63,7 @@ final class ForecastTask {
             FarmRuns farmRuns,
             TimeSlice slice,
             SensorRoster roster,
-            Meters meters,
+            Metrics metrics,
             InstantSource clock,
             SensorOutlet outlet) {
         this.states = states;
@@ -73,7 +73,7 @@ final class ForecastTask {
         this.farmRuns = farmRuns;
         this.slice = slice;
         this.roster = roster;
-        this.meters = meters;
+        this.metrics = metrics;
         this.clock = clock;
         this.outlet = outlet;
         outlet.showMeters(deadlines.idsWithoutForecast(), states);
@@ -190,7 +190,7 @@ final class ForecastTask {
                 runs.forget(id, order.original().arrival(clock.instant()).toEpochMilli());
         if (states.has(id) || hadRuns) {
             erase(id);
-            meters.forgottenSensors.increment();
+            metrics.forgottenSensors.increment();
         } else {
             outlet.reject(id, Rejection.unknownSensor(order.original()));
         }
@@ -244,13 +244,13 @@ final class ForecastTask {
         if (verdict.isRejection()) {
             reject(id, decoded, original -> Rejection.of(original, verdict));
         } else if (verdict == Verdict.DUPLICATE) {
-            meters.duplicates.increment();
+            metrics.duplicates.increment();
         } else {
-            meters.pastReadings.increment(
+            metrics.pastReadings.increment(
                     verdict == Verdict.BACKLOG || decoded.purpose().isWarm() ? 1 : 0);
-            meters.ignoredDirections.increment(decoded.reading().hasImpossibleDirection() ? 1 : 0);
-            meters.ignoredGusts.increment(decoded.reading().hasImpossibleGust() ? 1 : 0);
-            meters.ignoredPowers.increment(decoded.reading().hasImpossiblePower() ? 1 : 0);
+            metrics.ignoredDirections.increment(decoded.reading().hasImpossibleDirection() ? 1 : 0);
+            metrics.ignoredGusts.increment(decoded.reading().hasImpossibleGust() ? 1 : 0);
+            metrics.ignoredPowers.increment(decoded.reading().hasImpossiblePower() ? 1 : 0);
         }
     }
 
@@ -288,7 +288,7 @@ final class ForecastTask {
     private void expire(String id) {
         erase(id);
         deadlines.remove(id);
-        meters.expiredSensors.increment();
+        metrics.expiredSensors.increment();
     }
 
     /** Does some work, and records how long it took if it closed a step. */
@@ -297,7 +297,7 @@ final class ForecastTask {
         long start = System.nanoTime();
         T result = work.get();
         if (!forecastsOf.apply(result).isEmpty() || outlet.hasPending()) {
-            (forecaster.retrainings() > retrainings ? meters.retrainingTime : meters.stepTime)
+            (forecaster.retrainings() > retrainings ? metrics.retrainingTime : metrics.stepTime)
                     .record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
         }
         return result;

@@ -82,7 +82,7 @@ final class Gauges {
         }
     }
 
-    void addWeather(SensorRoster roster, Meters meters) {
+    void addWeather(SensorRoster roster, Metrics metrics) {
         gauge(
                 "windsift.weather.sensors",
                 "Sensors whose latest forecast used a weather run",
@@ -90,7 +90,7 @@ final class Gauges {
         gauge(
                 "windsift.weather.age.seconds",
                 "Age of the newest weather run; NaN before the first",
-                () -> agesOf(Stream.concat(newestRuns(roster), meters.newestRun().stream()))
+                () -> agesOf(Stream.concat(newestRuns(roster), metrics.newestRun().stream()))
                         .min()
                         .orElse(Double.NaN));
         gauge(

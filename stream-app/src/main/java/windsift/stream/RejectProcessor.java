@@ -7,12 +7,12 @@ import windsift.stream.http.RejectionTally;
 
 /** Counts and logs each rejection, and turns it into a record of the rejected topic. Its key is its sensor's id, or empty. */
 final class RejectProcessor extends ContextualProcessor<String, Rejection, byte[], byte[]> {
-    private final Meters meters;
+    private final Metrics metrics;
     private final RejectionTally tally;
     private final RejectionLog log;
 
-    RejectProcessor(Meters meters, RejectionTally tally, RejectionLog log) {
-        this.meters = meters;
+    RejectProcessor(Metrics metrics, RejectionTally tally, RejectionLog log) {
+        this.metrics = metrics;
         this.tally = tally;
         this.log = log;
     }
@@ -21,7 +21,7 @@ final class RejectProcessor extends ContextualProcessor<String, Rejection, byte[
     public void process(Record<String, Rejection> record) {
         Rejection rejection = record.value();
         Instant now = Instant.ofEpochMilli(record.timestamp());
-        meters.rejected(rejection.reason()).increment();
+        metrics.rejected(rejection.reason()).increment();
         tally.add(record.key(), rejection.reason(), rejection.detail(), now);
         log.add(record.key(), rejection, now);
         context().forward(rejection.toRecord(record.key(), record.timestamp()));

@@ -36,7 +36,7 @@ final class SensorOutlet implements SensorStates.Outlet {
 
     private final Farms farms;
     private final PlantBoard.Part board;
-    private final Meters meters;
+    private final Metrics metrics;
     private final BiConsumer<String, StageOutput<WindForecast>> output;
     private final List<Report> reports = new ArrayList<>();
     private final List<PlantForecast> meterForecasts = new ArrayList<>();
@@ -48,10 +48,10 @@ final class SensorOutlet implements SensorStates.Outlet {
     private final Map<String, LastReading> lastReadings = new HashMap<>();
 
     SensorOutlet(
-            Farms farms, PlantBoard.Part board, Meters meters, BiConsumer<String, StageOutput<WindForecast>> output) {
+            Farms farms, PlantBoard.Part board, Metrics metrics, BiConsumer<String, StageOutput<WindForecast>> output) {
         this.farms = farms;
         this.board = board;
-        this.meters = meters;
+        this.metrics = metrics;
         this.output = output;
     }
 
@@ -88,7 +88,7 @@ final class SensorOutlet implements SensorStates.Outlet {
         for (Forecast forecast : forecasts) {
             latest = RecordMapper.toRecord(forecast);
             output.accept(id, new StageOutput.Result<>(latest));
-            meters.forecasts.increment();
+            metrics.forecasts.increment();
         }
         if (latest != null) {
             states.keepLatest(id, latest);
@@ -98,7 +98,7 @@ final class SensorOutlet implements SensorStates.Outlet {
         for (PlantForecast forecast : meterForecasts) {
             WindPowerForecast record = RecordMapper.toRecord(forecast);
             output.accept(id, new StageOutput.Power<>(record));
-            meters.powerForecasts.increment();
+            metrics.powerForecasts.increment();
             states.keepLatest(id, record);
             board.put(record);
         }

@@ -75,7 +75,7 @@ class FarmTopologyTest {
                 .singleElement()
                 .extracting(it -> it.getMissing().toString())
                 .isEqualTo("[b]");
-        assertThat(rig.meters.farmTimeouts.count()).isOne();
+        assertThat(rig.metrics.farmTimeouts.count()).isOne();
 
         send("b", 0);
         assertThat(forecasts()).containsExactly("b 1");

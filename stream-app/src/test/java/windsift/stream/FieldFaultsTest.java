@@ -143,16 +143,16 @@ class FieldFaultsTest {
             Set<Float> used = new HashSet<>();
             List<WindForecast> forecasts = rig.forecasts();
             forecasts.stream().filter(WindForecast::getMeasured).forEach(forecast -> used.add(forecast.getWindSpeed()));
-            SensorForecaster.inspect("m", rig.settings.with("window", "256"), rig.shelfOf("m"))
+            SensorForecaster.inspect("m", rig.settings.with("window", "256"), rig.storageOf("m"))
                     .steps()
                     .forEach(step -> used.add(step.speed()));
             List<TestRecord<String, String>> rejected = rig.rejected();
 
             assertThat(used).containsExactlyInAnyOrderElementsOf(sender.goodSpeeds);
-            assertThat(rig.meters.duplicates.count()).isEqualTo(sender.duplicates);
+            assertThat(rig.metrics.duplicates.count()).isEqualTo(sender.duplicates);
             assertThat(rejected.stream().map(record -> header(record, "reason")))
                     .containsExactlyInAnyOrderElementsOf(sender.reasons);
-            assertThat(rig.meters.readings.count()).isEqualTo(used.size() + sender.duplicates + rejected.size());
+            assertThat(rig.metrics.readings.count()).isEqualTo(used.size() + sender.duplicates + rejected.size());
             assertThat(forecasts).extracting(WindForecast::getCutoff).isSorted().doesNotHaveDuplicates();
             assertThat(forecasts.stream().flatMap(forecast -> forecast.getHorizons().stream()))
                     .allMatch(horizon -> horizon.getSpeed() < 16);

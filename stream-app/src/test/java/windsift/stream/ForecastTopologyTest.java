@@ -142,7 +142,7 @@ class ForecastTopologyTest {
             rig.send("m", 2, 9);
             assertThat(rig.forecasts()).hasSize(5);
             assertThat(rig.rejected()).extracting(TestRecord::value).containsExactly(Rig.json("m", 20, 9, 600));
-            assertThat(rig.meters.summary()).isEqualTo("7 readings, 5 forecasts, 1 duplicate, 1 rejected as late");
+            assertThat(rig.metrics.summary()).isEqualTo("7 readings, 5 forecasts, 1 duplicate, 1 rejected as late");
         }
     }
 

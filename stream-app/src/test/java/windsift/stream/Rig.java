@@ -27,7 +27,7 @@ import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
 import windsift.farm.Farms;
 import windsift.forecast.Settings;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 import windsift.stream.http.RejectionTally;
 import windsift.stream.store.ForecasterCache;
 import windsift.stream.store.PlantBoard;
@@ -44,7 +44,7 @@ final class Rig implements AutoCloseable {
     static final Instant START = Instant.parse("2024-03-01T00:00:00Z");
 
     final Settings settings;
-    final Meters meters = new Meters(new SimpleMeterRegistry());
+    final Metrics metrics = new Metrics(new SimpleMeterRegistry());
     final Watermark watermark = new Watermark();
     final PlantBoard board = new PlantBoard();
     final List<String> logged = new ArrayList<>();
@@ -90,16 +90,16 @@ final class Rig implements AutoCloseable {
                 settings.step(),
                 farms,
                 new ForecastTopology.Stages(
-                        () -> new DecodeProcessor(
+                        () -> new ReadingProcessor(
                                 cluster.records().readingDecoder(),
                                 false,
                                 farms,
-                                meters,
+                                metrics,
                                 new RegistryWait(() -> false)),
-                        () -> new RunDecodeProcessor(
+                        () -> new RunProcessor(
                                 cluster.records().runDecoder(),
                                 Duration.ofHours(1),
-                                meters,
+                                metrics,
                                 new RegistryWait(() -> false)),
                         () -> restartable(new ForecastProcessor(
                                 cache,
@@ -108,14 +108,14 @@ final class Rig implements AutoCloseable {
                                 time -> hasAllRuns,
                                 farms,
                                 board,
-                                meters,
+                                metrics,
                                 () -> now,
                                 partition -> {})),
                         farms.isEmpty()
                                 ? Optional.empty()
                                 : Optional.of(
-                                        () -> new FarmProcessor(rules, board, meters, () -> now, partition -> {})),
-                        () -> new RejectProcessor(meters, new RejectionTally(), new RejectionLog(logged::add))));
+                                        () -> new FarmProcessor(rules, board, metrics, () -> now, partition -> {})),
+                        () -> new RejectProcessor(metrics, new RejectionTally(), new RejectionLog(logged::add))));
         driver = new TopologyTestDriver(topology, stream.forKafkaStreams("127.0.0.1:1", "test"));
         readings = driver.createInputTopic(cluster.readingsTopic(), new StringSerializer(), new StringSerializer());
         weather = driver.createInputTopic(
@@ -227,9 +227,9 @@ final class Rig implements AutoCloseable {
     }
 
     /** A sensor's stored state, to read. */
-    Shelf shelfOf(String id) {
-        Shelf copy = Shelf.inMemory();
-        for (Shelf.Section section : Shelf.Section.values()) {
+    Storage storageOf(String id) {
+        Storage copy = Storage.inMemory();
+        for (Storage.Section section : Storage.Section.values()) {
             try (var all = driver.<String, byte[]>getKeyValueStore(SensorStores.nameOf(section))
                     .prefixScan(SensorStores.key(id, ""), new StringSerializer())) {
                 all.forEachRemaining(entry -> copy.put(section, entry.key.substring(id.length() + 1), entry.value));

@@ -205,7 +205,7 @@ class WeatherTopologyTest {
     void theMetricsKeepTheAgeOfTheNewestRunAfterItHasRunOut() {
         try (var rig = new Rig(folder)) {
             var registry = new SimpleMeterRegistry();
-            new Gauges(registry, () -> at(100)).addWeather(rig.roster, rig.meters);
+            new Gauges(registry, () -> at(100)).addWeather(rig.roster, rig.metrics);
             Supplier<List<Double>> values = () -> Stream.of("sensors", "age.seconds", "largest.age.seconds")
                     .map(name ->
                             registry.get("windsift.weather." + name).gauge().value())

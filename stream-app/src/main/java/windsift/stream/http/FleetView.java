@@ -28,9 +28,9 @@ import windsift.forecast.Insight;
 import windsift.forecast.Score;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
-import windsift.state.Shelf;
-import windsift.state.Shelf.Section;
 import windsift.state.StateException;
+import windsift.state.Storage;
+import windsift.state.Storage.Section;
 import windsift.stream.store.ClockOffset;
 import windsift.stream.store.ForecastSummary;
 import windsift.stream.store.SensorRoster;
@@ -101,11 +101,11 @@ public final class FleetView {
 
     /** A sensor's details. What its farm says of it, if anything, stands in place of its own forecast and scores. */
     ObjectNode sensor(String id, Optional<JsonNode> fromFarm) throws IOException {
-        Shelf shelf = new StoredShelf(id, placeOf(id).partition());
+        Storage storage = new StoredStorage(id, placeOf(id).partition());
         ClockOffset offset = roster.clockOf(id);
         WindForecast own =
-                fromFarm.isPresent() ? null : SensorStates.latestOn(shelf).orElseThrow(() -> noForecast(offset));
-        Insight insight = orMoving(() -> SensorForecaster.inspect(id, settings, shelf));
+                fromFarm.isPresent() ? null : SensorStates.latestOn(storage).orElseThrow(() -> noForecast(offset));
+        Insight insight = orMoving(() -> SensorForecaster.inspect(id, settings, storage));
         ObjectNode body = JSON.createObjectNode()
                 .put("sensor_id", id)
                 .put("stale", own != null && Staleness.isStale(own, clock.instant()))
@@ -193,11 +193,11 @@ public final class FleetView {
         return Double.isFinite(value) ? (float) value : null;
     }
 
-    private final class StoredShelf implements Shelf {
+    private final class StoredStorage implements Storage {
         private final String id;
         private final int partition;
 
-        StoredShelf(String id, int partition) {
+        StoredStorage(String id, int partition) {
             this.id = id;
             this.partition = partition;
         }

@@ -7,8 +7,8 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Format;
-import windsift.state.Shelf;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage;
+import windsift.state.Storage.Section;
 
 /** The state of one task's farms, in a changelogged RocksDB store. The names here are part of the stored format. */
 public final class FarmStore {
@@ -49,13 +49,13 @@ public final class FarmStore {
         store.put(INDEX + farmId, Format.bytes(Format.allocate(0)));
     }
 
-    /** Takes a farm that has emptied its shelf off the list. */
+    /** Takes a farm that has emptied its storage off the list. */
     public void remove(String farmId) {
         store.put(INDEX + farmId, null);
     }
 
-    public Shelf shelfOf(String farmId) {
-        return new Shelf() {
+    public Storage storageOf(String farmId) {
+        return new Storage() {
             @Override
             public byte @Nullable [] get(Section section, String name) {
                 return store.get(keyOf(section, name));

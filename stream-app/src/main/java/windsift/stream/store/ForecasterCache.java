@@ -23,7 +23,7 @@ public final class ForecasterCache {
         cache = new StickyCache<>(mostBytes);
     }
 
-    /** Takes out the cached forecaster, or else opens one that continues from the shelf. */
+    /** Takes out the cached forecaster, or else opens one that continues from the storage. */
     SensorForecaster take(SnapshotFiles task, String id, Function<Settings, SensorForecaster> open) {
         SensorForecaster cached = cache.take(new Key(task, id));
         return cached != null ? cached : open.apply(settings);

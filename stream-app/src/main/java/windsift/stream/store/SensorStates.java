@@ -28,8 +28,8 @@ import windsift.forecast.Report;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.state.Format;
-import windsift.state.Shelf;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage;
+import windsift.state.Storage.Section;
 import windsift.wire.ForecastWriter;
 import windsift.wire.ReleasedSchemas;
 
@@ -88,7 +88,9 @@ public final class SensorStates {
     /** A sensor's forecaster, for the caller alone until it is {@link #save saved}. */
     public SensorForecaster load(String id) {
         return cache.take(
-                snapshots, id, settings -> new SensorForecaster(id, settings, shelfOf(id), hostOf(id), runs.apply(id)));
+                snapshots,
+                id,
+                settings -> new SensorForecaster(id, settings, storageOf(id), hostOf(id), runs.apply(id)));
     }
 
     /** Writes a forecaster's changes, and hands it back. The caller must not use it afterwards. */
@@ -98,52 +100,52 @@ public final class SensorStates {
     }
 
     public boolean has(String id) {
-        return SensorForecaster.isOn(shelfOf(id));
+        return SensorForecaster.isOn(storageOf(id));
     }
 
     public void erase(String id) {
         cache.discard(snapshots, id);
         snapshots.delete(id);
         packs.delete(id);
-        SensorForecaster.erase(shelfOf(id));
-        shelfOf(id).delete(Section.CURRENT, LATEST);
-        shelfOf(id).delete(Section.CURRENT, LATEST_POWER);
-        shelfOf(id).delete(Section.CURRENT, CLASSIC_OPC);
+        SensorForecaster.erase(storageOf(id));
+        storageOf(id).delete(Section.CURRENT, LATEST);
+        storageOf(id).delete(Section.CURRENT, LATEST_POWER);
+        storageOf(id).delete(Section.CURRENT, CLASSIC_OPC);
         release(id);
     }
 
     /** Keeps the original of a held reading, or of a further part of it, in case it has to be rejected. */
     public void hold(String id, DecodedReading decoded) {
-        shelfOf(id).put(Section.CURRENT, heldName(held(id).size()), DecodedReadingCodec.write(decoded));
+        storageOf(id).put(Section.CURRENT, heldName(held(id).size()), DecodedReadingCodec.write(decoded));
     }
 
     public List<DecodedReading> held(String id) {
         return IntStream.iterate(0, part -> part + 1)
-                .mapToObj(part -> shelfOf(id).get(Section.CURRENT, heldName(part)))
+                .mapToObj(part -> storageOf(id).get(Section.CURRENT, heldName(part)))
                 .takeWhile(Objects::nonNull)
                 .map(DecodedReadingCodec::read)
                 .toList();
     }
 
     public void release(String id) {
-        IntStream.range(0, held(id).size()).forEach(part -> shelfOf(id).delete(Section.CURRENT, heldName(part)));
+        IntStream.range(0, held(id).size()).forEach(part -> storageOf(id).delete(Section.CURRENT, heldName(part)));
     }
 
     /** Whether a sensor's quality codes have shown that they are classic OPC's. */
     public boolean followsClassicOpc(String id) {
-        return shelfOf(id).get(Section.CURRENT, CLASSIC_OPC) != null;
+        return storageOf(id).get(Section.CURRENT, CLASSIC_OPC) != null;
     }
 
     public void markClassicOpc(String id) {
         if (!followsClassicOpc(id)) {
-            shelfOf(id).put(Section.CURRENT, CLASSIC_OPC, Format.bytes(Format.allocate(0)));
+            storageOf(id).put(Section.CURRENT, CLASSIC_OPC, Format.bytes(Format.allocate(0)));
         }
     }
 
     /** Keeps a forecast for the HTTP API, in Avro's single-object encoding, which names its schema. */
     public void keepLatest(String id, WindForecast forecast) {
         byte[] avro = ForecastWriter.asSingleObject(forecast);
-        shelfOf(id)
+        storageOf(id)
                 .put(
                         Section.CURRENT,
                         LATEST,
@@ -154,7 +156,7 @@ public final class SensorStates {
     public void keepLatest(String id, WindPowerForecast forecast) {
         try {
             ByteBuffer avro = forecast.toByteBuffer();
-            shelfOf(id)
+            storageOf(id)
                     .put(
                             Section.CURRENT,
                             LATEST_POWER,
@@ -166,7 +168,7 @@ public final class SensorStates {
 
     /** The forecast that was last kept for a meter. */
     public Optional<WindPowerForecast> latestPower(String id) {
-        byte[] stored = shelfOf(id).get(Section.CURRENT, LATEST_POWER);
+        byte[] stored = storageOf(id).get(Section.CURRENT, LATEST_POWER);
         try {
             return stored == null
                     ? Optional.empty()
@@ -178,8 +180,8 @@ public final class SensorStates {
     }
 
     /** The forecast that was last kept, by this release or an earlier one. */
-    public static Optional<WindForecast> latestOn(Shelf shelf) throws IOException {
-        byte[] stored = shelf.get(Section.CURRENT, LATEST);
+    public static Optional<WindForecast> latestOn(Storage storage) throws IOException {
+        byte[] stored = storage.get(Section.CURRENT, LATEST);
         return stored == null
                 ? Optional.empty()
                 : Optional.of(FORECASTS.decode(Format.open(stored, LATEST).slice()));
@@ -227,8 +229,8 @@ public final class SensorStates {
         };
     }
 
-    private Shelf shelfOf(String id) {
-        return new Shelf() {
+    private Storage storageOf(String id) {
+        return new Storage() {
             @Override
             public byte @Nullable [] get(Section section, String name) {
                 Supplier<byte @Nullable []> stored = () -> store(section).get(SensorStores.key(id, name));

@@ -8,7 +8,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
 import windsift.cluster.GroupProgress;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage.Section;
 
 /** The changelogged RocksDB stores. Their names are part of the stored format. */
 public final class SensorStores {

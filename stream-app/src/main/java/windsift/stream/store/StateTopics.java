@@ -21,7 +21,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage.Section;
 
 /**
  * The topics that hold an application's state: the stores' changelogs, and the repartition topic. Kafka would silently

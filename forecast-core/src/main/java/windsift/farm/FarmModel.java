@@ -5,11 +5,11 @@ import java.util.function.Function;
 import windsift.forecast.RebuildCause;
 import windsift.forecast.Settings;
 import windsift.state.Memory;
-import windsift.state.Shelf;
-import windsift.state.Shelf.Section;
+import windsift.state.Storage;
+import windsift.state.Storage.Section;
 
-/** One of a farm's models with its last forecast. It changes on the heap, and reaches the shelf only at a checkpoint. */
-final class Checkpointed<M> {
+/** One of a farm's models with its last forecast. It changes on the heap, and reaches the storage only at a checkpoint. */
+final class FarmModel<M> {
     /** Counts the changes to what the farm's stage forecasts or stores. A model of another revision starts afresh. */
     static final int REVISION = 2;
 
@@ -18,7 +18,7 @@ final class Checkpointed<M> {
     private static final int HORIZON = 1;
     private static final int NEXT_BATCH = 2;
 
-    private final Shelf shelf;
+    private final Storage storage;
     private final String name;
     private final Settings settings;
     private final Function<Memory, M> opener;
@@ -28,13 +28,17 @@ final class Checkpointed<M> {
     private MemberForecast latest;
     private boolean hasChanged;
 
-    Checkpointed(
-            Shelf shelf, String name, Settings settings, Function<Memory, M> opener, Consumer<RebuildCause> onReset) {
-        this.shelf = shelf;
+    FarmModel(
+            Storage storage,
+            String name,
+            Settings settings,
+            Function<Memory, M> opener,
+            Consumer<RebuildCause> onReset) {
+        this.storage = storage;
         this.name = name;
         this.settings = settings;
         this.opener = opener;
-        memory = Memory.open(shelf, name);
+        memory = Memory.open(storage, name);
         header = memory.longs("header", 3);
         if (header[STORED_REVISION] != REVISION || header[HORIZON] != settings.horizon()) {
             if (header[STORED_REVISION] != 0) {
@@ -43,7 +47,7 @@ final class Checkpointed<M> {
             header = startAt(header[NEXT_BATCH]);
         }
         model = opener.apply(memory);
-        byte[] stored = shelf.get(Section.CURRENT, latestName());
+        byte[] stored = storage.get(Section.CURRENT, latestName());
         latest = stored == null
                 ? MemberForecast.NONE
                 : Bytes.read(stored, latestName(), in -> ForecastCodec.read(in, settings.step()));
@@ -80,14 +84,14 @@ final class Checkpointed<M> {
     void checkpoint() {
         if (hasChanged) {
             memory.save();
-            shelf.put(Section.CURRENT, latestName(), Bytes.of(out -> ForecastCodec.write(latest, out)));
+            storage.put(Section.CURRENT, latestName(), Bytes.of(out -> ForecastCodec.write(latest, out)));
             hasChanged = false;
         }
     }
 
     void erase() {
         memory.erase();
-        shelf.delete(Section.CURRENT, latestName());
+        storage.delete(Section.CURRENT, latestName());
     }
 
     private long[] startAt(long nextBatch) {

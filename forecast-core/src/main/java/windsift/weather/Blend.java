@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 import windsift.model.Averages;
 import windsift.model.Correction;
 import windsift.model.Inputs;
+import windsift.model.Past;
 import windsift.model.Series;
-import windsift.model.Site;
-import windsift.model.Wind;
-import windsift.model.Wind.Span;
+import windsift.model.Trends;
+import windsift.model.Trends.Span;
 import windsift.state.Memory;
 import windsift.step.Step;
 import windsift.step.StepLength;
@@ -20,7 +20,7 @@ import windsift.step.StepLength;
  * Corrects a sensor's own forecast from weather runs. The runs are first calibrated to the site. Each horizon then learns how
  * far to move towards that, and how long the runs' present miss lasts.
  */
-public final class WeatherBlend {
+public final class Blend {
     /** Counts the changes to what this forecasts or stores, as a recipe's revision does for a model. */
     public static final int REVISION = 2;
 
@@ -53,7 +53,7 @@ public final class WeatherBlend {
      */
     private record Present(@Nullable Expectation run, double miss, double gustiness, double distrust) {}
 
-    private final Site site;
+    private final Past past;
     private final Series series;
     private final StepLength length;
     private final double stepsAnHour;
@@ -65,16 +65,16 @@ public final class WeatherBlend {
     private double ageHours;
 
     /** For a meter, the site holds power in place of speeds. */
-    public WeatherBlend(Site site, Memory memory, RunLog log, boolean isMeter) {
-        this.site = site;
-        series = site.series();
-        length = site.settings().step();
+    public Blend(Past past, Memory memory, RunLog log, boolean isMeter) {
+        this.past = past;
+        series = past.series();
+        length = past.settings().step();
         stepsAnHour = length.stepsAnHour();
         memory.longs(REVISION_KEY, 1)[0] = REVISION;
         outlook = new Outlook(memory.part("outlook"), log, length);
         calibration = new SiteCalibration(memory.part("site"), length, stepsAnHour, isMeter);
-        correction = new Correction(series, site.settings().horizon(), memory.part("correction"), INPUTS, stepsAnHour);
-        prior = isMeter ? null : RunPrior.open(site, memory.part("prior"));
+        correction = new Correction(series, past.settings().horizon(), memory.part("correction"), INPUTS, stepsAnHour);
+        prior = isMeter ? null : RunPrior.open(past, memory.part("prior"));
         means = memory.doubles("means", 5);
     }
 
@@ -123,11 +123,11 @@ public final class WeatherBlend {
 
     private Present learnPresent(long cutoff) {
         Expectation run = outlook.at(cutoff);
-        Wind wind = site.wind();
-        double miss = run == null ? 0 : wind.speed() - calibration.speed(run, cutoff);
+        Trends trends = past.trends();
+        double miss = run == null ? 0 : trends.value() - calibration.speed(run, cutoff);
         ageHours = 0;
         if (run != null && series.isTrusted(series.now())) {
-            calibration.learn(run, cutoff, wind.speed());
+            calibration.learn(run, cutoff, trends.value());
             ageHours = 1 + (double) (length.startOf(cutoff + 1).toEpochMilli() - run.issuedMillis()) / 3.6e6;
             double count = ++means[COUNT];
             Averages.update(means, MISS_OF_A_DAY, miss, count, 24 * stepsAnHour);
@@ -136,7 +136,7 @@ public final class WeatherBlend {
             Averages.update(means, USUAL_AGE_HOURS, ageHours, count, 2000 * stepsAnHour);
         }
         return new Present(
-                run, miss, StrictMath.log(wind.jump(Span.S12) / (wind.usualJump() + 1e-3) + 0.1), distrust());
+                run, miss, StrictMath.log(trends.jump(Span.S12) / (trends.usualJump() + 1e-3) + 0.1), distrust());
     }
 
     private double distrust() {
@@ -146,12 +146,12 @@ public final class WeatherBlend {
 
     /** An input with a larger spread is held back less by the penalty. */
     private Inputs inputs(Present present, Expectation run, double calibrated, double own) {
-        Wind wind = site.wind();
+        Trends trends = past.trends();
         Expectation now = present.run();
         double pull = calibrated - own;
         return new Inputs()
                 .weighted(4.5, pull)
-                .weighted(2.5, present.miss(), own - wind.speed())
+                .weighted(2.5, present.miss(), own - trends.value())
                 .weighted(1.4, means[MISS_OF_A_DAY], run.near() - calibrated, run.revision())
                 .add(pull * Math.abs(pull), pull * present.gustiness(), pull * present.distrust())
                 // The run's timing, at both ends of the forecast.
@@ -160,8 +160,8 @@ public final class WeatherBlend {
                         now == null ? 0 : now.speed() - now.near(),
                         now == null ? 0 : now.nearRise(),
                         now == null ? 0 : now.wideRise())
-                .add(wind.change(), now == null ? 0 : missAcross(now, run))
-                .weighted(0.75, wind.level());
+                .add(trends.change(), now == null ? 0 : missAcross(now, run))
+                .weighted(0.75, trends.level());
     }
 
     /** The part of the present miss of the wind's vector that lies across the direction to come: a turn that is early or late. */

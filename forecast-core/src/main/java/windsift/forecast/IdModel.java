@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.model.Catalogue;
 import windsift.model.Explanation;
 import windsift.model.ModelSettings;
-import windsift.model.Site;
+import windsift.model.Past;
 import windsift.spread.Distribution;
 import windsift.spread.Scale;
 import windsift.state.Memory;
@@ -29,37 +29,37 @@ import windsift.weather.RunLog;
  * Runs one id's models on closed steps, and builds what they publish. Steps with a speed go to the sensor's model. Steps
  * with only power go to a meter's, unless the speed is only briefly missing. Each model is made when its first step comes.
  */
-final class StepForecaster {
+final class IdModel {
     private static final String METER = "meter";
     /** A power curve that was supplied serves until this many steps have been measured. */
     private static final int STEPS_TO_REPLACE_CURVE = 144;
 
-    private record Meter(OwnModel model, PowerRange range) {}
+    private record Meter(SeriesModel model, PowerRange range) {}
 
     private final String sensorId;
     private final ModelSettings settings;
     private final Memory memory;
-    private final Site.@Nullable Hindsight hindsight;
+    private final Past.@Nullable Hindsight hindsight;
     private final RunLog runs;
-    private final HorizonMaker horizons;
-    private @Nullable OwnModel sensor;
+    private final ForecastMaker horizons;
+    private @Nullable SeriesModel sensor;
     private @Nullable Meter meter;
     private @Nullable JournalEntry learned;
 
     /** One that has no weather runs. */
-    StepForecaster(String sensorId, Settings settings, Memory memory, Site.@Nullable Hindsight hindsight) {
+    IdModel(String sensorId, Settings settings, Memory memory, Past.@Nullable Hindsight hindsight) {
         this(sensorId, settings, memory, hindsight, new RunLog(Memory.scratch(), settings.step()));
     }
 
-    StepForecaster(String sensorId, Settings settings, Memory memory, Site.@Nullable Hindsight hindsight, RunLog runs) {
+    IdModel(String sensorId, Settings settings, Memory memory, Past.@Nullable Hindsight hindsight, RunLog runs) {
         this.sensorId = sensorId;
         this.settings = settings.forModel();
         this.memory = memory;
         this.hindsight = hindsight;
         this.runs = runs;
-        horizons = new HorizonMaker(sensorId, settings);
-        sensor = OwnModel.isIn(memory) ? sensor() : null;
-        meter = OwnModel.isIn(memory.part(METER)) ? meter() : null;
+        horizons = new ForecastMaker(sensorId, settings);
+        sensor = SeriesModel.isIn(memory) ? sensor() : null;
+        meter = SeriesModel.isIn(memory.part(METER)) ? meter() : null;
     }
 
     /** Whether a stored model has a part that another revision made. */
@@ -138,7 +138,7 @@ final class StepForecaster {
         if (!isMetered()) {
             return Optional.empty();
         }
-        OwnModel model = meter().model();
+        SeriesModel model = meter().model();
         return Optional.of(new PlantForecast(
                 sensorId,
                 settings.step().startOf(learned().index()),
@@ -146,7 +146,7 @@ final class StepForecaster {
                 modelName(model, status),
                 status,
                 meteredKw(),
-                model.distributions().stream().map(HorizonMaker::powerOf).toList(),
+                model.distributions().stream().map(ForecastMaker::powerOf).toList(),
                 learned().periodSteps(),
                 IntStream.rangeClosed(1, settings.horizon())
                         .mapToObj(model::weatherAt)
@@ -178,7 +178,7 @@ final class StepForecaster {
                             ? null
                             : turbineOutput(entry.step().powerKw()));
         }
-        OwnModel model = isMetered() ? meter().model() : sensor();
+        SeriesModel model = isMetered() ? meter().model() : sensor();
         boolean isUsable = model.isTrusted() && status != Status.FALLBACK;
         return new Report(
                 sensorId,
@@ -187,24 +187,24 @@ final class StepForecaster {
                 isFirst,
                 forecast(status).orElse(null),
                 meterForecast(status).orElse(null),
-                isUsable ? Sighting.of(model.site().wind(), model.targets()) : null,
+                isUsable ? Conditions.of(model.past().trends(), model.targets()) : null,
                 isMetered() ? List.of(meterProjection()) : sensorProjections(),
                 output());
     }
 
     List<Score> scores() {
-        OwnModel model = sensor != null || meter == null ? sensor : meter.model();
+        SeriesModel model = sensor != null || meter == null ? sensor : meter.model();
         return model == null
                 ? Collections.nCopies(settings.horizon(), new Score(Float.NaN, Float.NaN))
                 : model.scores();
     }
 
     String settingsUsed() {
-        return sensor().site().settingsUsed();
+        return sensor().past().settingsUsed();
     }
 
     long retrainings() {
-        return sensor == null ? 0 : sensor.site().retrainings();
+        return sensor == null ? 0 : sensor.past().retrainings();
     }
 
     void explain(Explanation explanation) {
@@ -222,8 +222,8 @@ final class StepForecaster {
     private Forecast.Power learnedPowerAt(int horizon) {
         GustAndPower targets = sensor().targets();
         return targets.isHeldBack()
-                ? HorizonMaker.powerOfSlices(targets.heldBackSlices(horizon))
-                : HorizonMaker.powerOf(targets.availablePower().get(horizon - 1));
+                ? ForecastMaker.powerOfSlices(targets.heldBackSlices(horizon))
+                : ForecastMaker.powerOf(targets.availablePower().get(horizon - 1));
     }
 
     /** Whether the step just learned was a meter's. */
@@ -282,19 +282,19 @@ final class StepForecaster {
                         targets.highestKw());
     }
 
-    private String modelName(OwnModel model, Status status) {
+    private String modelName(SeriesModel model, Status status) {
         return status == Status.FALLBACK
                 ? Catalogue.PERSISTENCE
                 : model.standIn().orElse(settings.model());
     }
 
-    private @Nullable String standsInFor(OwnModel model) {
+    private @Nullable String standsInFor(SeriesModel model) {
         return model.standIn().isPresent() ? settings.model() : null;
     }
 
-    private OwnModel sensor() {
+    private SeriesModel sensor() {
         if (sensor == null) {
-            sensor = new OwnModel(new Site(sensorId, settings, memory, hindsight), memory, runs, false);
+            sensor = new SeriesModel(new Past(sensorId, settings, memory, hindsight), memory, runs, false);
         }
         return sensor;
     }
@@ -304,7 +304,7 @@ final class StepForecaster {
             GustAndPower.markRevision(memory);
             Memory part = memory.part(METER);
             meter = new Meter(
-                    new OwnModel(new Site(sensorId, settings, part, null), part, runs, true), new PowerRange(part));
+                    new SeriesModel(new Past(sensorId, settings, part, null), part, runs, true), new PowerRange(part));
         }
         return meter;
     }

@@ -11,11 +11,11 @@ import windsift.model.Averages;
 import windsift.model.Inputs;
 import windsift.model.IssuedValues;
 import windsift.model.KeptHorizons;
+import windsift.model.Past;
 import windsift.model.Scaler;
 import windsift.model.Series;
-import windsift.model.Site;
-import windsift.model.Wind;
-import windsift.model.Wind.Span;
+import windsift.model.Trends;
+import windsift.model.Trends.Span;
 import windsift.state.Memory;
 
 /**
@@ -23,7 +23,7 @@ import windsift.state.Memory;
  * usual size of the error, a factor by which the present weather changes that size, and the distribution of the errors
  * divided by the size that was predicted for them.
  */
-public final class UncertaintyModel {
+public final class Spread {
     private static final Prior PRIOR = new Prior(3e-3, 1e-7);
     private static final int INPUTS = 14;
     private static final int MEMORY_STEPS = 2000;
@@ -40,7 +40,7 @@ public final class UncertaintyModel {
     private static final int VALUE = 0;
     private static final int WIDTH = 1;
 
-    private final Site site;
+    private final Past past;
     private final Series series;
     private final KeptHorizons kept;
     private final IssuedValues issued;
@@ -49,27 +49,27 @@ public final class UncertaintyModel {
     private final Scaler scaler;
     private final KalmanRegression sizeFactor;
     private final ErrorHistogram[] shapes;
-    private final @Nullable UncertaintyModel uncorrected;
+    private final @Nullable Spread uncorrected;
     private final Supplier<double[]> moreInputs;
     private final @Nullable WidthPrior prior;
 
     /** For forecasts of a series that is measured at a site. It starts from errors that are typical of wind anywhere. */
-    public UncertaintyModel(Site site, Series series, Memory memory) {
-        this(site, series, memory, null, 0, () -> new double[0]);
+    public Spread(Past past, Series series, Memory memory) {
+        this(past, series, memory, null, 0, () -> new double[0]);
     }
 
-    private UncertaintyModel(
-            Site site,
+    private Spread(
+            Past past,
             Series series,
             Memory memory,
-            @Nullable UncertaintyModel uncorrected,
+            @Nullable Spread uncorrected,
             int moreInputCount,
             Supplier<double[]> moreInputs) {
-        this.site = site;
+        this.past = past;
         this.uncorrected = uncorrected;
         this.moreInputs = moreInputs;
         this.series = series;
-        kept = new KeptHorizons(site.settings().horizon());
+        kept = new KeptHorizons(past.settings().horizon());
         issued = new IssuedValues(memory, kept, 2, IssuedValues.Order.BY_FIELD);
         usualError = memory.doubles("usual", kept.count());
         outcomeCounts = memory.doubles("outcomes", kept.count());
@@ -79,13 +79,13 @@ public final class UncertaintyModel {
         shapes = new ErrorHistogram[kept.count()];
         Arrays.setAll(shapes, place -> new ErrorHistogram(counts, place, kept.at(place)));
         prior = uncorrected == null
-                ? SpreadPrior.open(site.settings().forPrior(), series, memory.part("prior"), issued.count() == 0)
-                : BlendSpreadPrior.open(uncorrected, site.settings().forPrior(), series, memory.part("prior"));
+                ? SpreadPrior.open(past.settings().forPrior(), series, memory.part("prior"), issued.count() == 0)
+                : BlendSpreadPrior.open(uncorrected, past.settings().forPrior(), series, memory.part("prior"));
     }
 
     /** One for the same forecasts after a correction. It starts from this one's errors, and has some more inputs. */
-    public UncertaintyModel forCorrected(Memory memory, int moreInputCount, Supplier<double[]> more) {
-        return new UncertaintyModel(site, series, memory, this, moreInputCount, more);
+    public Spread forCorrected(Memory memory, int moreInputCount, Supplier<double[]> more) {
+        return new Spread(past, series, memory, this, moreInputCount, more);
     }
 
     /**
@@ -147,7 +147,7 @@ public final class UncertaintyModel {
     private double errorAt(int place, Scale scale) {
         int horizon = kept.at(place);
         return issued.count() >= horizon && series.hasOutcome(series.now() - horizon, horizon)
-                ? scale.to(series.speed(series.now())) - scale.to(issued.get(horizon, place, VALUE))
+                ? scale.to(series.value(series.now())) - scale.to(issued.get(horizon, place, VALUE))
                 : Double.NaN;
     }
 
@@ -172,15 +172,18 @@ public final class UncertaintyModel {
     }
 
     private Inputs inputs() {
-        Wind wind = site.wind();
-        double usual = wind.usualJump() + 0.01;
+        Trends trends = past.trends();
+        double usual = trends.usualJump() + 0.01;
         return new Inputs()
-                .add(1, wind.standardLevel(), wind.speed() - wind.speed(Span.S12))
-                .add(Math.abs(wind.speed() - wind.speed(Span.S4)) / usual - 1)
-                .add(wind.jump(Span.S4) / usual - 1, wind.jump(Span.S12) / usual - 1, wind.jump(Span.S48) / usual - 1)
-                .add(wind.harmonics())
-                .add(wind.directionSin(), wind.directionCos())
-                .add(site.series().step().spread())
+                .add(1, trends.standardLevel(), trends.value() - trends.mean(Span.S12))
+                .add(Math.abs(trends.value() - trends.mean(Span.S4)) / usual - 1)
+                .add(
+                        trends.jump(Span.S4) / usual - 1,
+                        trends.jump(Span.S12) / usual - 1,
+                        trends.jump(Span.S48) / usual - 1)
+                .add(trends.harmonics())
+                .add(trends.directionSin(), trends.directionCos())
+                .add(past.series().step().spread())
                 .add(moreInputs.get());
     }
 }

@@ -7,9 +7,9 @@ import windsift.model.Catalogue;
 import windsift.model.IssuedValues;
 import windsift.model.KeptHorizons;
 import windsift.model.ModelSettings;
+import windsift.model.Past;
 import windsift.model.Predictor;
 import windsift.model.Series;
-import windsift.model.Site;
 import windsift.spread.Scale;
 import windsift.state.Memory;
 import windsift.step.Step;
@@ -18,7 +18,7 @@ import windsift.step.Step;
  * Forecasts a target from its own past as if it were a speed, and moves another forecast towards that, as far as doing so
  * has paid at each horizon.
  */
-final class SecondOpinion {
+final class OwnPastMix {
     private static final int MEMORY_STEPS = 4000;
 
     /** The belief that both forecasts are equally good weighs as much as so many outcomes for each step of the horizon. */
@@ -30,7 +30,7 @@ final class SecondOpinion {
     private static final int OTHER = 0;
     private static final int GAP = 1;
 
-    private final Site site;
+    private final Past past;
     private final Predictor predictor;
     private final KeptHorizons kept;
     private final IssuedValues issued;
@@ -38,9 +38,9 @@ final class SecondOpinion {
     private final double[] products;
     private final double[] squaredGaps;
 
-    SecondOpinion(ModelSettings settings, Memory memory) {
-        site = new Site("", settings, memory, null);
-        predictor = Catalogue.steadyKalman(site, memory.part("point"));
+    OwnPastMix(ModelSettings settings, Memory memory) {
+        past = new Past("", settings, memory, null);
+        predictor = Catalogue.steadyKalman(past, memory.part("point"));
         kept = Residual.horizonsUpTo(settings.horizon());
         issued = new IssuedValues(memory, kept, 2);
         outcomeCounts = memory.doubles("outcomes", kept.count());
@@ -56,14 +56,14 @@ final class SecondOpinion {
      * @param knowsMore the horizons at which the other forecast rests on a weather run, and so stands as it is
      */
     double[] advance(Step wind, Series target, double[] other, IntPredicate knowsMore, Scale scale) {
-        float own = (float) Math.max(0, target.speed(target.now()));
+        float own = (float) Math.max(0, target.value(target.now()));
         float ratio = wind.speed() > 0 ? own / wind.speed() : 0;
-        site.series()
+        past.series()
                 .append(
                         new Step(wind.index(), own, ratio * wind.east(), ratio * wind.north(), own, own, 0),
                         target.isTrusted(target.now()),
                         target.run() == 1);
-        site.advance();
+        past.advance();
         double[] changes = predictor.advance();
         var gaps = new double[other.length];
         Arrays.setAll(gaps, i -> knowsMore.test(i + 1) ? 0 : scale.possible(own + changes[i]) - other[i]);
@@ -81,11 +81,11 @@ final class SecondOpinion {
 
     private void learn(int place, Scale scale) {
         int horizon = kept.at(place);
-        Series series = site.series();
+        Series series = past.series();
         if (series.hasOutcome(series.now() - horizon, horizon) && issued.get(horizon, place, GAP) != 0) {
             double other = issued.get(horizon, place, OTHER);
             double gap = issued.get(horizon, place, GAP) / scale.slopeAt(other);
-            double left = (series.speed(series.now()) - other) / scale.slopeAt(other);
+            double left = (series.value(series.now()) - other) / scale.slopeAt(other);
             double count = ++outcomeCounts[place];
             Averages.update(products, place, gap * left, count, MEMORY_STEPS);
             Averages.update(squaredGaps, place, gap * gap, count, MEMORY_STEPS);

@@ -20,8 +20,8 @@ import org.slf4j.LoggerFactory;
 import windsift.forecast.RebuildCause;
 
 /** What this instance counts. Work that is redone after an aborted transaction is counted again. */
-public final class Meters {
-    private static final Logger LOG = LoggerFactory.getLogger(Meters.class);
+public final class Metrics {
+    private static final Logger LOG = LoggerFactory.getLogger(Metrics.class);
     private static final String REJECTED = "windsift.rejected";
 
     final Counter readings;
@@ -42,7 +42,7 @@ public final class Meters {
     private final MeterRegistry registry;
     private final AtomicReference<Instant> newestRun = new AtomicReference<>(Instant.MIN);
 
-    Meters(MeterRegistry registry) {
+    Metrics(MeterRegistry registry) {
         this.registry = registry;
         readings = counter("windsift.readings", "Readings taken from the readings topic; each of a batch counts");
         weatherRuns = counter("windsift.weather.runs", "Records taken from the weather topic");

@@ -9,7 +9,7 @@ import windsift.step.Step;
 import windsift.step.StepLength;
 
 /** Running summaries of a sensor's recent wind, from which the models build their inputs. */
-public final class Wind {
+public final class Trends {
     /** How many steps a recent mean reflects. */
     public enum Span {
         S2(2),
@@ -40,7 +40,7 @@ public final class Wind {
 
     /** The means over one span, as a view of their stored array. */
     private static final class RecentMeans {
-        private static final int SPEED = 0;
+        private static final int VALUE = 0;
         private static final int EAST = 1;
         private static final int NORTH = 2;
         private static final int JUMP = 3;
@@ -53,15 +53,15 @@ public final class Wind {
             means = memory.doubles("last" + steps, 4);
         }
 
-        void add(double speed, double east, double north, double jump, int count) {
-            Averages.update(means, SPEED, speed, count, steps);
+        void add(double value, double east, double north, double jump, int count) {
+            Averages.update(means, VALUE, value, count, steps);
             Averages.update(means, EAST, east, count, steps);
             Averages.update(means, NORTH, north, count, steps);
             Averages.update(means, JUMP, jump, count, steps);
         }
 
-        double speed() {
-            return means[SPEED];
+        double value() {
+            return means[VALUE];
         }
 
         double east() {
@@ -84,7 +84,7 @@ public final class Wind {
     private double change;
     private double[] harmonics = new double[4];
 
-    Wind(Memory memory, Series series, StepLength length) {
+    Trends(Memory memory, Series series, StepLength length) {
         this.series = series;
         this.length = length;
         state = memory.doubles("usual", 7);
@@ -96,7 +96,7 @@ public final class Wind {
     void advance() {
         Step step = series.step();
         int run = series.run();
-        change = run > 1 ? speed() - series.speed(series.now() - 1) : 0;
+        change = run > 1 ? value() - series.value(series.now() - 1) : 0;
         double magnitude = Math.sqrt((double) step.east() * step.east() + (double) step.north() * step.north());
         if (magnitude > 0) {
             // In a calm, or without a vane, the last direction is kept. Until there is one, both stay zero.
@@ -105,24 +105,24 @@ public final class Wind {
         }
         if (series.isTrusted(series.now()) || state[COUNT] == 0) {
             double count = ++state[COUNT];
-            double departure = speed() - Averages.update(state, MEAN, speed(), count, Averages.LONG);
+            double departure = value() - Averages.update(state, MEAN, value(), count, Averages.LONG);
             Averages.update(state, VARIANCE, departure * departure, count, Averages.LONG);
-            Averages.update(state, MEAN_ROOT, Math.sqrt(speed()), count, Averages.LONG);
+            Averages.update(state, MEAN_ROOT, Math.sqrt(value()), count, Averages.LONG);
             Averages.update(state, USUAL_JUMP, Math.abs(change), count, Averages.LONG);
         }
         double jump = run > 1 ? Math.abs(change) : usualJump();
         for (Span span : SPANS) {
-            means(span).add(speed(), east(), north(), jump, run);
+            means(span).add(value(), east(), north(), jump, run);
         }
         harmonics = length.harmonicsOf(step.index());
     }
 
-    public double speed() {
+    public double value() {
         return series.step().speed();
     }
 
-    public double speed(Span span) {
-        return means(span).speed();
+    public double mean(Span span) {
+        return means(span).value();
     }
 
     /** The change of speed since the step before. */
@@ -131,7 +131,7 @@ public final class Wind {
     }
 
     /** The long-term mean of the speed. */
-    public double usualSpeed() {
+    public double usual() {
         return state[MEAN];
     }
 
@@ -142,12 +142,12 @@ public final class Wind {
 
     /** The speed minus its long-term mean. */
     public double level() {
-        return speed() - state[MEAN];
+        return value() - state[MEAN];
     }
 
     /** The square root of the speed, minus the long-term mean of that root. */
     public double rootLevel() {
-        return Math.sqrt(speed()) - state[MEAN_ROOT];
+        return Math.sqrt(value()) - state[MEAN_ROOT];
     }
 
     /** The level in standard deviations. */
@@ -179,7 +179,7 @@ public final class Wind {
     }
 
     public double east() {
-        return speed() * state[DIRECTION_SIN];
+        return value() * state[DIRECTION_SIN];
     }
 
     public double east(Span span) {
@@ -187,7 +187,7 @@ public final class Wind {
     }
 
     public double north() {
-        return speed() * state[DIRECTION_COS];
+        return value() * state[DIRECTION_COS];
     }
 
     public double north(Span span) {

@@ -1,7 +1,7 @@
 package windsift.forecast;
 
-import windsift.model.Wind;
-import windsift.model.Wind.Span;
+import windsift.model.Trends;
+import windsift.model.Trends.Span;
 import windsift.targets.GustAndPower;
 
 /**
@@ -15,7 +15,7 @@ import windsift.targets.GustAndPower;
  * @param gustiness by how much the gust was stronger than is usual at that speed
  * @param surplus the same for the power
  */
-public record Sighting(
+public record Conditions(
         float speed,
         float usual,
         float trend,
@@ -25,15 +25,15 @@ public record Sighting(
         float turn,
         float gustiness,
         float surplus) {
-    static Sighting of(Wind wind, GustAndPower targets) {
-        return new Sighting(
-                (float) wind.speed(),
-                (float) wind.usualSpeed(),
-                (float) (wind.speed() - wind.speed(Span.S3)),
-                (float) (wind.speed() - wind.speed(Span.S12)),
-                (float) wind.directionSin(),
-                (float) wind.directionCos(),
-                (float) wind.turn(Span.S3),
+    static Conditions of(Trends trends, GustAndPower targets) {
+        return new Conditions(
+                (float) trends.value(),
+                (float) trends.usual(),
+                (float) (trends.value() - trends.mean(Span.S3)),
+                (float) (trends.value() - trends.mean(Span.S12)),
+                (float) trends.directionSin(),
+                (float) trends.directionCos(),
+                (float) trends.turn(Span.S3),
                 (float) targets.gustDeparture(),
                 (float) targets.powerDeparture());
     }

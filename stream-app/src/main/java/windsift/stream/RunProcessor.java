@@ -11,28 +11,28 @@ import windsift.wire.RecordMapper;
 import windsift.wire.RunDecoder;
 
 /** Decodes each record of the weather topic, and keys its run  by its sensor or farm. */
-final class RunDecodeProcessor extends DecodingProcessor {
+final class RunProcessor extends InputProcessor {
     /** A time of issue in the wrong zone only makes a run wait for some hours, which is better than losing it. */
     private static final Duration ZONE_SLACK = Duration.ofDays(1);
 
     private final RunDecoder decoder;
     private final Duration mostAhead;
 
-    private final Meters meters;
+    private final Metrics metrics;
     private final RegistryWait registry;
 
-    RunDecodeProcessor(RunDecoder decoder, Duration maxAhead, Meters meters, RegistryWait registry) {
+    RunProcessor(RunDecoder decoder, Duration maxAhead, Metrics metrics, RegistryWait registry) {
         this.registry = registry;
         this.decoder = decoder;
         this.mostAhead = maxAhead.plus(ZONE_SLACK);
 
-        this.meters = meters;
+        this.metrics = metrics;
     }
 
     @Override
     public void process(Record<byte[], byte[]> record) {
         OriginalRecord original = originalOf(record);
-        meters.weatherRuns.increment();
+        metrics.weatherRuns.increment();
         WeatherRun run;
         try {
             run = registry.retrying(

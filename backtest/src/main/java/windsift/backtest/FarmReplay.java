@@ -14,33 +14,33 @@ import windsift.forecast.PlantForecast;
 import windsift.forecast.Score;
 import windsift.forecast.Settings;
 import windsift.output.TargetForecast;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 import windsift.wire.RecordMapper;
 
 /** Takes a farm's members through their histories side by side, and their reports through each model's farm stage. */
-final class FarmRun {
+final class FarmReplay {
     /** Bounds the heap: about so many horizons of all members' forecasts are in hand at once. */
     private static final int MOST_HORIZONS_IN_HAND = 200_000;
 
     private static final int LEAST_BLOCK_READINGS = 4;
 
     private final int blockReadings;
-    private final List<SeriesRun> members;
-    private final Map<String, SeriesRun> memberById;
+    private final List<SeriesReplay> members;
+    private final Map<String, SeriesReplay> memberById;
     private final List<Lane> lanes = new ArrayList<>();
     private final TargetRun total;
 
     /** The members are in the order of their ids, and have the same step. */
-    FarmRun(Backtest.Setup setup, String farmId, List<SeriesRun> members) {
+    FarmReplay(Backtest.Setup setup, String farmId, List<SeriesReplay> members) {
         this.members = members;
-        memberById = members.stream().collect(Collectors.toMap(SeriesRun::id, member -> member));
+        memberById = members.stream().collect(Collectors.toMap(SeriesReplay::id, member -> member));
         Settings settings = members.get(0).settings();
         int horizonsAStep =
                 members.size() * settings.horizon() * setup.plan().models().size();
         blockReadings = Math.max(
-                LEAST_BLOCK_READINGS, Math.min(SeriesRun.BLOCK_READINGS, MOST_HORIZONS_IN_HAND / horizonsAStep));
+                LEAST_BLOCK_READINGS, Math.min(SeriesReplay.BLOCK_READINGS, MOST_HORIZONS_IN_HAND / horizonsAStep));
         long unscoredSteps =
-                members.stream().mapToLong(SeriesRun::unscoredSteps).max().orElseThrow();
+                members.stream().mapToLong(SeriesReplay::unscoredSteps).max().orElseThrow();
         total = new TargetRun(setup, farmId, TargetResult.Kind.TOTAL, settings, unscoredSteps);
         setup.plan()
                 .models()
@@ -48,14 +48,14 @@ final class FarmRun {
     }
 
     List<Results> run() {
-        for (List<SeriesRun> due = due(); !due.isEmpty(); due = due()) {
+        for (List<SeriesReplay> due = due(); !due.isEmpty(); due = due()) {
             Parallel.forEach(due, member -> member.feedBlock(blockReadings));
             Parallel.forEach(lanes, Lane::work);
-            Parallel.forEach(members, SeriesRun::settle);
+            Parallel.forEach(members, SeriesReplay::settle);
             total.settle();
         }
         List<Results> results =
-                new ArrayList<>(members.stream().map(SeriesRun::finish).toList());
+                new ArrayList<>(members.stream().map(SeriesReplay::finish).toList());
         TargetResult sum = total.finish();
         sum.addUpCapacity(results.stream()
                 .flatMap(member -> member.targets().stream()
@@ -67,11 +67,13 @@ final class FarmRun {
     }
 
     /** Those that are not far ahead of the slowest, so that few reports have to wait. */
-    private List<SeriesRun> due() {
-        List<SeriesRun> unfinished =
-                members.stream().filter(SeriesRun::hasReadingsLeft).toList();
-        long slowest =
-                unfinished.stream().mapToLong(SeriesRun::lastReportedStep).min().orElse(0);
+    private List<SeriesReplay> due() {
+        List<SeriesReplay> unfinished =
+                members.stream().filter(SeriesReplay::hasReadingsLeft).toList();
+        long slowest = unfinished.stream()
+                .mapToLong(SeriesReplay::lastReportedStep)
+                .min()
+                .orElse(0);
         return unfinished.stream()
                 .filter(member -> member.lastReportedStep() < slowest + blockReadings / 2)
                 .toList();
@@ -85,12 +87,12 @@ final class FarmRun {
         Lane(int model, String farmId, Settings settings) {
             this.model = model;
             farm = new FarmForecaster(
-                    farmId, members.stream().map(SeriesRun::id).toList(), settings, Shelf.inMemory(), this);
+                    farmId, members.stream().map(SeriesReplay::id).toList(), settings, Storage.inMemory(), this);
         }
 
         void work() {
-            long start = ModelRun.threadNanos();
-            for (SeriesRun member : members) {
+            long start = ModelReplay.threadNanos();
+            for (SeriesReplay member : members) {
                 // As if each came when its step ended: a file has no wrong clock to wait out.
                 member.takeReports(
                         model,
@@ -108,7 +110,7 @@ final class FarmRun {
             do {
                 served = farm.workIfComplete();
             } while (served > 0);
-            long share = (ModelRun.threadNanos() - start) / members.size();
+            long share = (ModelReplay.threadNanos() - start) / members.size();
             members.forEach(member -> member.charge(model, share));
         }
 
@@ -119,7 +121,7 @@ final class FarmRun {
 
         @Override
         public void onPower(PlantForecast forecast, boolean isNew) {
-            SeriesRun meter = memberById.get(forecast.id());
+            SeriesReplay meter = memberById.get(forecast.id());
             if (meter == null) {
                 total.add(model, TargetForecast.of(RecordMapper.toRecord(forecast)));
             } else {

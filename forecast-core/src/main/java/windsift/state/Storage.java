@@ -3,7 +3,7 @@ package windsift.state;
 import org.jspecify.annotations.Nullable;
 
 /** Where one sensor's state is kept: a map from names to bytes, which the caller backs with any store. */
-public interface Shelf {
+public interface Storage {
     /** The parts of the state, which are kept apart because they change at different rates. */
     enum Section {
         /** Rewritten whole: a sensor's progress at every step, and its model's weights and modes at every checkpoint. */
@@ -23,8 +23,8 @@ public interface Shelf {
     /** Removes a name, if it is there. */
     void delete(Section section, String name);
 
-    /** A shelf on the heap. */
-    static Shelf inMemory() {
-        return new HeapShelf();
+    /** A storage on the heap. */
+    static Storage inMemory() {
+        return new HeapStorage();
     }
 }

@@ -7,21 +7,21 @@ import windsift.learn.BlockRegression;
 import windsift.model.Averages;
 import windsift.model.Inputs;
 import windsift.model.KeptHorizons;
+import windsift.model.Past;
 import windsift.model.Scaler;
 import windsift.model.Series;
-import windsift.model.Site;
-import windsift.model.Wind;
-import windsift.model.Wind.Span;
+import windsift.model.Trends;
+import windsift.model.Trends.Span;
 import windsift.spread.Distribution;
 import windsift.spread.Scale;
-import windsift.spread.UncertaintyModel;
+import windsift.spread.Spread;
 import windsift.state.Memory;
 
 /**
  * A target that follows from the speed. Its first forecast is the speed's, passed through a {@link Link}. A regression
- * adds the departure from that link that is to be expected. A {@link SecondOpinion} is then weighed in, and the regression corrects what is left.
+ * adds the departure from that link that is to be expected. A {@link OwnPastMix} is then weighed in, and the regression corrects what is left.
  */
-final class DependentTarget {
+final class LinkStage {
     private static final int[] SPANS = {3, 12, 72};
     private static final int INPUTS = 19;
     private static final double PENALTY = 600;
@@ -34,7 +34,7 @@ final class DependentTarget {
     /** The regression's output for the departure. That of the target itself has the target's code, which is never the speed's. */
     private static final int DEPARTURE_OUTPUT = Target.SPEED.code();
 
-    private final Site site;
+    private final Past past;
     private final KeptHorizons kept;
     private final Target target;
     private final Link link;
@@ -43,26 +43,26 @@ final class DependentTarget {
     private final double[] recentDepartures;
     private final Scaler scaler;
     private final BlockRegression regression;
-    private final SecondOpinion second;
+    private final OwnPastMix second;
     private final Residual residual;
-    private final UncertaintyModel uncertainty;
+    private final Spread uncertainty;
     private List<Distribution> distributions = List.of();
 
-    DependentTarget(Site site, Target target, Link link, Memory memory) {
-        this.site = site;
+    LinkStage(Past past, Target target, Link link, Memory memory) {
+        this.past = past;
         this.target = target;
         this.link = link;
-        int horizon = site.settings().horizon();
+        int horizon = past.settings().horizon();
         series = new Series(memory, horizon + 1);
         state = memory.doubles("state", 3);
         recentDepartures = memory.doubles("departures", SPANS.length);
         scaler = new Scaler(memory, INPUTS);
         regression = Residual.regressionUpTo(horizon, memory.part("regression"));
         regression.open(INPUTS, PENALTY);
-        second = new SecondOpinion(site.settings(), memory.part("second"));
+        second = new OwnPastMix(past.settings(), memory.part("second"));
         kept = Residual.horizonsUpTo(horizon);
         residual = new Residual(series, horizon, regression, target, memory.part("residual"));
-        uncertainty = new UncertaintyModel(site, series, memory.part("spread"));
+        uncertainty = new Spread(past, series, memory.part("spread"));
     }
 
     /**
@@ -79,9 +79,9 @@ final class DependentTarget {
             return;
         }
         boolean isTrusted = !Double.isNaN(measured);
-        boolean startsRun = wasResting || site.series().run() == 1;
+        boolean startsRun = wasResting || past.series().run() == 1;
         Scale scale = link.scale();
-        double usual = link.at(site.wind().speed());
+        double usual = link.at(past.trends().value());
         series.append(isTrusted ? measured : usual, isTrusted, startsRun);
         state[DEPARTURE] = isTrusted ? (measured - usual) / scale.slopeAt(usual) : 0;
         state[MEASURED_STEPS] += isTrusted ? 1 : 0;
@@ -91,7 +91,7 @@ final class DependentTarget {
         regression.addOrigin(scaler.scale(inputs(), isTrusted), isTrusted);
         double[] base = speeds.stream().mapToDouble(link::expected).toArray();
         addDepartures(base, scale);
-        base = second.advance(site.series().step(), series, base, usesWeather, scale);
+        base = second.advance(past.series().step(), series, base, usesWeather, scale);
         distributions = uncertainty.advance(residual.advance(base, scale, true), scale);
     }
 
@@ -102,7 +102,7 @@ final class DependentTarget {
 
     Projection projection() {
         return Projection.of(
-                target, series.isTrusted(series.now()) ? series.speed(series.now()) : Double.NaN, distributions);
+                target, series.isTrusted(series.now()) ? series.value(series.now()) : Double.NaN, distributions);
     }
 
     /** How far the last step was from the link, on the target's scale. */
@@ -115,7 +115,7 @@ final class DependentTarget {
     }
 
     private boolean isResting() {
-        return state[STEPS_SINCE_MEASURED] > site.settings().window();
+        return state[STEPS_SINCE_MEASURED] > past.settings().window();
     }
 
     /** The departure is learned apart from the rest, since the speed's own errors would drown it. */
@@ -135,15 +135,16 @@ final class DependentTarget {
     }
 
     private Inputs inputs() {
-        Wind wind = site.wind();
+        Trends trends = past.trends();
         // Ten times the departure is about as large as a speed in m/s, which is what the scaler's floor is set for.
         return new Inputs()
                 .weighted(2.5, 10 * state[DEPARTURE])
                 .weighted(2, 10 * recentDepartures[0], 10 * recentDepartures[1], 10 * recentDepartures[2])
-                .add(1, wind.change(), wind.speed() - wind.speed(Span.S4), wind.speed() - wind.speed(Span.S24))
-                .weighted(0.7, wind.standardLevel(), wind.jump(Span.S12) - wind.usualJump())
-                .add(wind.harmonics())
-                .weighted(0.7, wind.directionSin(), wind.directionCos(), wind.turn(Span.S3), wind.turn(Span.S12))
-                .add(10 * state[DEPARTURE] * wind.standardLevel());
+                .add(1, trends.change(), trends.value() - trends.mean(Span.S4), trends.value() - trends.mean(Span.S24))
+                .weighted(0.7, trends.standardLevel(), trends.jump(Span.S12) - trends.usualJump())
+                .add(trends.harmonics())
+                .weighted(
+                        0.7, trends.directionSin(), trends.directionCos(), trends.turn(Span.S3), trends.turn(Span.S12))
+                .add(10 * state[DEPARTURE] * trends.standardLevel());
     }
 }

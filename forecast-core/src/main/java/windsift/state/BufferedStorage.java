@@ -9,24 +9,24 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Holds back the writes to another shelf until they are flushed. Reads see them at once. */
-public final class BufferedShelf implements Shelf {
+/** Holds back the writes to another storage until they are flushed. Reads see them at once. */
+public final class BufferedStorage implements Storage {
     private static final int DELETED = -1;
     private static final List<Section> SECTIONS = List.of(Section.values());
 
     private record Key(Section section, String name) {}
 
-    private final Shelf shelf;
+    private final Storage storage;
     private final Map<Key, Optional<byte[]>> pending = new LinkedHashMap<>();
 
-    public BufferedShelf(Shelf shelf) {
-        this.shelf = shelf;
+    public BufferedStorage(Storage storage) {
+        this.storage = storage;
     }
 
     @Override
     public byte @Nullable [] get(Section section, String name) {
         Optional<byte[]> value = pending.get(new Key(section, name));
-        return value == null ? shelf.get(section, name) : value.orElse(null);
+        return value == null ? storage.get(section, name) : value.orElse(null);
     }
 
     @Override
@@ -41,7 +41,8 @@ public final class BufferedShelf implements Shelf {
 
     public void flush() {
         pending.forEach((key, value) -> value.ifPresentOrElse(
-                bytes -> shelf.put(key.section(), key.name(), bytes), () -> shelf.delete(key.section(), key.name())));
+                bytes -> storage.put(key.section(), key.name(), bytes),
+                () -> storage.delete(key.section(), key.name())));
         pending.clear();
     }
 

@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Takes values out of what gateways wrap them in. */
-final class Envelopes {
+final class Wrappers {
     private static final String CONNECT_DECIMAL = "org.apache.kafka.connect.data.Decimal";
 
-    private Envelopes() {}
+    private Wrappers() {}
 
     /** The payload of Kafka Connect's envelope; any other value as it is. */
     static JsonNode open(JsonNode value) {

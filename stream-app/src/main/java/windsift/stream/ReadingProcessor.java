@@ -15,20 +15,20 @@ import windsift.wire.RecordPart;
 import windsift.wire.SensorIds;
 
 /** Decodes each record of the readings topic, and keys each of its readings by its sensor. */
-final class DecodeProcessor extends DecodingProcessor {
+final class ReadingProcessor extends InputProcessor {
     private final ReadingDecoder decoder;
     private final boolean topicHasOnePartition;
     private final Farms farms;
-    private final Meters meters;
+    private final Metrics metrics;
     private final RegistryWait registry;
 
-    DecodeProcessor(
-            ReadingDecoder decoder, boolean topicHasOnePartition, Farms farms, Meters meters, RegistryWait registry) {
+    ReadingProcessor(
+            ReadingDecoder decoder, boolean topicHasOnePartition, Farms farms, Metrics metrics, RegistryWait registry) {
         this.registry = registry;
         this.decoder = decoder;
         this.topicHasOnePartition = topicHasOnePartition;
         this.farms = farms;
-        this.meters = meters;
+        this.metrics = metrics;
     }
 
     @Override
@@ -46,7 +46,7 @@ final class DecodeProcessor extends DecodingProcessor {
         }
         List<RecordPart> parts = registry.retrying(() ->
                 decoder.decode(original.topic(), record.headers(), record.key(), record.value(), arrivalOf(original)));
-        meters.readings.increment(parts.size());
+        metrics.readings.increment(parts.size());
         for (int i = 0; i < parts.size(); i++) {
             byte[] text = parts.get(i).text();
             forward(parts.get(i), text == null ? original : original.element(i, text), purpose);

@@ -20,7 +20,7 @@ import windsift.weather.Run;
 import windsift.wire.RecordMapper;
 
 /** Takes one id's readings through every model, block by block, and scores the final forecasts. */
-final class SeriesRun {
+final class SeriesReplay {
     static final int BLOCK_READINGS = 256;
 
     private final Backtest.Setup setup;
@@ -36,7 +36,7 @@ final class SeriesRun {
     private final TargetRun turbine;
     private final TargetRun meter;
 
-    SeriesRun(Backtest.Setup setup, Track track, Settings settings, Iterable<Run> weather) {
+    SeriesReplay(Backtest.Setup setup, Track track, Settings settings, Iterable<Run> weather) {
         this.setup = setup;
         this.track = track;
         this.settings = settings;
@@ -144,13 +144,13 @@ final class SeriesRun {
     /** One model's part. */
     private final class Lane implements ForecasterHost {
         final int model;
-        final ModelRun run;
+        final ModelReplay run;
         final List<Report> reports = new ArrayList<>();
         long lastReportedStep = Long.MIN_VALUE;
 
         Lane(int model, Settings own, Iterable<Run> weather) {
             this.model = model;
-            run = new ModelRun(id(), own, setup.plan(), weather, this, setup.now());
+            run = new ModelReplay(id(), own, setup.plan(), weather, this, setup.now());
         }
 
         @Override

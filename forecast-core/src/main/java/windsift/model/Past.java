@@ -10,12 +10,12 @@ import windsift.state.Memory;
 import windsift.step.EvenSeries;
 
 /** What the parts of one sensor's model share: its series, and the wind summaries and modes derived at each step. */
-public final class Site {
+public final class Past {
     private final ModelSettings settings;
     private final Memory memory;
     private final int retrainingOffset;
     private final Series series;
-    private final Wind wind;
+    private final Trends trends;
     private final @Nullable Hindsight hindsight;
     private final Map<String, Object> used = new TreeMap<>();
     private @Nullable Modes modes;
@@ -29,7 +29,7 @@ public final class Site {
      */
     public record Hindsight(EvenSeries whole, long lastTrainingStep) {}
 
-    public Site(String sensorId, ModelSettings settings, Memory memory, @Nullable Hindsight hindsight) {
+    public Past(String sensorId, ModelSettings settings, Memory memory, @Nullable Hindsight hindsight) {
         this.hindsight = hindsight;
         this.settings = settings;
         this.memory = memory;
@@ -37,15 +37,15 @@ public final class Site {
         // Ids such as mast-1 and mast-2 hash to neighbours; the multiplier spreads them.
         retrainingOffset = (sensorId.hashCode() * 0x9E3779B9) >>> 8;
         series = new Series(memory);
-        wind = new Wind(memory.part("wind"), series, settings.step());
+        trends = new Trends(memory.part("wind"), series, settings.step());
     }
 
     public Series series() {
         return series;
     }
 
-    public Wind wind() {
-        return wind;
+    public Trends trends() {
+        return trends;
     }
 
     public ModelSettings settings() {
@@ -54,7 +54,7 @@ public final class Site {
 
     /** Updates the wind summaries and the modes with the row that was just appended to the series. */
     public void advance() {
-        wind.advance();
+        trends.advance();
         if (modes != null) {
             modes.advance();
         }

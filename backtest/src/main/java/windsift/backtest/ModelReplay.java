@@ -16,13 +16,13 @@ import windsift.forecast.PaperProtocol;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
-import windsift.state.Shelf;
+import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.step.Verdict;
 import windsift.weather.Run;
 
 /** Runs one model over one series, and counts its processor time and the readings that it rejects. */
-final class ModelRun {
+final class ModelReplay {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     private final String sensorId;
@@ -37,11 +37,11 @@ final class ModelRun {
     private long cpuNanos;
 
     /** The host takes what {@link #feed} does not return: the forecasts of a meter, and the reports of a farm's member. */
-    ModelRun(String sensorId, Settings settings, Plan plan, Iterable<Run> runs, ForecasterHost host, Instant now) {
+    ModelReplay(String sensorId, Settings settings, Plan plan, Iterable<Run> runs, ForecasterHost host, Instant now) {
         this.sensorId = sensorId;
         this.settings = settings;
         this.now = now;
-        forecaster = new SensorForecaster(sensorId, settings, Shelf.inMemory(), host, RunSource.of(runs));
+        forecaster = new SensorForecaster(sensorId, settings, Storage.inMemory(), host, RunSource.of(runs));
         wholeSeries = plan.looksAhead() ? new ArrayList<>() : null;
     }
 

@@ -14,7 +14,7 @@ import windsift.wire.Records;
 import windsift.wire.SensorIds;
 
 /** What the processors of the input topics share: they take raw records, and pass on inputs keyed by sensor, or rejections. */
-abstract class DecodingProcessor extends ContextualProcessor<byte[], byte[], String, StageOutput<SensorInput>> {
+abstract class InputProcessor extends ContextualProcessor<byte[], byte[], String, StageOutput<SensorInput>> {
     final void pass(String id, SensorInput input) {
         forward(id, new StageOutput.Result<>(input));
     }

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 import windsift.spread.Distribution;
 
 /** Puts one sensor's horizons together from the distributions of their targets. It is public for the farm's stage. */
-public final class HorizonMaker {
+public final class ForecastMaker {
     private static final int POWER_SLICES = 200;
 
     private final List<Float> thresholds;
     private final @Nullable PowerCurve curve;
 
-    public HorizonMaker(String sensorId, Settings settings) {
+    public ForecastMaker(String sensorId, Settings settings) {
         thresholds = settings.thresholds();
         curve = settings.powerCurveOf(sensorId);
     }

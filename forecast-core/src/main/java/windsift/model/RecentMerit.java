@@ -6,7 +6,7 @@ import windsift.state.Memory;
  * How much of a correction to apply, by how the earlier ones did. Their merit is the factor that would have scaled them best:
  * near 1 for sound corrections, and near 0 for noise.
  */
-final class Usefulness {
+final class RecentMerit {
     private static final double LONG_HOURS = 1500;
 
     /** A source that turns bad must be dropped within days, which the long memory cannot do. */
@@ -29,7 +29,7 @@ final class Usefulness {
     private final double stepsAnHour;
     private final double[] means;
 
-    Usefulness(Memory memory, double stepsAnHour) {
+    RecentMerit(Memory memory, double stepsAnHour) {
         this.stepsAnHour = stepsAnHour;
         means = memory.doubles("usefulness", 6);
     }

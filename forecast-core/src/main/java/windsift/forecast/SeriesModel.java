@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
 import windsift.model.Catalogue;
 import windsift.model.Explanation;
 import windsift.model.ModelSettings;
+import windsift.model.Past;
 import windsift.model.Predictor;
 import windsift.model.Recipe;
 import windsift.model.Series;
-import windsift.model.Site;
 import windsift.model.SpeedPrior;
 import windsift.spread.Distribution;
 import windsift.spread.Scale;
+import windsift.spread.Spread;
 import windsift.spread.TrackRecord;
-import windsift.spread.UncertaintyModel;
 import windsift.state.Memory;
 import windsift.step.Step;
 import windsift.targets.GustAndPower;
@@ -25,7 +25,7 @@ import windsift.weather.RunLog;
  * Forecasts one series from its own past and from weather runs: a sensor's speeds, or a meter's powers in their place. It
  * fills short gaps, and lets the model that the settings name learn.
  */
-final class OwnModel {
+final class SeriesModel {
     // Places in the stored state.
     private static final int LAST_INDEX = 0;
     private static final int WAS_STUCK = 1;
@@ -43,31 +43,31 @@ final class OwnModel {
     private final Memory memory;
     private final RunLog runs;
     private final boolean isMeter;
-    private final Site site;
+    private final Past past;
     private final Series series;
     private final Predictor predictor;
-    private final UncertaintyModel uncertainty;
+    private final Spread uncertainty;
     private final TrackRecord trackRecord;
     private final GustAndPower targets;
     private List<Distribution> distributions = List.of();
     private boolean isSpike;
     private @Nullable WeatherStage weather;
 
-    OwnModel(Site site, Memory memory, RunLog runs, boolean isMeter) {
-        this.site = site;
+    SeriesModel(Past past, Memory memory, RunLog runs, boolean isMeter) {
+        this.past = past;
         this.memory = memory;
         this.runs = runs;
         this.isMeter = isMeter;
-        settings = site.settings();
-        series = site.series();
+        settings = past.settings();
+        series = past.series();
         state = memory.longs(STATE, 4);
         Recipe recipe = Catalogue.named(settings.model()).recipe();
-        Predictor own = recipe.build(site, memory.part("point"));
-        predictor = recipe.startsFromPrior() && !isMeter ? SpeedPrior.around(own, site, memory.part("prior")) : own;
-        uncertainty = new UncertaintyModel(site, series, memory.part("spread"));
+        Predictor own = recipe.build(past, memory.part("point"));
+        predictor = recipe.startsFromPrior() && !isMeter ? SpeedPrior.around(own, past, memory.part("prior")) : own;
+        uncertainty = new Spread(past, series, memory.part("spread"));
         trackRecord = new TrackRecord(series, settings.horizon(), memory.part("record"));
-        weather = WeatherStage.isIn(memory) ? new WeatherStage(site, memory, runs, uncertainty, isMeter) : null;
-        targets = new GustAndPower(site, memory);
+        weather = WeatherStage.isIn(memory) ? new WeatherStage(past, memory, runs, uncertainty, isMeter) : null;
+        targets = new GustAndPower(past, memory);
     }
 
     static boolean isIn(Memory memory) {
@@ -93,7 +93,7 @@ final class OwnModel {
         boolean startsAgain = followsLongGap || cameUnstuck || missing > MOST_FILLED_STEPS;
         if (!startsAgain) {
             for (long index = step.index() - missing; index < step.index(); index++) {
-                advance(Step.of(index, series.speed(series.now())), false, false, scale, row);
+                advance(Step.of(index, series.value(series.now())), false, false, scale, row);
             }
         }
         advance(step, health == Health.SOUND, startsAgain, scale, row);
@@ -134,8 +134,8 @@ final class OwnModel {
         return targets;
     }
 
-    Site site() {
-        return site;
+    Past past() {
+        return past;
     }
 
     long lastStep() {
@@ -151,18 +151,18 @@ final class OwnModel {
     }
 
     void explain(Explanation explanation) {
-        site.explain(explanation);
+        past.explain(explanation);
         predictor.explain(explanation);
     }
 
     private void advance(Step step, boolean trusted, boolean startsRun, Scale scale, long row) {
         series.append(step, trusted, startsRun);
-        site.advance();
+        past.advance();
         double[] values = predictor.advance();
         Arrays.setAll(values, i -> scale.possible(step.speed() + values[i]));
         distributions = uncertainty.advance(values, scale);
         if (weather == null && runs.hasRunFor(step.index(), row)) {
-            weather = new WeatherStage(site, memory, runs, uncertainty, isMeter);
+            weather = new WeatherStage(past, memory, runs, uncertainty, isMeter);
         }
         if (weather != null) {
             distributions = weather.advance(distributions, scale, row);

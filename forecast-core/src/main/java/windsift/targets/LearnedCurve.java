@@ -10,7 +10,7 @@ import windsift.state.Memory;
  * A turbine's power curve, learned from the steps in which it ran freely. It is linear between knots. A knot whose speed has
  * not been seen yet follows from the nearest that has, by the shape of a usual curve.
  */
-final class PowerLink implements Link {
+final class LearnedCurve implements Link {
     private static final double KNOT_SPACING = 0.5;
     private static final int KNOTS = 81;
     private static final int MEMORY_OUTCOMES = 300;
@@ -39,7 +39,7 @@ final class PowerLink implements Link {
     private double highest;
     private boolean hasSeenRatedWind;
 
-    PowerLink(Memory memory, PowerRange range) {
+    LearnedCurve(Memory memory, PowerRange range) {
         this.range = range;
         weights = memory.doubles("weights", KNOTS);
         means = memory.doubles("means", KNOTS);
