@@ -16,6 +16,7 @@
     <module>backtest</module>
     <module>stream-app</module>
     <module>load-generator</module>
+    <module>weather-poller</module>
     <module>opcua</module>
     <module>local-cluster</module>
     <module>cli</module>
@@ -75,6 +76,11 @@
       <dependency>
         <groupId>windsift</groupId>
         <artifactId>load-generator</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>windsift</groupId>
+        <artifactId>weather-poller</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

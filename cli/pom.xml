@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>windsift</groupId>
+      <artifactId>weather-poller</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>windsift</groupId>
       <artifactId>backtest</artifactId>
     </dependency>
     <dependency>

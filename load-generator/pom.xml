@@ -10,14 +10,13 @@
   </parent>
 
   <artifactId>load-generator</artifactId>
-  <description>What publishes: replay, the simulated fleet, the load test and the weather poller.</description>
+  <description>What publishes: replay, the simulated fleet and the load test.</description>
 
   <dependencies>
     <dependency>
       <groupId>windsift</groupId>
       <artifactId>schemas</artifactId>
     </dependency>
-    <!-- What is replayed. Programs that depend on this module alone also reach the reader through it. -->
     <dependency>
       <groupId>windsift</groupId>
       <artifactId>history</artifactId>

@@ -8,10 +8,10 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import windsift.feed.Timekeeper;
-import windsift.feed.WeatherPoller;
 import windsift.history.Site;
 import windsift.history.SiteTable;
+import windsift.poller.Timekeeper;
+import windsift.poller.WeatherPoller;
 import windsift.settings.Setting;
 import windsift.settings.SettingTable;
 

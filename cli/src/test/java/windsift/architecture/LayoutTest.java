@@ -34,12 +34,13 @@ class LayoutTest {
             new Part("backtest", "output page backtest", "forecast-core schemas history"),
             new Part("stream-app", "stream.store stream.time stream.http stream", "forecast-core schemas"),
             new Part("load-generator", "feed", "forecast-core schemas history"),
+            new Part("weather-poller", "poller", "forecast-core schemas history"),
             new Part("opcua", "opcua", "forecast-core schemas"),
             new Part("local-cluster", "embedded", "forecast-core schemas"),
             new Part(
                     "cli",
                     "cli",
-                    "forecast-core schemas history backtest stream-app load-generator opcua local-cluster"));
+                    "forecast-core schemas history backtest stream-app load-generator weather-poller opcua local-cluster"));
 
     private static List<String> packages(String names) {
         return Arrays.stream(names.split(" ")).map(name -> "windsift." + name).toList();

@@ -6,6 +6,7 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindReading;
 import windsift.cluster.Cluster;
+import windsift.cluster.Sender;
 import windsift.wire.Purpose;
 
 /** Sends readings to the readings topic, and knows whether the broker took every one. */

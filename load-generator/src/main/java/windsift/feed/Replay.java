@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import windsift.avro.WindReading;
+import windsift.cluster.RunPublisher;
 import windsift.weather.Run;
 import windsift.wire.Purpose;
 import windsift.wire.RecordMapper;

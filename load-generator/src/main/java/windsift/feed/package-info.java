@@ -1,4 +1,4 @@
-/** Sends readings to Kafka, from history or from a simulated fleet, and weather runs from an Open-Meteo server. */
+/** Sends readings to Kafka, from history or from a simulated fleet. */
 @NullMarked
 package windsift.feed;
 
