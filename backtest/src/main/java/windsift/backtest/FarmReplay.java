@@ -11,9 +11,9 @@ import windsift.farm.FarmForecaster;
 import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
-import windsift.forecast.Score;
 import windsift.forecast.Settings;
 import windsift.output.TargetForecast;
+import windsift.stage.Score;
 import windsift.state.Storage;
 import windsift.wire.RecordMapper;
 

@@ -2,7 +2,7 @@ package windsift.cli;
 
 import java.util.Locale;
 import picocli.CommandLine.Command;
-import windsift.model.Catalogue;
+import windsift.stage.own.Catalogue;
 
 @Command(name = "models", description = "Lists the models, with their sources.", footer = "  windsift models")
 final class ModelsCommand implements Runnable {

@@ -4,9 +4,9 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import windsift.forecast.PowerCurve;
 import windsift.history.PowerCurveTable;
 import windsift.settings.SettingTable;
+import windsift.stage.link.PowerCurve;
 
 /** The setting {@code power.curve}, which can also be given for one sensor as {@code power.curve.<id>}. */
 final class PowerCurves {

@@ -16,7 +16,6 @@ import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
-import windsift.forecast.Status;
 import windsift.output.ForecastCsv;
 import windsift.output.ForecastTable;
 import windsift.output.Issue;
@@ -24,6 +23,7 @@ import windsift.output.PowerCsv;
 import windsift.output.RejectedRecord;
 import windsift.output.TargetForecast;
 import windsift.output.TargetIssue;
+import windsift.targets.Status;
 import windsift.wire.PlainJson;
 
 @Command(

@@ -21,10 +21,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import windsift.feed.TameHistory;
-import windsift.forecast.PowerCurve;
 import windsift.history.History;
 import windsift.history.PowerCurveTable;
 import windsift.history.ReadOptions;
+import windsift.stage.link.PowerCurve;
 
 /** Made-up files in the shapes that loggers and archives write. expected.tsv gives the right reading of each. */
 class AwkwardFilesTest {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
+import windsift.stage.neighbours.Neighbour;
 
 /**
  * What the other members and the total need of one member's step. Many are kept for a while, so it leaves out the rest

@@ -12,8 +12,9 @@ import java.util.stream.Stream;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
-import windsift.forecast.Status;
+import windsift.stage.neighbours.Neighbour;
 import windsift.state.Storage;
+import windsift.targets.Status;
 
 /**
  * Turns the {@link Report reports} of one farm's members into their final forecasts and the farm's total.

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
-import windsift.forecast.RebuildCause;
-import windsift.forecast.Score;
+import windsift.journal.RebuildCause;
+import windsift.stage.Score;
 
 /** Hears a farm's forecasts. After a restore it hears the latest of each once more, marked as not new. */
 public interface FarmListener {

@@ -2,8 +2,8 @@ package windsift.farm;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
-import windsift.forecast.RebuildCause;
 import windsift.forecast.Settings;
+import windsift.journal.RebuildCause;
 import windsift.state.Memory;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.PlantForecast;
-import windsift.forecast.RebuildCause;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
+import windsift.journal.RebuildCause;
+import windsift.pipeline.MemberModel;
+import windsift.pipeline.TotalModel;
+import windsift.stage.neighbours.Neighbour;
 import windsift.state.Storage;
 
 /** The models of a farm's members and of its total. They learn batch by batch, in the same way live and in a restore. */

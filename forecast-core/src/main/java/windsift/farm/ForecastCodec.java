@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.LongStream;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
-import windsift.forecast.Status;
 import windsift.step.StepLength;
+import windsift.targets.Status;
 
 /** The forecasts of sensors and meters as bytes. A step is written as its number, which takes less room than its time. */
 final class ForecastCodec {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
-import windsift.forecast.Status;
+import windsift.targets.Status;
 
 /**
  * A member's final forecast from one step. Both parts are null if the step had too little to forecast from.
@@ -16,11 +16,12 @@ import windsift.forecast.Status;
  * @param sensor that of a sensor
  * @param meter that of a meter
  */
-record MemberForecast(@Nullable Forecast sensor, @Nullable PlantForecast meter) {
+public record MemberForecast(
+        @Nullable Forecast sensor, @Nullable PlantForecast meter) {
     static final MemberForecast NONE = new MemberForecast(null, null);
 
     /** The member's own, uncorrected. */
-    static MemberForecast in(Report report) {
+    public static MemberForecast in(Report report) {
         return new MemberForecast(report.forecast(), report.meterForecast());
     }
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param standIn the simpler model that made some member's forecast; null if none did
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
-record Sum(
+public record Sum(
         int producers,
         int members,
         List<String> missing,

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import windsift.step.StepLength;
+import windsift.targets.Status;
 
 /**
  * One sensor's forecast for every horizon, made when a step closed. Speeds are in m/s.

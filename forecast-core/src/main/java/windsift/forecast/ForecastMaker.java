@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import windsift.spread.Distribution;
+import windsift.stage.link.PowerCurve;
+import windsift.targets.Distribution;
 
 /** Puts one sensor's horizons together from the distributions of their targets. It is public for the farm's stage. */
 public final class ForecastMaker {
@@ -46,7 +47,7 @@ public final class ForecastMaker {
     }
 
     /** Of equally likely values, which are sorted in place. */
-    static Forecast.Power powerOfSlices(double[] kilowatts) {
+    public static Forecast.Power powerOfSlices(double[] kilowatts) {
         Arrays.sort(kilowatts);
         return new Forecast.Power(
                 (float) Arrays.stream(kilowatts).average().orElseThrow(), Forecast.Quantiles.of(probability -> {
@@ -56,7 +57,7 @@ public final class ForecastMaker {
     }
 
     @Nullable
-    PowerCurve curve() {
+    public PowerCurve curve() {
         return curve;
     }
 

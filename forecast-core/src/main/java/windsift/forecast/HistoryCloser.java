@@ -3,6 +3,7 @@ package windsift.forecast;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import windsift.journal.JournalEntry;
 import windsift.state.Memory;
 import windsift.state.Storage;
 import windsift.step.Reading;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import windsift.model.Explanation;
+import windsift.stage.Score;
 import windsift.step.Step;
 
 /**
@@ -29,7 +30,7 @@ public record Insight(
 
     public static final Insight NONE = new Insight(List.of(), List.of(), List.of(), List.of(), Map.of());
 
-    static Insight of(List<Step> steps, List<Score> scores, Consumer<Explanation> subject) {
+    public static Insight of(List<Step> steps, List<Score> scores, Consumer<Explanation> subject) {
         var insight = new Insight(steps, scores, new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
         subject.accept(new Explanation() {
             @Override

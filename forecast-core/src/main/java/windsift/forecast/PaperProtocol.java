@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import windsift.journal.JournalEntry;
 import windsift.model.Past;
+import windsift.pipeline.IdModel;
 import windsift.state.Memory;
 import windsift.step.EvenSeries;
 import windsift.step.Reading;
 import windsift.step.Step;
 import windsift.step.StepCloser;
+import windsift.step.StuckDetector;
 
 /**
  * Forecasts as the papers make them: the whole series is decomposed, models are fitted once to its first 70%, and the

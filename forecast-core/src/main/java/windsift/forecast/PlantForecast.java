@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.step.StepLength;
+import windsift.targets.Status;
 
 /**
  * The power forecast of a meter, or of a farm as a whole, made when a step closed.

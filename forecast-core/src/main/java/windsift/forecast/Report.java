@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import windsift.stage.neighbours.Conditions;
 import windsift.targets.Projection;
 
 /**

@@ -13,12 +13,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.decompose.Decomposition;
-import windsift.model.Catalogue;
 import windsift.model.ModelSettings;
+import windsift.pipeline.IdModel;
 import windsift.prior.Priors;
 import windsift.settings.Setting.Group;
 import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
+import windsift.stage.link.PowerCurve;
+import windsift.stage.own.Catalogue;
 import windsift.state.Memory;
 import windsift.step.Stamps;
 import windsift.step.StepLength;
@@ -155,7 +157,7 @@ public final class Settings {
         return powerCurves.getOrDefault(sensorId, powerCurves.get(""));
     }
 
-    ModelSettings forModel() {
+    public ModelSettings forModel() {
         return model;
     }
 
@@ -178,12 +180,12 @@ public final class Settings {
         return checkpointSteps;
     }
 
-    int revision() {
+    public int revision() {
         return Catalogue.named(model()).recipe().revision();
     }
 
     /** A hash of the settings that the model uses. It is stored, so if it is computed differently, every model is rebuilt. */
-    long fingerprint() {
+    public long fingerprint() {
         Long known = fingerprint;
         if (known == null) {
             // A model shows which settings it uses as it is built.
@@ -194,7 +196,7 @@ public final class Settings {
     }
 
     /** The hash that format 1 stored: of every setting that any model uses. */
-    long format1Fingerprint() {
+    public long format1Fingerprint() {
         Decomposition d = model.decomposition();
         String text = Stream.of(
                         model.model(),

@@ -3,9 +3,12 @@ package windsift.model;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import windsift.learn.Inputs;
 import windsift.learn.Nearest;
+import windsift.learn.Scaler;
 import windsift.state.Memory;
 import windsift.state.Table;
+import windsift.targets.Series;
 
 /**
  * Corrects another model's forecast by the errors that it made at the past times whose weather was most like the

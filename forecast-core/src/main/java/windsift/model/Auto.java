@@ -8,7 +8,7 @@ import windsift.model.ForecastCombiner.Member;
 import windsift.state.Memory;
 
 /** The default model: several forecasts, weighted by how each has lately done at this site and horizon. */
-final class Auto implements Predictor {
+public final class Auto implements Predictor {
     // A Kalman weight remembers about 1 / √drift steps: some 7,000 in the steady model, and 700 in the recent one,
     // which follows the season.
     private static final Prior STEADY = new Prior(1.25e-3, 2e-8);
@@ -41,7 +41,7 @@ final class Auto implements Predictor {
         combiner = new ForecastCombiner(past, memory.part("combination"), members);
     }
 
-    static Recipe recipe(boolean withHybrid) {
+    public static Recipe recipe(boolean withHybrid) {
         return new Recipe() {
             @Override
             public Predictor build(Past past, Memory memory) {
@@ -56,7 +56,7 @@ final class Auto implements Predictor {
     }
 
     /** The linear member with the long memory. */
-    static Predictor steady(Past past, Memory memory) {
+    public static Predictor steady(Past past, Memory memory) {
         return new KalmanPredictor(
                 past, memory, past.series()::value, WindInputs.ALL_COUNT, () -> WindInputs.all(past), STEADY);
     }

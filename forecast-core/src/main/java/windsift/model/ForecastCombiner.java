@@ -3,7 +3,11 @@ package windsift.model;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import windsift.learn.Averages;
+import windsift.learn.IssuedValues;
+import windsift.learn.KeptHorizons;
 import windsift.state.Memory;
+import windsift.targets.Series;
 
 /**
  * Weighs several forecasts, horizon by horizon, by their recent squared errors. A forecast is scored only when its

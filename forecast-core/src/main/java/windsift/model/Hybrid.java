@@ -4,15 +4,18 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.LongStream;
 import windsift.decompose.SlidingDecomposition;
+import windsift.learn.Inputs;
 import windsift.learn.KalmanRegression;
 import windsift.learn.KalmanRegression.Prior;
 import windsift.learn.Knn;
 import windsift.learn.Learner;
 import windsift.learn.LsSvm;
+import windsift.learn.Scaler;
 import windsift.model.Trends.Span;
 import windsift.state.Fitted;
 import windsift.state.Memory;
 import windsift.state.Table;
+import windsift.targets.Series;
 
 /**
  * Forecasts the change of each mode, and sums the changes.
@@ -22,7 +25,7 @@ import windsift.state.Table;
  * modes as inputs, because the modes' errors at the window's end are large and cancel each other. The LS-SVM and the
  * kNN are linear in their targets, so one fit to the fast modes' summed residuals equals the sum of separate fits.
  */
-final class Hybrid implements Predictor {
+public final class Hybrid implements Predictor {
     private static final Prior PRIOR = new Prior(2e-3, 5e-8);
     private static final int SLOPE_INPUTS = 3;
     private static final int OTHER_INPUTS = 10;
@@ -43,7 +46,7 @@ final class Hybrid implements Predictor {
     private final Fitted fastModel;
     private final double[] pacf;
 
-    Hybrid(Past past, Memory memory) {
+    public Hybrid(Past past, Memory memory) {
         this.past = past;
         series = past.series();
         modes = past.modes(past.settings().decomposition().method(), () -> continuation(past.trends()));

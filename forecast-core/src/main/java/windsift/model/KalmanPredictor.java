@@ -1,12 +1,15 @@
 package windsift.model;
 
 import java.util.function.Supplier;
+import windsift.learn.Inputs;
 import windsift.learn.KalmanRegression;
 import windsift.learn.KalmanRegression.Prior;
+import windsift.learn.Scaler;
 import windsift.state.Memory;
+import windsift.targets.Series;
 
 /** A signal's change as a linear function of some inputs, with Kalman-filtered weights for each horizon. */
-final class KalmanPredictor implements Predictor {
+public final class KalmanPredictor implements Predictor {
     private final Series series;
     private final Signal signal;
     private final int horizons;
@@ -14,7 +17,8 @@ final class KalmanPredictor implements Predictor {
     private final Scaler scaler;
     private final KalmanRegression regression;
 
-    KalmanPredictor(Past past, Memory memory, Signal signal, int inputCount, Supplier<Inputs> inputs, Prior prior) {
+    public KalmanPredictor(
+            Past past, Memory memory, Signal signal, int inputCount, Supplier<Inputs> inputs, Prior prior) {
         this.signal = signal;
         this.inputs = inputs;
         series = past.series();

@@ -1,6 +1,7 @@
 package windsift.model;
 
 import windsift.decompose.Decomposition;
+import windsift.prior.PriorSettings;
 import windsift.prior.Priors;
 import windsift.step.StepLength;
 

@@ -10,14 +10,15 @@ import windsift.decompose.StoredWindow;
 import windsift.state.Memory;
 import windsift.state.Table;
 import windsift.step.EvenSeries;
+import windsift.targets.Series;
 
 /**
  * The newest value of each mode at every step, c_k(t), as it was then. It is never rewritten, so a model that is trained
  * on these values meets the same end effects as it will live.
  */
-final class Modes {
+public final class Modes {
     /** A mode whose lag-one partial autocorrelation is below this is a high-frequency one. */
-    static final double WEAK_PACF = 0.7;
+    public static final double WEAK_PACF = 0.7;
 
     /** Yields the values at the series' newest row. */
     interface Source {
@@ -75,7 +76,7 @@ final class Modes {
         return ends.get(row, mode);
     }
 
-    List<Signal> signals() {
+    public List<Signal> signals() {
         return IntStream.range(0, count())
                 .<Signal>mapToObj(mode -> row -> at(row, mode))
                 .toList();

@@ -8,6 +8,7 @@ import windsift.decompose.Decomposition;
 import windsift.decompose.Method;
 import windsift.state.Memory;
 import windsift.step.EvenSeries;
+import windsift.targets.Series;
 
 /** What the parts of one sensor's model share: its series, and the wind summaries and modes derived at each step. */
 public final class Past {
@@ -69,7 +70,7 @@ public final class Past {
     }
 
     /** The setting {@code seed}. A model must get it here, so that it counts as used. */
-    long seed() {
+    public long seed() {
         used.put("seed", settings.decomposition().seed());
         return settings.decomposition().seed();
     }
@@ -87,7 +88,7 @@ public final class Past {
     }
 
     /** The modes, which are computed only for a model that has asked for them. */
-    Modes modes(Method method) {
+    public Modes modes(Method method) {
         return modes(method, () -> new double[0]);
     }
 
@@ -128,7 +129,7 @@ public final class Past {
      *
      * @param intervalFactor multiplies the configured interval, for a model that is costly to fit
      */
-    boolean isRetrainingDue(int intervalFactor) {
+    public boolean isRetrainingDue(int intervalFactor) {
         if (hindsight != null) {
             return series.step().index() == hindsight.lastTrainingStep();
         }

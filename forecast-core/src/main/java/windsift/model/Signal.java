@@ -2,10 +2,11 @@ package windsift.model;
 
 import java.util.Arrays;
 import windsift.learn.Pacf;
+import windsift.targets.Series;
 
 /** Something with a value at every row of the series: the speed itself, or one of its modes. */
 @FunctionalInterface
-interface Signal {
+public interface Signal {
     double at(long row);
 
     /**

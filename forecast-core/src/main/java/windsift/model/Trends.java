@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
 import java.util.Map;
+import windsift.learn.Averages;
 import windsift.state.Memory;
 import windsift.step.Step;
 import windsift.step.StepLength;
+import windsift.targets.Series;
 
 /** Running summaries of a sensor's recent wind, from which the models build their inputs. */
 public final class Trends {
@@ -136,7 +138,7 @@ public final class Trends {
     }
 
     /** The long-term standard deviation of the speed. It is never zero. */
-    double deviation() {
+    public double deviation() {
         return Math.sqrt(state[VARIANCE] + 0.01);
     }
 
@@ -166,7 +168,7 @@ public final class Trends {
     }
 
     /** Whether a vane has given a direction yet. */
-    boolean hasDirection() {
+    public boolean hasDirection() {
         return state[DIRECTION_SIN] != 0 || state[DIRECTION_COS] != 0;
     }
 

@@ -1,5 +1,6 @@
 package windsift.model;
 
+import windsift.learn.Inputs;
 import windsift.model.Trends.Span;
 import windsift.step.Step;
 

@@ -1,8 +1,6 @@
 package windsift.targets;
 
 import java.util.List;
-import windsift.spread.Distribution;
-import windsift.spread.Scale;
 
 /**
  * One target's forecast from one step, in the form that a later stage can correct.

@@ -1,4 +1,4 @@
-/** Speed, gust and power as targets of one mechanism: a first forecast, a regression on what it leaves, and a learned spread. */
+/** What is forecast, what was observed of it, and what is predicted. */
 @NullMarked
 package windsift.targets;
 

@@ -13,7 +13,7 @@ package windsift.weather;
  * @param east the mean of speed × sin(direction) over ±2 hours; 0 without a direction
  * @param north the same with the cosine
  */
-record Expectation(
+public record Expectation(
         long issuedMillis,
         double speed,
         double near,
@@ -25,16 +25,16 @@ record Expectation(
         double north) {
 
     /** The sine of the direction; 0 without one. */
-    double sin() {
+    public double sin() {
         return hasDirection() ? east / vectorSpeed() : 0;
     }
 
-    double cos() {
+    public double cos() {
         return hasDirection() ? north / vectorSpeed() : 0;
     }
 
     /** How much of the mean speed is lost in the mean vector, which is much while the wind turns. */
-    double turning() {
+    public double turning() {
         return hasDirection() ? near - vectorSpeed() : 0;
     }
 

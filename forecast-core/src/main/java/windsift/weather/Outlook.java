@@ -12,7 +12,7 @@ import windsift.state.Memory;
 import windsift.step.StepLength;
 
 /** The runs that are in force at a step, as one forecast: for each time, the newest run that covers it speaks. */
-final class Outlook {
+public final class Outlook {
     private static final int MOST_RUNS = 8;
     private static final long HOUR_SECONDS = 3600;
     private static final int NEAR_HOURS = 2;
@@ -31,7 +31,7 @@ final class Outlook {
     private final long[] positions;
     private final List<InForce> newestFirst = new ArrayList<>();
 
-    Outlook(Memory memory, RunLog log, StepLength length) {
+    public Outlook(Memory memory, RunLog log, StepLength length) {
         this.log = log;
         this.length = length;
         state = memory.longs("state", 3);
@@ -47,7 +47,7 @@ final class Outlook {
     }
 
     /** Takes in the runs that a step, which has this row of the journal, is the first to use. */
-    void advanceTo(long step, long journalRow) {
+    public void advanceTo(long step, long journalRow) {
         if (step < state[LAST_STEP] || state[NEXT_POSITION] > log.end()) {
             // The sensor's clock was wrong, so runs in force may lie in its future.
             state[NEXT_POSITION] = 0;
@@ -70,7 +70,7 @@ final class Outlook {
 
     /** What is expected for a step; null if no run covers it. */
     @Nullable
-    Expectation at(long step) {
+    public Expectation at(long step) {
         long start = length.startOf(step).getEpochSecond();
         var centre = new Lookup(start);
         if (!centre.isCovered()) {

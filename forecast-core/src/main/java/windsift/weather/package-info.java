@@ -1,4 +1,4 @@
-/** Weather runs, and the correction that a sensor's own forecast learns from them. */
+/** Weather runs: how they are kept, and what they expect of a time. */
 @NullMarked
 package windsift.weather;
 

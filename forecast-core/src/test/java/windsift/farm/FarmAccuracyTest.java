@@ -23,11 +23,12 @@ import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
-import windsift.forecast.Status;
 import windsift.prior.PriorPart;
 import windsift.prior.Priors;
 import windsift.score.Scores;
+import windsift.stage.neighbours.NeighbourChoice;
 import windsift.step.Reading;
+import windsift.targets.Status;
 
 /** What neighbours gain, what useless ones cost, and what the total means. */
 @Tag("long")

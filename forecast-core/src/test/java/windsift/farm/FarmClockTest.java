@@ -20,11 +20,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
-import windsift.forecast.ForecasterHost;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
+import windsift.journal.ForecasterHost;
 import windsift.state.Storage;
 import windsift.step.Reading;
 

@@ -29,8 +29,8 @@ import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
-import windsift.forecast.Status;
 import windsift.targets.Projection;
+import windsift.targets.Status;
 
 /** How a farm waits, restores and changes. */
 class FarmForecasterTest {

@@ -12,10 +12,10 @@ import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
-import windsift.forecast.RebuildCause;
 import windsift.forecast.Report;
-import windsift.forecast.Score;
 import windsift.forecast.Settings;
+import windsift.journal.RebuildCause;
+import windsift.stage.Score;
 
 /** A farm's stage, and all that it has published. */
 final class RecordedFarm implements FarmListener {

@@ -16,12 +16,12 @@ import windsift.fixtures.Runs;
 import windsift.fixtures.StoredFixture;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
-import windsift.forecast.ForecasterHost;
-import windsift.forecast.RebuildCause;
 import windsift.forecast.Report;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
+import windsift.journal.ForecasterHost;
+import windsift.journal.RebuildCause;
 import windsift.step.Reading;
 import windsift.weather.Run;
 

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.Winds;
-import windsift.model.Catalogue;
+import windsift.stage.own.Catalogue;
 import windsift.step.Reading;
 import windsift.step.StepLength;
 

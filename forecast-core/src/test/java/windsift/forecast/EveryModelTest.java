@@ -17,8 +17,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Scoring;
 import windsift.fixtures.Winds;
-import windsift.model.Catalogue;
+import windsift.stage.own.Catalogue;
 import windsift.step.Reading;
+import windsift.targets.Status;
 
 /** The promises that every model keeps. */
 class EveryModelTest {

@@ -18,6 +18,7 @@ import windsift.fixtures.Winds;
 import windsift.score.Scores;
 import windsift.state.Storage;
 import windsift.step.Reading;
+import windsift.targets.Status;
 import windsift.weather.Run;
 
 /** A lone sensor's gusts and measured power, and a lone meter. */

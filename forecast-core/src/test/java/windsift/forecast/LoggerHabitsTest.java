@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.Winds;
 import windsift.step.Reading;
 import windsift.step.Verdict;
+import windsift.targets.Status;
 
 /** What field equipment ordinarily does with its values and stamps, each with its right result. */
 class LoggerHabitsTest {

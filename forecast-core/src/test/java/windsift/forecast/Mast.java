@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
+import windsift.journal.ForecasterHost;
+import windsift.journal.RebuildCause;
 import windsift.step.Reading;
 import windsift.step.Verdict;
+import windsift.targets.Status;
 import windsift.weather.Run;
 
 /** One sensor as the stream drives it: saved after every reading, and restored from its bytes whenever a test likes. */

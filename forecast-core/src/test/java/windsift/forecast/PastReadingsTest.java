@@ -11,8 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.Winds;
+import windsift.journal.RebuildCause;
 import windsift.step.Reading;
 import windsift.step.Verdict;
+import windsift.targets.Status;
 
 /** Readings that come after later ones teach the model: an outage's backlog, and history for a sensor that is live. */
 class PastReadingsTest {

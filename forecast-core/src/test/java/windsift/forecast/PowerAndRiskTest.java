@@ -11,6 +11,8 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import windsift.fixtures.Winds;
 import windsift.score.Scores;
+import windsift.stage.Score;
+import windsift.stage.link.PowerCurve;
 
 class PowerAndRiskTest {
     private static final PowerCurve CURVE = new PowerCurve(Map.of(3.0, 0.0, 13.0, 3000.0, 25.0, 3000.0));

@@ -22,9 +22,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
+import windsift.journal.ForecasterHost;
+import windsift.journal.Journal;
+import windsift.journal.JournalEntry;
+import windsift.journal.RebuildCause;
+import windsift.journal.StoredModel;
 import windsift.state.Memory;
 import windsift.step.Reading;
 import windsift.step.Step;
+import windsift.targets.Status;
 
 /** A model comes back from the journal: after a restore, a change, a failure or a loss, and in slices of any size. */
 class RebuildTest {

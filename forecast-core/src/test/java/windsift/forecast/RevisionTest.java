@@ -22,10 +22,12 @@ import windsift.fixtures.Revisions;
 import windsift.fixtures.Runs;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
-import windsift.model.Catalogue;
+import windsift.journal.ForecasterHost;
+import windsift.journal.StoredModel;
+import windsift.stage.blend.Blend;
+import windsift.stage.link.GustAndPower;
+import windsift.stage.own.Catalogue;
 import windsift.step.Reading;
-import windsift.targets.GustAndPower;
-import windsift.weather.Blend;
 import windsift.weather.Run;
 
 /**

@@ -21,6 +21,7 @@ import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
 import windsift.score.Scores;
 import windsift.step.Reading;
+import windsift.targets.Status;
 
 class SensorForecasterTest {
     private static final Settings HYBRID = Winds.small("hybrid");

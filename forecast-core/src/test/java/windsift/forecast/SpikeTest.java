@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.Winds;
 import windsift.step.Reading;
 import windsift.step.Verdict;
+import windsift.targets.Status;
 
 class SpikeTest {
     private static final Settings LIGHT = Winds.small("light");

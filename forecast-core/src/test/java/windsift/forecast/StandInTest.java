@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.Scoring;
 import windsift.fixtures.Winds;
 import windsift.step.Reading;
+import windsift.targets.Status;
 
 /** A model that is not fitted says which simpler one has made its forecast. */
 class StandInTest {

@@ -21,6 +21,7 @@ import windsift.state.Format;
 import windsift.state.StateException;
 import windsift.state.Storage;
 import windsift.step.Reading;
+import windsift.targets.Status;
 
 /** State outlives releases: a sensor goes on from each {@link StoredFixture} as the release that wrote it did. */
 class StoredStateTest {

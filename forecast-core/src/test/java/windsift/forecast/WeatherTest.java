@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.Runs;
 import windsift.fixtures.Scoring;
 import windsift.fixtures.Winds;
-import windsift.model.Catalogue;
+import windsift.journal.ForecasterHost;
+import windsift.stage.link.PowerCurve;
+import windsift.stage.own.Catalogue;
 import windsift.step.Reading;
 import windsift.weather.Run;
 

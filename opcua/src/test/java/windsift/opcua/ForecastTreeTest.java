@@ -21,9 +21,9 @@ import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
-import windsift.forecast.Status;
 import windsift.step.Reading;
 import windsift.step.StepLength;
+import windsift.targets.Status;
 import windsift.wire.RecordMapper;
 
 class ForecastTreeTest {

@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import windsift.avro.WindPowerForecast;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
-import windsift.forecast.Status;
 import windsift.step.StepLength;
+import windsift.targets.Status;
 
 class PowerForecastTest {
     @ParameterizedTest

@@ -8,8 +8,8 @@ import windsift.avro.WindPowerForecast;
 import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
 import windsift.forecast.PlantForecast;
-import windsift.forecast.RebuildCause;
-import windsift.forecast.Score;
+import windsift.journal.RebuildCause;
+import windsift.stage.Score;
 import windsift.stream.store.PlantBoard;
 import windsift.wire.RecordMapper;
 

@@ -17,7 +17,7 @@ import java.util.function.BinaryOperator;
 import java.util.stream.LongStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import windsift.forecast.RebuildCause;
+import windsift.journal.RebuildCause;
 
 /** What this instance counts. Work that is redone after an aborted transaction is counted again. */
 public final class Metrics {

@@ -14,7 +14,7 @@ import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.farm.Farms;
 import windsift.forecast.Forecast;
-import windsift.forecast.Score;
+import windsift.stage.Score;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.PlantBoard.Plant;
 import windsift.wire.PlainJson;

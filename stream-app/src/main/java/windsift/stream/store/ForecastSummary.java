@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.ForecastStatus;
 import windsift.forecast.Forecast;
-import windsift.forecast.Score;
+import windsift.stage.Score;
 import windsift.step.StepLength;
 import windsift.wire.Staleness;
 

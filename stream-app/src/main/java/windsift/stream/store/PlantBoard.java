@@ -13,7 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import windsift.avro.WindPowerForecast;
 import windsift.forecast.Forecast;
-import windsift.forecast.Score;
+import windsift.stage.Score;
 
 /**
  * The latest forecasts of this instance's farms, their members and its meters. They are on the heap, and each task puts

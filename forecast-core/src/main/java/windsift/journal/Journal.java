@@ -1,0 +1,259 @@
+package windsift.journal;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import windsift.state.ExtendedTable;
+import windsift.state.Format;
+import windsift.state.Memory;
+import windsift.state.Storage;
+import windsift.step.Health;
+import windsift.step.Step;
+import windsift.step.StepLength;
+import windsift.step.StuckDetector;
+import windsift.weather.Run;
+import windsift.weather.RunLog;
+
+/**
+ * A sensor's steps as they were measured, in rows that are numbered from zero, and the weather runs that came with them. It is what is stored at every step: any
+ * model can be rebuilt from it, and a model's last checkpoint is brought up to date from it.
+ *
+ * <p>It is also the queue of a model that is behind. The rows from {@link #firstOwed} on are still owed their forecasts.
+ */
+public final class Journal {
+    /** How many rows before the first owed one are kept, and so how much a rebuilt model learns from. */
+    public static final int CAPACITY = 2048;
+
+    private static final String NAME = "journal";
+    /** A copy of the rows' range beside the rows, from which they are found again if the section CURRENT is lost. */
+    private static final String BOOKMARK = "journal/bookmark";
+
+    /** Enough rows before a past step to tell whether the sensor was stuck at it. */
+    private static final int ROWS_TO_JUDGE_BY = 32;
+
+    // Places in the stored progress.
+    private static final int FIRST_OWED = 0;
+    private static final int CHECKPOINT_ROW = 1;
+    private static final int HASH = 2;
+
+    private final Storage storage;
+    private final Memory memory;
+    private final ExtendedTable rows;
+    private final long[] progress;
+    private final StuckDetector detector;
+    private final PastSteps past;
+    private final RunLog runs;
+    private final StepLength length;
+
+    public Journal(Storage storage, StepLength length) {
+        this.storage = storage;
+        memory = Memory.open(storage, NAME);
+        byte[] bookmark = memory.isEmpty() ? storage.get(Storage.Section.HISTORY, BOOKMARK) : null;
+        rows = JournalEntry.tableIn(memory, "steps", Integer.MAX_VALUE);
+        progress = memory.longs("progress", 3);
+        detector = new StuckDetector(memory, length);
+        past = new PastSteps(memory);
+        runs = new RunLog(memory, length);
+        this.length = length;
+        if (bookmark != null) {
+            ByteBuffer range = Format.open(bookmark, BOOKMARK);
+            rows.reclaim(range.getLong(), range.getLong());
+            progress[FIRST_OWED] = end();
+            progress[CHECKPOINT_ROW] = end();
+        }
+        if (memory.openedFormat() == 1) {
+            // Format 1 forecast every step at once, and stored the whole model with it.
+            progress[FIRST_OWED] = end();
+            progress[CHECKPOINT_ROW] = end();
+        }
+        if (oldest() < end() && !canRead(end() - 1)) {
+            forgetBefore(end());
+        }
+    }
+
+    public static void erase(Storage storage) {
+        Memory.open(storage, NAME).erase();
+        storage.delete(Storage.Section.HISTORY, BOOKMARK);
+    }
+
+    long oldest() {
+        return rows.oldest();
+    }
+
+    /** The number that the next row will get. */
+    public long end() {
+        return rows.newest() + 1;
+    }
+
+    /** The first row whose forecast has not been made. It is {@link #end} unless the model is behind. */
+    public long firstOwed() {
+        return progress[FIRST_OWED];
+    }
+
+    /** The first row that the model's last checkpoint has not learned. */
+    public long checkpointRow() {
+        return progress[CHECKPOINT_ROW];
+    }
+
+    /**
+     * A number that stands for everything that has been appended, forecast and checkpointed. A row number alone would
+     * not do: after an aborted transaction, the same row can come to hold another step.
+     */
+    long position() {
+        return mix(progress[HASH], firstOwed());
+    }
+
+    /** Adds a step that has just closed, and is owed its forecast. */
+    public void append(JournalEntry entry) {
+        write(entry.judgedBy(detector).followingPast(past.endBatch()));
+    }
+
+    /** Adds a weather run that has come for the step which is about to be appended. */
+    public void appendRun(Run run, long step) {
+        if (oldest() > 0 && oldest() < end() && canRead(oldest())) {
+            runs.dropBefore(Math.min(step, entry(oldest()).index()));
+        }
+        runs.offer(run, step, end(), CAPACITY);
+        progress[HASH] = mix(progress[HASH], run.hashCode());
+    }
+
+    RunLog runs() {
+        return runs;
+    }
+
+    /** Whether a step is later than the last row's. */
+    public boolean endsBefore(long step) {
+        return oldest() == end() || entry(end() - 1).index() < step;
+    }
+
+    /** Keeps a step that has come after later ones. It gets its place before the next step to close is forecast. */
+    public void appendPast(JournalEntry entry, boolean isHistory) {
+        past.add(entry, isHistory);
+    }
+
+    public boolean hasPastSteps() {
+        return !past.isEmpty();
+    }
+
+    /** Whether {@link #insertPast} must come before the next forecast. */
+    boolean isInsertionDue() {
+        return firstOwed() < end() && canRead(firstOwed()) && entry(firstOwed()).followsPast();
+    }
+
+    /**
+     * What past steps have changed.
+     *
+     * @param firstRow the first row that is not as it was; the first that is owed if there is none
+     * @param hasHistory whether a replay of history brought any of the steps
+     */
+    record Insertion(long firstRow, boolean hasHistory) {}
+
+    /** Puts the past steps that are due in their places. */
+    Insertion insertPast() {
+        List<JournalEntry> owed = entries(firstOwed(), end());
+        owed.set(0, owed.get(0).followingPast(false));
+        PastSteps.Batch taken = past.takeBatch();
+        NavigableMap<Long, JournalEntry> batch =
+                taken.steps().headMap(owed.get(0).index(), false);
+        long from = batch.isEmpty() ? firstOwed() : firstRowToMerge(batch.firstKey());
+        List<JournalEntry> present = entries(from, firstOwed());
+        List<JournalEntry> merged = PastSteps.merge(present, batch, length);
+        if (from == oldest()) {
+            merged = merged.subList(Math.max(0, merged.size() - CAPACITY), merged.size());
+        }
+        int same = 0;
+        while (same < present.size() && present.get(same).equals(merged.get(same))) {
+            same++;
+        }
+        rows.truncate(from + same);
+        merged.subList(same, merged.size()).forEach(this::write);
+        progress[FIRST_OWED] = end();
+        owed.forEach(this::write);
+        rows.dropBefore(firstOwed() - CAPACITY);
+        if (taken.hasHistory() && !runs.isEmpty()) {
+            // History may have brought runs for any row, also for those that it left as they were.
+            runs.orderByIssue();
+            return new Insertion(oldest(), true);
+        }
+        return new Insertion(from + same, taken.hasHistory());
+    }
+
+    private long firstRowToMerge(long firstPastStep) {
+        long row = firstOwed();
+        for (int earlier = 0; earlier < ROWS_TO_JUDGE_BY && row > oldest() && canRead(row - 1); ) {
+            earlier += entry(--row).index() < firstPastStep ? 1 : 0;
+        }
+        return row;
+    }
+
+    private List<JournalEntry> entries(long from, long until) {
+        return LongStream.range(from, until).mapToObj(this::entry).collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private void write(JournalEntry entry) {
+        double[] row = entry.toRow();
+        rows.append(row);
+        for (double value : row) {
+            progress[HASH] = mix(progress[HASH], Double.doubleToLongBits(value));
+        }
+    }
+
+    /** Notes that the first owed row has had its forecast. */
+    void markForecast() {
+        progress[FIRST_OWED]++;
+        rows.dropBefore(firstOwed() - CAPACITY);
+    }
+
+    /** Notes that a model has been stored, which has learned the rows before this one. */
+    void markCheckpoint(long row, long fingerprint) {
+        progress[CHECKPOINT_ROW] = row;
+        progress[HASH] = mix(mix(progress[HASH], row), fingerprint);
+        storage.put(
+                Storage.Section.HISTORY,
+                BOOKMARK,
+                Format.bytes(Format.allocate(2 * Long.BYTES).putLong(oldest()).putLong(end())));
+    }
+
+    /** False for a row whose store was lost. */
+    boolean canRead(long row) {
+        return rows.canRead(row);
+    }
+
+    /** Gives up rows that cannot be read, and any forecasts that they were owed. */
+    void forgetBefore(long row) {
+        rows.dropBefore(row);
+        progress[FIRST_OWED] = Math.max(firstOwed(), row);
+    }
+
+    JournalEntry entry(long row) {
+        return JournalEntry.read(rows, row);
+    }
+
+    /** The latest steps that have a measured speed, oldest first. */
+    public List<Step> latest(int most) {
+        return LongStream.range(Math.max(oldest(), end() - most), end())
+                .filter(this::canRead)
+                .mapToObj(this::entry)
+                .filter(entry -> entry.health() != Health.SPIKE && entry.step().hasSpeed())
+                .map(JournalEntry::step)
+                .toList();
+    }
+
+    public void save() {
+        memory.save();
+        rows.unloadAllBut(1);
+        runs.unload();
+    }
+
+    public long heapBytes() {
+        return memory.heapBytes();
+    }
+
+    private static long mix(long hash, long value) {
+        long mixed = (hash + value + 1) * 0x9E3779B97F4A7C15L;
+        return mixed ^ (mixed >>> 29);
+    }
+}

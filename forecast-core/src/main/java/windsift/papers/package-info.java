@@ -1,0 +1,5 @@
+/** The papers' models, each with the inputs that its paper gives it. */
+@NullMarked
+package windsift.papers;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,166 @@
+package windsift.prior;
+
+import java.time.Duration;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import windsift.learn.Averages;
+import windsift.learn.IssuedValues;
+import windsift.learn.KeptHorizons;
+import windsift.state.Memory;
+import windsift.targets.Series;
+
+/**
+ * Applies one part of the prior to a young sensor's forecasts. The prior's weights fall to zero with age. They count less
+ * before that where their corrections turn out not to help, as at a site that is unlike those they were trained on.
+ */
+public final class FadingCorrection {
+    private static final String AGE = "age";
+
+    /** The belief that the prior fits weighs as much as so many corrections of an error's size, one step ahead. */
+    private static final double BELIEF = 8;
+
+    // The prior was trained on sensors that measure nearly every step. It rests while they have lately measured less.
+    private static final double LEAST_MEASURED_SHARE = 0.6;
+    private static final int RECENT_STEPS = 48;
+
+    // What is issued at each horizon. The base is NaN if there were no inputs.
+    private static final int BASE = 0;
+    private static final int CORRECTION = 1;
+
+    private final PriorModel model;
+    private final Series series;
+    private final double stepsPerUnit; // the steps in one of the part's horizons and ages
+    private final boolean needsMostSteps;
+    private final double[] measuredShare;
+    private final KeptHorizons kept;
+    private final IssuedValues issued;
+    private final long[] steps;
+    private final double[] outcomeCounts;
+    private final double[] squaredErrors;
+    private final double[] products;
+    private final double[] squaredCorrections;
+
+    private FadingCorrection(
+            PriorPart part, PriorModel model, Series series, int horizons, double stepsPerUnit, Memory memory) {
+        this.model = model;
+        this.series = series;
+        this.stepsPerUnit = stepsPerUnit;
+        kept = new KeptHorizons(horizons);
+        issued = new IssuedValues(memory, kept, 2);
+        needsMostSteps = !part.goesByHours();
+        measuredShare = memory.doubles("measured", 1);
+        steps = memory.longs(AGE, 1);
+        outcomeCounts = memory.doubles("outcomes", kept.count());
+        squaredErrors = memory.doubles("errors", kept.count());
+        products = memory.doubles("products", kept.count());
+        squaredCorrections = memory.doubles("corrections", kept.count());
+    }
+
+    /**
+     * Opens a part for the forecasts of a series. Returns null if the prior does not cover the step, or has been outgrown.
+     *
+     * @param isNew whether what it corrects has yet to forecast. A model that was stored without a prior goes on without
+     */
+    public static @Nullable FadingCorrection open(
+            PriorPart part, PriorSettings settings, Series series, Memory memory, boolean isNew) {
+        Duration step = settings.step().nominal();
+
+        boolean isByHours = part.goesByHours() && settings.hasPrior();
+        double stepsPerUnit = isByHours ? settings.step().stepsAnHour() : 1;
+        boolean isYoung =
+                memory.has(AGE) ? (double) memory.longs(AGE, 1)[0] < stepsPerUnit * PriorWeights.OUTGROWN_AGE : isNew;
+        return !isYoung
+                ? null
+                : settings.priors()
+                        .open(part, isByHours ? Duration.ofHours(1) : step)
+                        .map(model ->
+                                new FadingCorrection(part, model, series, settings.horizon(), stepsPerUnit, memory))
+                        .orElse(null);
+    }
+
+    /** The share of its youth that is left, from 1 to 0. At 0 it must not be {@link #advance advanced} again. */
+    public double youth() {
+        return Math.max(0, 1 - age() / PriorWeights.OUTGROWN_AGE);
+    }
+
+    /**
+     * Learns from the series' newest row, and returns what to add to a forecast from it, by horizon from 1.
+     *
+     * @param base that forecast
+     * @param inputsAt gives a horizon's inputs, or null if it is to stay as it is
+     * @param outcomeAt gives what the newest row has brought for the forecast that was made so many steps before
+     */
+    public double[] advance(double[] base, IntFunction<double @Nullable []> inputsAt, IntToDoubleFunction outcomeAt) {
+        for (int place = 0; place < kept.count(); place++) {
+            learn(place, outcomeAt);
+        }
+        double[] merits = merits();
+        boolean isTrusted = series.isTrusted(series.now());
+        Averages.update(measuredShare, 0, isTrusted ? 1 : 0, (double) issued.count() + 1, RECENT_STEPS);
+        boolean isResting = needsMostSteps && measuredShare[0] < LEAST_MEASURED_SHARE;
+
+        double[] row = issued.newRow();
+        var corrections = new double[base.length];
+        boolean hasInputs = false;
+        for (int horizon = 1; horizon <= base.length; horizon++) {
+            double[] offered = inputsAt.apply(horizon);
+            hasInputs |= offered != null;
+            double[] inputs = isResting ? null : offered;
+            double full = inputs == null ? 0 : model.correction(horizon / stepsPerUnit, age(), inputs);
+            int place = kept.placeOf(horizon);
+            if (kept.at(place) == horizon) {
+                row[issued.columnOf(place, BASE)] = inputs == null ? Double.NaN : base[horizon - 1];
+                row[issued.columnOf(place, CORRECTION)] = full;
+            }
+            if (inputs != null) {
+                model.onForecast(series.now(), horizon, age(), base[horizon - 1], inputs);
+            }
+            corrections[horizon - 1] = full * kept.interpolate(horizon, at -> merits[at]);
+        }
+        issued.add(row);
+        steps[0] += hasInputs && isTrusted ? 1 : 0;
+        return corrections;
+    }
+
+    private double age() {
+        return (double) steps[0] / stepsPerUnit;
+    }
+
+    private void learn(int place, IntToDoubleFunction outcomeAt) {
+        int horizon = kept.at(place);
+        if (issued.count() < horizon || !series.hasOutcome(series.now() - horizon, horizon)) {
+            return;
+        }
+        double left = outcomeAt.applyAsDouble(horizon) - issued.get(horizon, place, BASE);
+        if (!Double.isNaN(left)) {
+            double correction = issued.get(horizon, place, CORRECTION);
+            outcomeCounts[place]++;
+            squaredErrors[place] += left * left;
+            products[place] += correction * left;
+            squaredCorrections[place] += correction * correction;
+            model.onOutcome(series.now() - horizon, horizon, left);
+        }
+    }
+
+    /** By place. One without outcomes, as between a slow sensor's readings, goes by the next that has some, or else by the one before. */
+    private double[] merits() {
+        var merits = new double[kept.count()];
+        double borrowed = 1;
+        for (int place = 0; place < merits.length; place++) {
+            borrowed = outcomeCounts[place] > 0 ? merit(place) : borrowed;
+        }
+        for (int place = merits.length - 1; place >= 0; place--) {
+            borrowed = outcomeCounts[place] > 0 ? merit(place) : borrowed;
+            merits[place] = borrowed;
+        }
+        return merits;
+    }
+
+    /** The factor from 0 to 1 that would have scaled the corrections best. Outcomes overlap, so far ahead they count less. */
+    private double merit(int place) {
+        int horizon = kept.at(place);
+        double belief = BELIEF * horizon * Math.sqrt(horizon) * squaredErrors[place] / outcomeCounts[place] + 1e-12;
+        return Math.max(0, Math.min(1, (products[place] + belief) / (squaredCorrections[place] + belief)));
+    }
+}

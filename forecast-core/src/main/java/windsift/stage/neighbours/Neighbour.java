@@ -1,0 +1,48 @@
+package windsift.stage.neighbours;
+
+import org.jspecify.annotations.Nullable;
+import windsift.forecast.Report;
+
+/**
+ * A member whose step can be trusted, as the others see it. Its speeds are scaled to a common mean, so that a mast on a ridge,
+ * one in a valley and a meter can be compared.
+ *
+ * @param key stands for its id
+ * @param forecast its own, by horizon from 1
+ */
+@SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
+public record Neighbour(long key, Conditions conditions, float[] forecast) {
+    private static final double COMMON_MEAN = 6;
+
+    /** Null unless the report can be trusted, and has so many horizons. */
+    public static @Nullable Neighbour of(Report report, int horizons) {
+        Conditions conditions = report.conditions();
+        float[] forecast =
+                conditions == null ? new float[0] : report.projections().get(0).values();
+        return conditions == null || forecast.length != horizons
+                ? null
+                : new Neighbour(keyOf(report.sensorId()), conditions, forecast);
+    }
+
+    double scaled(double speed) {
+        return speed * COMMON_MEAN / (conditions.usual() + 0.01);
+    }
+
+    public double speed() {
+        return scaled(conditions.speed());
+    }
+
+    /** The speed that it expects at a horizon, or at the last if it has fewer. */
+    public double expectedAt(int horizon) {
+        return scaled(forecast[Math.min(horizon, forecast.length) - 1]);
+    }
+
+    /** The FNV-1a hash, which is never 0 here, since that marks a free place. */
+    private static long keyOf(String id) {
+        long hash = 0xCBF29CE484222325L;
+        for (int i = 0; i < id.length(); i++) {
+            hash = (hash ^ id.charAt(i)) * 0x100000001B3L;
+        }
+        return hash | Long.MIN_VALUE;
+    }
+}

@@ -1,0 +1,192 @@
+package windsift.stage.spread;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import windsift.learn.Averages;
+import windsift.learn.Inputs;
+import windsift.learn.IssuedValues;
+import windsift.learn.KalmanRegression;
+import windsift.learn.KalmanRegression.Prior;
+import windsift.learn.KeptHorizons;
+import windsift.learn.Scaler;
+import windsift.model.Past;
+import windsift.model.Trends;
+import windsift.model.Trends.Span;
+import windsift.state.Memory;
+import windsift.targets.Distribution;
+import windsift.targets.ErrorHistogram;
+import windsift.targets.Scale;
+import windsift.targets.Series;
+
+/**
+ * Learns how far off a model's forecasts are, from those whose outcomes have arrived. For each horizon it tracks the
+ * usual size of the error, a factor by which the present weather changes that size, and the distribution of the errors
+ * divided by the size that was predicted for them.
+ */
+public final class Spread {
+    private static final Prior PRIOR = new Prior(3e-3, 1e-7);
+    private static final int INPUTS = 14;
+    private static final int MEMORY_STEPS = 2000;
+    private static final double LEAST_ERROR = 1e-3;
+    private static final double LEAST_FACTOR = 0.3;
+
+    /** Of wind anywhere, one step ahead. */
+    private static final double TYPICAL_ERROR = 0.09;
+
+    /** A prior may narrow an interval to no less than this share. */
+    private static final double LEAST_SHARE = 0.2;
+
+    // What is issued at each horizon.
+    private static final int VALUE = 0;
+    private static final int WIDTH = 1;
+
+    private final Past past;
+    private final Series series;
+    private final KeptHorizons kept;
+    private final IssuedValues issued;
+    private final double[] usualError;
+    private final double[] outcomeCounts;
+    private final Scaler scaler;
+    private final KalmanRegression sizeFactor;
+    private final ErrorHistogram[] shapes;
+    private final @Nullable Spread uncorrected;
+    private final Supplier<double[]> moreInputs;
+    private final @Nullable WidthPrior prior;
+
+    /** For forecasts of a series that is measured at a site. It starts from errors that are typical of wind anywhere. */
+    public Spread(Past past, Series series, Memory memory) {
+        this(past, series, memory, null, 0, () -> new double[0]);
+    }
+
+    private Spread(
+            Past past,
+            Series series,
+            Memory memory,
+            @Nullable Spread uncorrected,
+            int moreInputCount,
+            Supplier<double[]> moreInputs) {
+        this.past = past;
+        this.uncorrected = uncorrected;
+        this.moreInputs = moreInputs;
+        this.series = series;
+        kept = new KeptHorizons(past.settings().horizon());
+        issued = new IssuedValues(memory, kept, 2, IssuedValues.Order.BY_FIELD);
+        usualError = memory.doubles("usual", kept.count());
+        outcomeCounts = memory.doubles("outcomes", kept.count());
+        scaler = new Scaler(memory, INPUTS + moreInputCount);
+        sizeFactor = new KalmanRegression(memory, INPUTS + moreInputCount, 1, kept.last(), PRIOR);
+        float[] counts = memory.floats("shapes", kept.count() * ErrorHistogram.BINS);
+        shapes = new ErrorHistogram[kept.count()];
+        Arrays.setAll(shapes, place -> new ErrorHistogram(counts, place, kept.at(place)));
+        prior = uncorrected == null
+                ? SpreadPrior.open(past.settings().forPrior(), series, memory.part("prior"), issued.count() == 0)
+                : BlendSpreadPrior.open(uncorrected, past.settings().forPrior(), series, memory.part("prior"));
+    }
+
+    /** One for the same forecasts after a correction. It starts from this one's errors, and has some more inputs. */
+    public Spread forCorrected(Memory memory, int moreInputCount, Supplier<double[]> more) {
+        return new Spread(past, series, memory, this, moreInputCount, more);
+    }
+
+    /**
+     * Learns the errors of the earlier forecasts for the newest row, and returns a distribution around each of the
+     * values just forecast. NaN stands for no forecast.
+     */
+    public List<Distribution> advance(double[] values, Scale scale) {
+        boolean isTrusted = series.isTrusted(series.now());
+        sizeFactor.addOrigin(scaler.scale(inputs(), isTrusted), isTrusted);
+        var widths = new double[kept.count()];
+        for (int place = 0; place < kept.count(); place++) {
+            learn(place, scale);
+            widths[place] = usualError(place) * Math.max(LEAST_FACTOR, 1 + sizeFactor.predict(kept.at(place), 0));
+            if (!Double.isFinite(widths[place])) {
+                throw new ArithmeticException("The error scale is not finite");
+            }
+        }
+        if (prior != null && prior.youth() > 0) {
+            applyPrior(prior, values, widths, scale);
+        }
+
+        double[] row = issued.newRow();
+        for (int place = 0; place < kept.count(); place++) {
+            row[issued.columnOf(place, VALUE)] = values[kept.at(place) - 1];
+            row[issued.columnOf(place, WIDTH)] = widths[place];
+        }
+        issued.add(row);
+
+        // Both numbers are rounded as they are stored, so that an error is measured from what was published.
+        return IntStream.rangeClosed(1, kept.last())
+                .mapToObj(horizon -> new Distribution(
+                        scale, (float) values[horizon - 1], widthAt(horizon), shapes[kept.placeOf(horizon)]))
+                .toList();
+    }
+
+    /** That of the newest forecast. */
+    double widthAt(int horizon) {
+        return kept.interpolate(horizon, place -> issued.get(1, place, WIDTH));
+    }
+
+    double usualErrorAt(int horizon) {
+        return kept.interpolate(horizon, this::usualError);
+    }
+
+    /** Corrects the widths in place, and holds the shapes steady. */
+    private void applyPrior(WidthPrior young, double[] values, double[] widths, Scale scale) {
+        var byHorizon = new double[values.length];
+        Arrays.setAll(byHorizon, i -> kept.interpolate(i + 1, place -> widths[place]));
+        var errors =
+                new WidthPrior.Errors(this::usualErrorAt, horizon -> Math.abs(errorAt(kept.placeOf(horizon), scale)));
+        double[] added = young.advance(values, byHorizon, errors, scale);
+        for (int place = 0; place < kept.count(); place++) {
+            widths[place] = Math.max(LEAST_SHARE * widths[place], widths[place] + added[kept.at(place) - 1]);
+            shapes[place].setYouth(young.youth());
+        }
+    }
+
+    /** The error of the forecast for the newest row at a kept horizon; NaN if there was none, or the row cannot be trusted. */
+    private double errorAt(int place, Scale scale) {
+        int horizon = kept.at(place);
+        return issued.count() >= horizon && series.hasOutcome(series.now() - horizon, horizon)
+                ? scale.to(series.value(series.now())) - scale.to(issued.get(horizon, place, VALUE))
+                : Double.NaN;
+    }
+
+    private void learn(int place, Scale scale) {
+        int horizon = kept.at(place);
+        double error = errorAt(place, scale);
+        if (!Double.isNaN(error)) {
+            shapes[place].add(error / issued.get(horizon, place, WIDTH));
+            Averages.update(usualError, place, Math.abs(error), ++outcomeCounts[place], MEMORY_STEPS);
+            sizeFactor.learn(horizon, 0, Math.min(10, Math.abs(error) / usualError(place)) - 1);
+        }
+    }
+
+    /** The mean absolute error on the target's scale, blended with the first guess, which weighs as much as {@code horizon + 10} outcomes. */
+    private double usualError(int place) {
+        int horizon = kept.at(place);
+
+        double weight = outcomeCounts[place] / (outcomeCounts[place] + horizon + 10);
+        double firstGuess =
+                uncorrected == null ? TYPICAL_ERROR * Math.sqrt(Math.sqrt(horizon)) : uncorrected.usualError(place);
+        return Math.max(LEAST_ERROR, weight * usualError[place] + (1 - weight) * firstGuess);
+    }
+
+    private Inputs inputs() {
+        Trends trends = past.trends();
+        double usual = trends.usualJump() + 0.01;
+        return new Inputs()
+                .add(1, trends.standardLevel(), trends.value() - trends.mean(Span.S12))
+                .add(Math.abs(trends.value() - trends.mean(Span.S4)) / usual - 1)
+                .add(
+                        trends.jump(Span.S4) / usual - 1,
+                        trends.jump(Span.S12) / usual - 1,
+                        trends.jump(Span.S48) / usual - 1)
+                .add(trends.harmonics())
+                .add(trends.directionSin(), trends.directionCos())
+                .add(past.series().step().spread())
+                .add(moreInputs.get());
+    }
+}

@@ -1,0 +1,105 @@
+package windsift.targets;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The distribution of one horizon's scaled errors, with old ones fading out. Its bins widen towards the tails. */
+public final class ErrorHistogram {
+    public static final int BINS = 40;
+
+    private static final double FADE = 1 - 1.0 / 1000;
+
+    /** A few days' errors lean to one side by chance, so at first the prior weighs as much as so many more for each step of the horizon. That falls with the fourth power of the youth, so that a site's own shape takes over gradually. */
+    private static final double YOUNG_ERRORS = 3000;
+
+    /** The scale bends downwards, so outcomes lie a little below an unbiased forecast on it. */
+    private static final double YOUNG_CENTRE = -0.05;
+
+    private static final double[] EDGES = IntStream.rangeClosed(0, BINS)
+            .mapToDouble(edge -> 0.8 * StrictMath.sinh(3.3 * (2.0 * edge / BINS - 1)))
+            .toArray();
+    // A logistic distribution with a mean absolute value of one is always mixed in. It gives the shape before there are
+    // errors, and keeps the tails from fading to zero.
+    private static final double[] PRIOR = logisticAround(0);
+    private static final double[] YOUNG_PRIOR = logisticAround(YOUNG_CENTRE);
+
+    private final float[] counts;
+    private final int from;
+
+    private final int horizon;
+    private double youth;
+
+    // Kept from step to step, since a fleet's fresh arrays would live just long enough to burden the garbage collector.
+    private final double[] below = new double[BINS + 1];
+    private boolean isSummed;
+
+    /** A view of one horizon's bins, at its place in an array that all horizons share. */
+    public ErrorHistogram(float[] counts, int place, int horizon) {
+        this.counts = counts;
+        from = place * BINS;
+        this.horizon = horizon;
+    }
+
+    private static double[] logisticAround(double centre) {
+        return IntStream.range(0, BINS)
+                .mapToDouble(bin -> logistic(EDGES[bin + 1] - centre) - logistic(EDGES[bin] - centre))
+                .toArray();
+    }
+
+    private static double logistic(double z) {
+        return 1 / (1 + StrictMath.exp(-z * StrictMath.log(4)));
+    }
+
+    public void add(double z) {
+        for (int bin = from; bin < from + BINS; bin++) {
+            // Flushed to zero, since arithmetic on denormal numbers is slow.
+            counts[bin] = counts[bin] < 1e-9f ? 0 : (float) (counts[bin] * FADE);
+        }
+        counts[from + binOf(EDGES, z)]++;
+        isSummed = false;
+    }
+
+    /** Says how young the model is, from 1 to 0. This is not stored. */
+    public void setYouth(double share) {
+        youth = share;
+        isSummed = false;
+    }
+
+    double quantile(double probability) {
+        return interpolate(cumulative(), EDGES, probability);
+    }
+
+    double shareBelow(double z) {
+        return interpolate(EDGES, cumulative(), z);
+    }
+
+    /** The share of errors below each edge, from 0 to 1. */
+    private double[] cumulative() {
+        if (!isSummed) {
+            // Errors of neighbouring origins overlap, so it takes more of them to outweigh the prior at a long horizon.
+            double priorErrors = 20 + 2.0 * horizon;
+            double youngErrors = youth * youth * youth * youth * YOUNG_ERRORS * (horizon + 1);
+            for (int bin = 0; bin < BINS; bin++) {
+                below[bin + 1] =
+                        below[bin] + counts[from + bin] + priorErrors * PRIOR[bin] + youngErrors * YOUNG_PRIOR[bin];
+            }
+            double share = 1 / below[BINS];
+            for (int edge = 1; edge <= BINS; edge++) {
+                below[edge] *= share;
+            }
+            isSummed = true;
+        }
+        return below;
+    }
+
+    private static double interpolate(double[] xs, double[] ys, double x) {
+        int bin = binOf(xs, x);
+        double part = Math.max(0, Math.min(1, (x - xs[bin]) / (xs[bin + 1] - xs[bin])));
+        return ys[bin] + part * (ys[bin + 1] - ys[bin]);
+    }
+
+    private static int binOf(double[] edges, double x) {
+        int found = Arrays.binarySearch(edges, x);
+        return Math.max(0, Math.min(BINS - 1, found >= 0 ? found : -found - 2));
+    }
+}

@@ -1,0 +1,42 @@
+package windsift.targets;
+
+/** √x − √(1 − x) of the share x of the highest power. Errors are small near zero and near rated power, where the curve is flat. */
+record PowerScale(double lowest, double highest) implements Scale {
+    /** How far the scale reaches beyond both ends, as a share of the highest power. */
+    private static final double MARGIN = 0.03;
+    /** Stands in until a plant has produced anything. */
+    private static final double LEAST_KILOWATTS = 1e-3;
+
+    PowerScale {
+        highest = Math.max(LEAST_KILOWATTS, highest);
+        lowest = Math.max(-MARGIN * highest, Math.min(0, lowest));
+    }
+
+    @Override
+    public double to(double kilowatts) {
+        double x = Math.max(0, Math.min(1, shareOf(kilowatts)));
+        return Math.sqrt(x) - Math.sqrt(1 - x);
+    }
+
+    @Override
+    public double from(double point) {
+        double z = Math.max(-1, Math.min(1, point));
+        double x = (1 + z * Math.sqrt(2 - z * z)) / 2;
+        return clamp(highest * (x * (1 + 2 * MARGIN) - MARGIN));
+    }
+
+    @Override
+    public double slopeAt(double kilowatts) {
+        double x = shareOf(Math.max(0, Math.min(highest, kilowatts)));
+        return 2 * highest * (1 + 2 * MARGIN) / (1 / Math.sqrt(x) + 1 / Math.sqrt(1 - x));
+    }
+
+    @Override
+    public double clamp(double kilowatts) {
+        return Math.max(lowest, Math.min(highest, kilowatts));
+    }
+
+    private double shareOf(double kilowatts) {
+        return (kilowatts / highest + MARGIN) / (1 + 2 * MARGIN);
+    }
+}

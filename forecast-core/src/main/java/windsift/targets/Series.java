@@ -1,0 +1,96 @@
+package windsift.targets;
+
+import java.util.stream.IntStream;
+import windsift.state.Memory;
+import windsift.state.Table;
+import windsift.step.Step;
+
+/**
+ * A sensor's speeds as its models see them: one row for each step, with short gaps filled. A run is a stretch of
+ * consecutive steps. A long gap gets no rows, and starts a new run.
+ */
+public final class Series {
+    /** How many rows can be looked back on. */
+    public static final int CAPACITY = 3200;
+
+    private static final int VALUE = 0;
+    private static final int SIGNED_RUN = 1; // the run's length so far, negated if the row is not trusted
+    private static final int COLUMNS = 2;
+    private static final int LONGEST_RUN = 1 << 20; // exact in a float
+
+    private final Table rows;
+    private Step step = Step.of(0, 0);
+
+    public Series(Memory memory) {
+        this(memory, CAPACITY);
+    }
+
+    /** One that looks back on so many rows. */
+    public Series(Memory memory, int capacity) {
+        rows = memory.table("series", COLUMNS, capacity);
+    }
+
+    /** Adds a step. Models learn only from trusted steps: not from filled-in ones, nor from a doubtful sensor's. */
+    public void append(Step next, boolean trusted, boolean startsRun) {
+        append(next.speed(), trusted, startsRun);
+        step = next;
+    }
+
+    /** The same for a series of another target, such as the gust. Its values then take the place of speeds. */
+    public void append(double value, boolean trusted, boolean startsRun) {
+        int run = startsRun || now() < 0 ? 1 : Math.min(LONGEST_RUN, run() + 1);
+        rows.append(value, trusted ? run : -run);
+    }
+
+    /** Lets it look back on so many rows, if that is more than it does. */
+    public void keepAtLeast(int capacity) {
+        rows.keepAtLeast(capacity);
+    }
+
+    /** The step that was just appended. */
+    public Step step() {
+        return step;
+    }
+
+    /** The number of the newest row. */
+    public long now() {
+        return rows.newest();
+    }
+
+    /** How many consecutive steps end at the newest row. */
+    public int run() {
+        return runAt(now());
+    }
+
+    public int runAt(long row) {
+        return (int) Math.abs(rows.get(row, SIGNED_RUN));
+    }
+
+    public long oldest() {
+        return rows.oldest();
+    }
+
+    public double value(long row) {
+        return rows.get(row, VALUE);
+    }
+
+    public boolean isTrusted(long row) {
+        return rows.get(row, SIGNED_RUN) > 0;
+    }
+
+    /**
+     * Whether an origin and the row {@code horizon} after it make an example to learn from: both are in the table, both
+     * are trusted, and they are in the same run.
+     */
+    public boolean hasOutcome(long origin, int horizon) {
+        return origin >= rows.oldest()
+                && origin + horizon <= now()
+                && rows.get(origin + horizon, SIGNED_RUN) > horizon
+                && isTrusted(origin);
+    }
+
+    /** Whether an origin {@link #hasOutcome has an outcome} at any horizon up to one. */
+    public boolean hasAnyOutcome(long origin, int lastHorizon) {
+        return IntStream.rangeClosed(1, lastHorizon).anyMatch(horizon -> hasOutcome(origin, horizon));
+    }
+}
