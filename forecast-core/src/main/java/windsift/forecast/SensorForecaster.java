@@ -13,7 +13,6 @@ import windsift.journal.ForecasterHost;
 import windsift.journal.Journal;
 import windsift.journal.JournalEntry;
 import windsift.journal.ModelKeeper;
-import windsift.journal.StoredModel;
 import windsift.stage.Score;
 import windsift.state.Memory;
 import windsift.state.StateException;
@@ -254,7 +253,7 @@ public final class SensorForecaster {
 
     /** Whether a stored value is one of a model's many chunks, which change only at a checkpoint. */
     public static boolean isChunkOfModel(Storage.Section section, String name) {
-        return section != Storage.Section.CURRENT && name.startsWith(StoredModel.NAME + "/");
+        return section != Storage.Section.CURRENT && name.startsWith(ModelKeeper.NAME + "/");
     }
 
     /** Whether a storage holds a sensor's state. */
@@ -263,10 +262,10 @@ public final class SensorForecaster {
     }
 
     /** Removes a sensor's state from its storage. */
-    public static void erase(Storage storage) {
+    public static void erase(Settings settings, Storage storage) {
         Memory.open(storage, STEPS).erase();
-        Memory.open(storage, StoredModel.NAME).erase();
-        Journal.erase(storage);
+        Memory.open(storage, ModelKeeper.NAME).erase();
+        new Journal(storage, settings.step()).erase();
         HistoryCloser.erase(storage);
     }
 

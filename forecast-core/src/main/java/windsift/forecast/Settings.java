@@ -9,10 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.decompose.Decomposition;
+import windsift.journal.Checkpoint;
 import windsift.model.ModelSettings;
 import windsift.pipeline.IdModel;
 import windsift.prior.Priors;
@@ -180,40 +179,15 @@ public final class Settings {
         return checkpointSteps;
     }
 
-    public int revision() {
-        return Catalogue.named(model()).recipe().revision();
-    }
-
-    /** A hash of the settings that the model uses. It is stored, so if it is computed differently, every model is rebuilt. */
-    public long fingerprint() {
+    /** With a hash of the settings that the model uses. That is stored, so if it is computed differently, every model is rebuilt. */
+    public Checkpoint.Maker maker() {
         Long known = fingerprint;
         if (known == null) {
             // A model shows which settings it uses as it is built.
             known = hash(new IdModel("", this, Memory.scratch(), null).settingsUsed());
             fingerprint = known;
         }
-        return known;
-    }
-
-    /** The hash that format 1 stored: of every setting that any model uses. */
-    public long format1Fingerprint() {
-        Decomposition d = model.decomposition();
-        String text = Stream.of(
-                        model.model(),
-                        model.horizon(),
-                        model.window(),
-                        d.method(),
-                        d.modes(),
-                        d.trials(),
-                        Math.round(1e6 * d.noise()),
-                        d.stop(),
-                        d.sifts(),
-                        d.seed(),
-                        model.fastLearner(),
-                        model.maxGap())
-                .map(String::valueOf)
-                .collect(Collectors.joining(" "));
-        return hash(text);
+        return new Checkpoint.Maker(Catalogue.named(model()).recipe().revision(), known);
     }
 
     private static Stamps stampsIn(SettingValues read) {

@@ -1,12 +1,11 @@
 package windsift.journal;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import windsift.state.ExtendedTable;
 import windsift.state.Format;
 import windsift.state.Memory;
 import windsift.state.Storage;
@@ -27,6 +26,8 @@ public final class Journal {
     /** How many rows before the first owed one are kept, and so how much a rebuilt model learns from. */
     public static final int CAPACITY = 2048;
 
+    public static final int PIECE_ROWS = 128;
+
     private static final String NAME = "journal";
     /** A copy of the rows' range beside the rows, from which they are found again if the section CURRENT is lost. */
     private static final String BOOKMARK = "journal/bookmark";
@@ -41,7 +42,7 @@ public final class Journal {
 
     private final Storage storage;
     private final Memory memory;
-    private final ExtendedTable rows;
+    private final Log rows;
     private final long[] progress;
     private final StuckDetector detector;
     private final PastSteps past;
@@ -52,30 +53,26 @@ public final class Journal {
         this.storage = storage;
         memory = Memory.open(storage, NAME);
         byte[] bookmark = memory.isEmpty() ? storage.get(Storage.Section.HISTORY, BOOKMARK) : null;
-        rows = JournalEntry.tableIn(memory, "steps", Integer.MAX_VALUE);
+        long[] range = memory.longs("rows", 2);
         progress = memory.longs("progress", 3);
+        if (bookmark != null) {
+            Format.open(bookmark, BOOKMARK).asLongBuffer().get(range);
+            Arrays.fill(progress, FIRST_OWED, CHECKPOINT_ROW + 1, range[1]);
+        }
+        rows = new Log(storage, "journal/rows", range, PIECE_ROWS);
         detector = new StuckDetector(memory, length);
-        past = new PastSteps(memory);
+        past = new PastSteps(storage, memory);
         runs = new RunLog(memory, length);
         this.length = length;
-        if (bookmark != null) {
-            ByteBuffer range = Format.open(bookmark, BOOKMARK);
-            rows.reclaim(range.getLong(), range.getLong());
-            progress[FIRST_OWED] = end();
-            progress[CHECKPOINT_ROW] = end();
-        }
-        if (memory.openedFormat() == 1) {
-            // Format 1 forecast every step at once, and stored the whole model with it.
-            progress[FIRST_OWED] = end();
-            progress[CHECKPOINT_ROW] = end();
-        }
         if (oldest() < end() && !canRead(end() - 1)) {
             forgetBefore(end());
         }
     }
 
-    public static void erase(Storage storage) {
-        Memory.open(storage, NAME).erase();
+    public void erase() {
+        rows.erase();
+        past.erase();
+        memory.erase();
         storage.delete(Storage.Section.HISTORY, BOOKMARK);
     }
 
@@ -85,7 +82,7 @@ public final class Journal {
 
     /** The number that the next row will get. */
     public long end() {
-        return rows.newest() + 1;
+        return rows.end();
     }
 
     /** The first row whose forecast has not been made. It is {@link #end} unless the model is behind. */
@@ -168,7 +165,7 @@ public final class Journal {
         while (same < present.size() && present.get(same).equals(merged.get(same))) {
             same++;
         }
-        rows.truncate(from + same);
+        rows.dropFrom(from + same);
         merged.subList(same, merged.size()).forEach(this::write);
         progress[FIRST_OWED] = end();
         owed.forEach(this::write);
@@ -194,10 +191,10 @@ public final class Journal {
     }
 
     private void write(JournalEntry entry) {
-        double[] row = entry.toRow();
+        byte[] row = entry.toBytes();
         rows.append(row);
-        for (double value : row) {
-            progress[HASH] = mix(progress[HASH], Double.doubleToLongBits(value));
+        for (byte part : row) {
+            progress[HASH] = mix(progress[HASH], part);
         }
     }
 
@@ -219,7 +216,7 @@ public final class Journal {
 
     /** False for a row whose store was lost. */
     boolean canRead(long row) {
-        return rows.canRead(row);
+        return rows.has(row);
     }
 
     /** Gives up rows that cannot be read, and any forecasts that they were owed. */
@@ -229,7 +226,7 @@ public final class Journal {
     }
 
     JournalEntry entry(long row) {
-        return JournalEntry.read(rows, row);
+        return JournalEntry.read(rows.read(row));
     }
 
     /** The latest steps that have a measured speed, oldest first. */
@@ -243,8 +240,9 @@ public final class Journal {
     }
 
     public void save() {
+        rows.save();
+        past.save();
         memory.save();
-        rows.unloadAllBut(1);
         runs.unload();
     }
 

@@ -1,7 +1,9 @@
 package windsift.journal;
 
-import windsift.state.ExtendedTable;
-import windsift.state.Memory;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import windsift.state.In;
+import windsift.state.Out;
 import windsift.step.Health;
 import windsift.step.Step;
 import windsift.step.StuckDetector;
@@ -15,31 +17,12 @@ import windsift.step.StuckDetector;
  * @param followsPast whether past steps arrived before it closed, and wait to be put in their places
  */
 public record JournalEntry(Step step, Health health, int periodSteps, boolean silent, boolean followsPast) {
-    // The columns of a stored row.
-    private static final int INDEX_HIGH = 0;
-    private static final int INDEX_LOW = 1;
-    private static final int SPEED = 2;
-    private static final int EAST = 3;
-    private static final int NORTH = 4;
-    private static final int LAST_TENTH = 5;
-    private static final int LAST_THIRD = 6;
-    private static final int SPREAD = 7;
-    private static final int FLAGS = 8;
-    private static final int COLUMNS = 9;
-    // Format 1 had only those.
-    private static final int GUST = 9;
-    private static final int POWER = 10;
-    private static final int MORE_COLUMNS = 2;
+    private static final int LONGEST_PERIOD = 1 << 18;
 
-    // The flags, from the lowest bit: four for the health's code, one each for two marks, and the period less one.
-    private static final int HEALTH_MASK = 15;
-    private static final int SILENT = 16;
-    private static final int FOLLOWS_PAST = 32;
-    private static final int PERIOD_SHIFT = 6;
-
-    // A float holds 24 bits exactly, so a step's index is split over two columns.
-    private static final int LOW_BITS = 24;
-    private static final int LONGEST_PERIOD = 1 << (LOW_BITS - PERIOD_SHIFT);
+    // The bits of the stored marks. The health's code is above them.
+    private static final int SILENT = 1;
+    private static final int FOLLOWS_PAST = 2;
+    private static final int HEALTH_SHIFT = 2;
 
     /** A step as it has closed. Whether the sensor was stuck is judged when it is given its place in the journal. */
     public static JournalEntry of(Step step, boolean isSpike, long periodSteps, boolean silent) {
@@ -51,48 +34,39 @@ public record JournalEntry(Step step, Health health, int periodSteps, boolean si
                 false);
     }
 
-    static ExtendedTable tableIn(Memory memory, String name, int capacity) {
-        return new ExtendedTable(memory, name, COLUMNS, MORE_COLUMNS, capacity);
-    }
-
-    static JournalEntry read(ExtendedTable table, long number) {
-        double[] row = table.read(number);
-        var step = new Step(
-                ((long) row[INDEX_HIGH] << LOW_BITS) + (long) row[INDEX_LOW],
-                (float) row[SPEED],
-                (float) row[EAST],
-                (float) row[NORTH],
-                (float) row[LAST_TENTH],
-                (float) row[LAST_THIRD],
-                (float) row[SPREAD],
-                (float) row[GUST],
-                (float) row[POWER]);
-        int flags = (int) row[FLAGS];
+    static JournalEntry read(In in) {
+        long index = in.number();
+        int marks = in.count();
+        int periodSteps = in.count();
+        float speed = in.real();
+        float[] fields = fieldsOf(Step.of(index, speed));
+        int unusual = in.count();
+        for (int i = 0; i < fields.length; i++) {
+            fields[i] = (unusual >> i & 1) == 0 ? fields[i] : in.real();
+        }
         return new JournalEntry(
-                step,
-                Health.ofCode(flags & HEALTH_MASK),
-                1 + (flags >> PERIOD_SHIFT),
-                (flags & SILENT) != 0,
-                (flags & FOLLOWS_PAST) != 0);
+                new Step(index, speed, fields[0], fields[1], fields[2], fields[3], fields[4], fields[5], fields[6]),
+                Health.ofCode(marks >> HEALTH_SHIFT),
+                periodSteps,
+                (marks & SILENT) != 0,
+                (marks & FOLLOWS_PAST) != 0);
     }
 
-    double[] toRow() {
-        var row = new double[COLUMNS + MORE_COLUMNS];
-        row[INDEX_HIGH] = (double) (step.index() >> LOW_BITS);
-        row[INDEX_LOW] = (double) (step.index() & ((1 << LOW_BITS) - 1));
-        row[SPEED] = step.speed();
-        row[EAST] = step.east();
-        row[NORTH] = step.north();
-        row[LAST_TENTH] = step.lastTenth();
-        row[LAST_THIRD] = step.lastThird();
-        row[SPREAD] = step.spread();
-        row[GUST] = step.gust();
-        row[POWER] = step.powerKw();
-        row[FLAGS] = health.code
-                | (silent ? SILENT : 0)
-                | (followsPast ? FOLLOWS_PAST : 0)
-                | (periodSteps - 1) << PERIOD_SHIFT;
-        return row;
+    /** Of the step's further fields, it holds only those that a single reading of its speed would not give. */
+    public byte[] toBytes() {
+        float[] fields = fieldsOf(step);
+        float[] usual = fieldsOf(Step.of(index(), step.speed()));
+        int[] unusual = IntStream.range(0, fields.length)
+                .filter(i -> Float.compare(fields[i], usual[i]) != 0)
+                .toArray();
+        Out out = new Out()
+                .number(index())
+                .number(health.code << HEALTH_SHIFT | (silent ? SILENT : 0) | (followsPast ? FOLLOWS_PAST : 0))
+                .number(periodSteps)
+                .floats(step.speed())
+                .number(Arrays.stream(unusual).map(i -> 1 << i).sum());
+        Arrays.stream(unusual).forEach(i -> out.floats(fields[i]));
+        return out.toBytes();
     }
 
     public long index() {
@@ -107,5 +81,11 @@ public record JournalEntry(Step step, Health health, int periodSteps, boolean si
 
     JournalEntry followingPast(boolean follows) {
         return new JournalEntry(step, health, periodSteps, silent, follows);
+    }
+
+    private static float[] fieldsOf(Step step) {
+        return new float[] {
+            step.east(), step.north(), step.lastTenth(), step.lastThird(), step.spread(), step.gust(), step.powerKw()
+        };
     }
 }

@@ -9,6 +9,7 @@ import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.pipeline.IdModel;
 import windsift.stage.Score;
+import windsift.state.BufferedStorage;
 import windsift.state.Memory;
 import windsift.state.StateException;
 import windsift.state.Storage;
@@ -25,13 +26,28 @@ public final class ModelKeeper {
     /** A checkpoint is put off no further than this, or the journal would no longer reach back to the last. */
     private static final int MOST_ROWS_WITHOUT_CHECKPOINT = Journal.CAPACITY - MOST_ROWS_TO_REWIND;
 
+    public static final String NAME = "model";
+
+    private static final long NO_ROW = -1;
+
+    // The checkpoint's notes: the first row that was not yet in the past when the model was started, and the row that
+    // it leaves
+    // out because the model before it failed there.
+    private static final int REBUILT_UNTIL = 0;
+    private static final int SKIPPED_ROW = 1;
+    private static final int NOTES = 2;
+
     private final String sensorId;
     private final Settings settings;
     private final Journal journal;
     private final ForecasterHost host;
     private final Storage storage;
-    private StoredModel stored;
+    private BufferedStorage unsaved;
+    private Checkpoint stored;
     private IdModel model;
+
+    /** Whether the checkpoint in the storage is of another model, so that restoring it would not lead to this one. */
+    private boolean needsCheckpoint;
 
     public ModelKeeper(String sensorId, Settings settings, Journal journal, Storage storage, ForecasterHost host) {
         this.sensorId = sensorId;
@@ -39,13 +55,15 @@ public final class ModelKeeper {
         this.journal = journal;
         this.host = host;
         this.storage = storage;
-        stored = new StoredModel(settings, journal, storage, host.snapshot());
+        unsaved = new BufferedStorage(storage);
+        Snapshot.contentAt(journal.position(), host.snapshot()).ifPresent(unsaved::readPending);
+        stored = new Checkpoint(unsaved, NAME, settings.maker(), NOTES);
         model = restore();
     }
 
     /** How many past steps the model must learn before it can forecast. */
     public long stepsToRelearn() {
-        return journal.firstOwed() - stored.nextRow();
+        return journal.firstOwed() - stored.nextEntry();
     }
 
     /** Learns the past steps, as far as the host has time, and forecasts nothing. */
@@ -66,7 +84,7 @@ public final class ModelKeeper {
             if (journal.isInsertionDue()) {
                 rewindFor(journal.insertPast());
             }
-            if (stored.nextRow() < journal.end() - newRows && !host.hasTime()) {
+            if (stored.nextEntry() < journal.end() - newRows && !host.hasTime()) {
                 break;
             }
             learnNextRow().ifPresent(forecasts::add);
@@ -94,19 +112,26 @@ public final class ModelKeeper {
     public void checkpointIfDue(boolean mayRewind) {
         int interval = settings.checkpointSteps();
         int offset = (sensorId.hashCode() * 0x85EBCA6B) >>> 8;
-        boolean isDue = (stored.nextRow() + offset) / interval != (journal.checkpointRow() + offset) / interval;
-        boolean isPutOff = mayRewind && stored.nextRow() - journal.checkpointRow() < MOST_ROWS_WITHOUT_CHECKPOINT;
-        if (stored.needsCheckpoint() || journal.runs().hasOverflowed() || (isDue && !isPutOff)) {
-            stored.checkpoint();
+        boolean isDue = (stored.nextEntry() + offset) / interval != (journal.checkpointRow() + offset) / interval;
+        boolean isPutOff = mayRewind && stored.nextEntry() - journal.checkpointRow() < MOST_ROWS_WITHOUT_CHECKPOINT;
+        if (needsCheckpoint || journal.runs().hasOverflowed() || (isDue && !isPutOff)) {
+            stored.save();
+            journal.markCheckpoint(stored.nextEntry(), settings.maker().hashCode());
+            needsCheckpoint = false;
         }
     }
 
+    /** All that has changed since the last checkpoint; empty if nothing has. This neither reads nor writes the storage. */
     public Optional<byte[]> snapshot() {
-        return stored.snapshot();
+        if (needsCheckpoint || !stored.hasLearned()) {
+            return Optional.empty();
+        }
+        stored.memory().save();
+        return Optional.of(Snapshot.of(journal.position(), unsaved.pendingBytes(), unsaved::writePending));
     }
 
     public long heapBytes() {
-        return stored.heapBytes();
+        return stored.memory().heapBytes() + unsaved.pendingBytes();
     }
 
     /**
@@ -121,26 +146,35 @@ public final class ModelKeeper {
         boolean checkpointFits = journal.checkpointRow() >= journal.oldest() && journal.checkpointRow() <= row;
         if (insertion.hasHistory() || !checkpointFits || journal.firstOwed() - row > MOST_ROWS_TO_REWIND) {
             model = rebuild(RebuildCause.HISTORY);
-        } else if (row < stored.nextRow()) {
-            stored = new StoredModel(settings, journal, storage, null);
+        } else if (row < stored.nextEntry()) {
+            unsaved = new BufferedStorage(storage);
+            stored = new Checkpoint(unsaved, NAME, settings.maker(), NOTES);
+            needsCheckpoint = false;
             model = restore();
         }
     }
 
     private IdModel restore() {
-        if (stored.wasEmpty() && journal.checkpointRow() == 0 && journal.oldest() == 0) {
-            return startAt(0, StoredModel.NO_ROW);
+        if (stored.isEmpty() && journal.checkpointRow() == 0 && journal.oldest() == 0) {
+            return startAt(0, NO_ROW);
         }
         try {
-            return stored.obstacle().map(this::rebuild).orElseGet(this::openModel);
+            return obstacle().map(this::rebuild).orElseGet(this::openModel);
         } catch (StateException e) {
             return rebuildAfter(e);
         }
     }
 
+    private Optional<RebuildCause> obstacle() {
+        boolean isWithinJournal = stored.nextEntry() >= journal.oldest() && stored.nextEntry() <= journal.firstOwed();
+        return stored.obstacle()
+                .or(() -> IdModel.isOutdatedIn(stored.memory()) ? Optional.of(RebuildCause.REVISION) : Optional.empty())
+                .or(() -> isWithinJournal ? Optional.empty() : Optional.of(RebuildCause.DAMAGE));
+    }
+
     /** Returns the row's forecast if one is to be published. */
     private Optional<Forecast> learnNextRow() {
-        long row = stored.nextRow();
+        long row = stored.nextEntry();
         if (!journal.canRead(row)) {
             do {
                 journal.forgetBefore(++row);
@@ -151,10 +185,10 @@ public final class ModelKeeper {
         JournalEntry entry = journal.entry(row);
         boolean owed = row >= journal.firstOwed();
         try {
-            if (row != stored.skippedRow()) {
+            if (row != stored.note(SKIPPED_ROW)) {
                 model.learn(entry, row);
             }
-            stored.markLearned();
+            stored.markLearned(row);
             return owed ? publish(entry, row, model, model.status()) : Optional.empty();
         } catch (ArithmeticException failure) {
             Optional<Forecast> fallback =
@@ -191,10 +225,10 @@ public final class ModelKeeper {
      * did. If even that fails, the model starts after the failure, so that the attempts come to an end.
      */
     private IdModel rebuildAfterFailureAt(long row) {
-        if (!stored.isPartOfRebuild(row)) {
+        if (row >= stored.note(REBUILT_UNTIL)) {
             return rebuild(RebuildCause.FAILURE);
         }
-        return startAt(stored.skippedRow() == StoredModel.NO_ROW ? journal.oldest() : row + 1, row);
+        return startAt(stored.note(SKIPPED_ROW) == NO_ROW ? journal.oldest() : row + 1, row);
     }
 
     private IdModel rebuildAfter(StateException problem) {
@@ -206,11 +240,13 @@ public final class ModelKeeper {
 
     private IdModel rebuild(RebuildCause cause) {
         host.onRebuild(cause);
-        return startAt(journal.oldest(), StoredModel.NO_ROW);
+        return startAt(journal.oldest(), NO_ROW);
     }
 
     private IdModel startAt(long row, long skippedRow) {
-        stored.reset(row, skippedRow);
+        // A new sensor's first model needs none: without one, a restore learns the same rows.
+        needsCheckpoint |= !stored.isEmpty() || row > 0 || journal.checkpointRow() > 0;
+        stored.reset(row, journal.firstOwed(), skippedRow);
         return openModel();
     }
 

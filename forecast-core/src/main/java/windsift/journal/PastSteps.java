@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import windsift.state.ExtendedTable;
 import windsift.state.Memory;
+import windsift.state.Storage;
 import windsift.step.Step;
 import windsift.step.StepLength;
 import windsift.step.StuckDetector;
@@ -33,31 +33,31 @@ final class PastSteps {
     }
 
     private final long[] hasHistory;
-    private final ExtendedTable rows;
+    private final Log rows;
 
-    PastSteps(Memory memory) {
+    PastSteps(Storage storage, Memory memory) {
         hasHistory = memory.longs("past.history", 1);
-        rows = JournalEntry.tableIn(memory, "past", CAPACITY);
-        if (!isEmpty() && !rows.canRead(rows.newest())) {
-            rows.dropBefore(rows.newest() + 1);
+        rows = new Log(storage, "journal/waiting", memory.longs("waiting", 2), Journal.PIECE_ROWS);
+        if (!isEmpty() && !rows.has(rows.end() - 1)) {
+            rows.dropBefore(rows.end());
         }
     }
 
     boolean isEmpty() {
-        return rows.oldest() > rows.newest();
+        return rows.isEmpty();
     }
 
     void add(JournalEntry entry, boolean isHistory) {
         hasHistory[0] |= isHistory ? 1 : 0;
-        rows.append(entry.toRow());
+        append(entry);
     }
 
     /** Ends the present batch, and says whether it has any steps. */
     boolean endBatch() {
-        if (isEmpty() || JournalEntry.read(rows, rows.newest()).followsPast()) {
+        if (isEmpty() || JournalEntry.read(rows.read(rows.end() - 1)).followsPast()) {
             return false;
         }
-        rows.append(endOfBatch(hasHistory[0]).toRow());
+        append(endOfBatch(hasHistory[0]));
         hasHistory[0] = 0;
         return true;
     }
@@ -65,8 +65,8 @@ final class PastSteps {
     /** Removes the oldest batch. Of two versions of a step, the later stands. */
     Batch takeBatch() {
         NavigableMap<Long, JournalEntry> steps = new TreeMap<>();
-        for (long row = rows.oldest(); row <= rows.newest(); row++) {
-            JournalEntry entry = rows.canRead(row) ? JournalEntry.read(rows, row) : null;
+        for (long row = rows.oldest(); row < rows.end(); row++) {
+            JournalEntry entry = rows.has(row) ? JournalEntry.read(rows.read(row)) : null;
             if (entry != null && entry.followsPast()) {
                 rows.dropBefore(row + 1);
                 return new Batch(steps, entry.index() != 0);
@@ -75,7 +75,7 @@ final class PastSteps {
                 steps.put(entry.index(), entry);
             }
         }
-        rows.dropBefore(rows.newest() + 1);
+        rows.dropBefore(rows.end());
         return new Batch(steps, true);
     }
 
@@ -103,5 +103,18 @@ final class PastSteps {
         }
         left.values().forEach(past -> merged.add(past.judgedBy(detector)));
         return merged;
+    }
+
+    void save() {
+        rows.save();
+    }
+
+    void erase() {
+        rows.erase();
+    }
+
+    private void append(JournalEntry entry) {
+        rows.append(entry.toBytes());
+        rows.dropBefore(rows.end() - CAPACITY);
     }
 }

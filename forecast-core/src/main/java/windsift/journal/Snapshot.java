@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 import windsift.state.Format;
 
 /**
@@ -26,8 +27,8 @@ final class Snapshot {
     }
 
     /** The content, if the snapshot is whole and was taken at this position of the journal. */
-    static Optional<ByteBuffer> contentAt(long position, byte[] snapshot) {
-        if (snapshot.length < CONTENT_AT || Format.versionOf(snapshot) != Format.VERSION) {
+    static Optional<ByteBuffer> contentAt(long position, byte @Nullable [] snapshot) {
+        if (snapshot == null || snapshot.length < CONTENT_AT || Format.versionOf(snapshot) != Format.VERSION) {
             return Optional.empty();
         }
         ByteBuffer in = Format.open(snapshot, "snapshot");

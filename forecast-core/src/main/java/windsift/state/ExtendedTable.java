@@ -46,7 +46,7 @@ public final class ExtendedTable {
         boolean isExtended = Arrays.stream(row, main.width(), row.length).anyMatch(value -> !Double.isNaN(value));
         if (extension == null && isExtended) {
             extension = openExtension();
-            extension.reclaim(number, number);
+            extension.startAt(number);
         }
         main.append(row);
         if (extension != null) {
@@ -73,38 +73,10 @@ public final class ExtendedTable {
         return main.canRead(row);
     }
 
-    /** See {@link Table#reclaim}. */
-    public void reclaim(long oldestRow, long endRow) {
-        main.reclaim(oldestRow, endRow);
-        extension = openExtension();
-        extension.reclaim(oldestRow, endRow);
-        if (oldestRow < endRow && !extension.canRead(endRow - 1)) {
-            extension.reclaim(endRow, endRow);
-        }
-    }
-
-    /** See {@link Table#truncate}. */
-    public void truncate(long row) {
-        main.truncate(row);
-        if (extension != null && row < extension.oldest()) {
-            extension.reclaim(row, row);
-        } else if (extension != null) {
-            extension.truncate(row);
-        }
-    }
-
     public void dropBefore(long row) {
         main.dropBefore(row);
         if (extension != null) {
             extension.dropBefore(row);
-        }
-    }
-
-    /** See {@link Table#unloadAllBut}. */
-    public void unloadAllBut(int latestRows) {
-        main.unloadAllBut(latestRows);
-        if (extension != null) {
-            extension.unloadAllBut(latestRows);
         }
     }
 

@@ -16,7 +16,6 @@ public final class Memory {
     private final Storage storage;
     private final String name;
     private final String prefix;
-    private final int format;
     private final Map<String, Object> arrays;
     private final Map<String, ChunkedState> chunked;
 
@@ -24,23 +23,19 @@ public final class Memory {
             Storage storage,
             String name,
             String prefix,
-            int format,
             Map<String, Object> arrays,
             Map<String, ChunkedState> chunked) {
         this.storage = storage;
         this.name = name;
         this.prefix = prefix;
-        this.format = format;
         this.arrays = arrays;
         this.chunked = chunked;
     }
 
     /** The memory stored under a name, which is empty if nothing is. */
     public static Memory open(Storage storage, String name) {
-        byte[] firstPage = storage.get(Section.CURRENT, name);
-        Map<String, Object> arrays = ArraysCodec.read(storage, name, firstPage);
-        int format = firstPage == null ? Format.VERSION : Format.versionOf(firstPage);
-        return new Memory(storage, name, "", format, arrays, new LinkedHashMap<>());
+        Map<String, Object> arrays = ArraysCodec.read(storage, name, storage.get(Section.CURRENT, name));
+        return new Memory(storage, name, "", arrays, new LinkedHashMap<>());
     }
 
     /** An empty memory that belongs to no store. */
@@ -50,12 +45,7 @@ public final class Memory {
 
     /** A view of this memory that prefixes every name, so that the names of different parts cannot collide. */
     public Memory part(String part) {
-        return new Memory(storage, name, prefix + part + "/", format, arrays, chunked);
-    }
-
-    /** The format that it was stored in when it was opened, so that its owner can migrate what an older one lacks. */
-    public int openedFormat() {
-        return format;
+        return new Memory(storage, name, prefix + part + "/", arrays, chunked);
     }
 
     public boolean isEmpty() {
@@ -138,17 +128,22 @@ public final class Memory {
      * are no longer part of this memory, and are not saved again.
      */
     public void erase() {
+        remove("");
+        ArraysCodec.delete(storage, name);
+    }
+
+    /** Deletes the arrays and tables whose names start with a text. */
+    public void remove(String start) {
         arrays.forEach((key, value) -> {
             for (Section section : Section.values()) {
-                if (key.endsWith(":" + section)) {
+                if (key.startsWith(prefix + start) && key.endsWith(":" + section)) {
                     String owner = key.substring(0, key.lastIndexOf(':'));
                     new ChunkStore(storage, section, name + "/" + owner, (long[]) value).keepOnly(0, 0);
                 }
             }
         });
-        ArraysCodec.delete(storage, name);
-        arrays.clear();
-        chunked.clear();
+        arrays.keySet().removeIf(key -> key.startsWith(prefix + start));
+        chunked.keySet().removeIf(key -> key.startsWith(prefix + start));
     }
 
     /** About how much heap this takes now. */

@@ -2,6 +2,7 @@ package windsift.state;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,18 +77,10 @@ public final class Table implements ChunkedState {
         }
     }
 
-    /** Makes an empty table take over rows that are still in the storage, after its own record of them was lost. */
-    public void reclaim(long oldestRow, long endRow) {
-        rowRange[OLDEST] = oldestRow;
-        rowRange[APPENDED] = endRow;
-        savedRows = endRow;
-        ring = new float[2 * Integer.highestOneBit(chunksInUse() + 1)][];
-    }
-
-    /** Drops the rows from this one on, so that others can be appended in their place. */
-    public void truncate(long row) {
-        rowRange[APPENDED] = row;
-        savedRows = Math.min(savedRows, row);
+    /** Makes an empty table go on from a row. */
+    void startAt(long row) {
+        Arrays.fill(rowRange, row);
+        savedRows = row;
     }
 
     /** Drops the rows before this one, without waiting for the table to reach its capacity. */

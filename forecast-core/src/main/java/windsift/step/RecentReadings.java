@@ -2,9 +2,7 @@ package windsift.step;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
@@ -53,14 +51,6 @@ final class RecentReadings {
     boolean contains(Sample sample) {
         int at = Arrays.binarySearch(times, 0, (int) count[0], sample.millis());
         return at >= 0 && Float.compare(speeds[at], sample.signature()) == 0;
-    }
-
-    /** The newest that was used, without its direction and period. */
-    Optional<Sample> newestWithSpeed() {
-        return IntStream.iterate((int) count[0] - 1, at -> at >= 0, at -> at - 1)
-                .mapToObj(at -> new Sample(times[at], speeds[at], Float.NaN, 0))
-                .filter(Sample::hasSpeed)
-                .findFirst();
     }
 
     void continueFrom(RecentReadings other) {

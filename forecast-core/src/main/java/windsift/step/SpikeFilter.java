@@ -51,7 +51,7 @@ final class SpikeFilter {
         return false;
     }
 
-    void believe(Sample sample) {
+    private void believe(Sample sample) {
         state[HAS_GOOD] = 1;
         state[AFTER_SPIKE] = 0;
         state[GOOD_MILLIS] = (double) sample.millis();

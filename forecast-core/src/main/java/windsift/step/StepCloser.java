@@ -86,10 +86,6 @@ public final class StepCloser {
         spikes = new SpikeFilter(memory);
         parts = new Parts(memory, length);
         backlog = new Backlog(memory, length, parts);
-        if (memory.openedFormat() == 1) {
-            // Format 1 had no filter, so it starts from the last reading that was used.
-            recent.newestWithSpeed().ifPresent(spikes::believe);
-        }
     }
 
     /** Takes a reading. The time of its arrival, {@code now}, only serves to judge doubtful stamps. */

@@ -1,7 +1,5 @@
 package windsift.step;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import windsift.state.Memory;
 
 /**
@@ -20,7 +18,6 @@ final class TimeLeapTracker {
     private static final int CHAINED_LEAPS = 4; // further leaps that were merged into it
 
     private static final int MOST_CHAINED_LEAPS = 4;
-    private static final int RANGES_IN_FORMAT_2 = 8;
 
     private final long[] state;
     /** The steps that were published under a clock that was or may have been wrong. */
@@ -29,13 +26,6 @@ final class TimeLeapTracker {
     TimeLeapTracker(Memory memory) {
         state = memory.longs("leap", 5);
         published = new StepRanges(memory.longs("leap.published", StepRanges.LENGTH));
-        if (memory.openedFormat() <= 2) {
-            long[] from = memory.longs("leap.undoneFrom", RANGES_IN_FORMAT_2);
-            long[] until = memory.longs("leap.undoneUntil", RANGES_IN_FORMAT_2);
-            IntStream.range(0, from.length).forEach(i -> published.add(from[i], until[i]));
-            Arrays.fill(from, 0);
-            Arrays.fill(until, 0);
-        }
     }
 
     /**

@@ -23,6 +23,7 @@ import windsift.forecast.Settings;
 import windsift.journal.ForecasterHost;
 import windsift.journal.RebuildCause;
 import windsift.step.Reading;
+import windsift.upgrade.SensorUpgrade;
 import windsift.weather.Run;
 
 /** A released farm goes on as its release would have: two turbines and a meter, with weather runs, and steps that still wait. */
@@ -91,7 +92,8 @@ class StoredFarmTest {
         List<Run> unseen = RUNS.stream()
                 .filter(run -> from == 0 || run.issued().isAfter(Winds.at(from)))
                 .toList();
-        var member = new SensorForecaster(id, SETTINGS, farm.storage.part(id), host, RunSource.of(unseen));
+        var member = new SensorForecaster(
+                id, SETTINGS, SensorUpgrade.of(farm.storage.part(id), SETTINGS), host, RunSource.of(unseen));
         for (Reading reading : READINGS.get(id).subList(from, until)) {
             member.accept(reading, Winds.NOW);
             member.save();

@@ -82,7 +82,7 @@ class EveryModelTest {
         }
         assertThat(twin).isEqualTo(Winds.forecasts(settings, readings()));
         assertThat(twin).extracting(Forecast::status).doesNotContain(Status.FALLBACK);
-        SensorForecaster.erase(storage);
+        SensorForecaster.erase(Settings.defaults(), storage);
         assertThat(storage.values).isEmpty();
     }
 

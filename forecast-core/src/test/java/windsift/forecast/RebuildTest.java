@@ -25,8 +25,8 @@ import windsift.fixtures.Winds;
 import windsift.journal.ForecasterHost;
 import windsift.journal.Journal;
 import windsift.journal.JournalEntry;
+import windsift.journal.ModelKeeper;
 import windsift.journal.RebuildCause;
-import windsift.journal.StoredModel;
 import windsift.state.Memory;
 import windsift.step.Reading;
 import windsift.step.Step;
@@ -85,7 +85,7 @@ class RebuildTest {
     }
 
     private void alterStoredModel(Consumer<Memory> change) {
-        Memory model = Memory.open(storage, StoredModel.NAME);
+        Memory model = Memory.open(storage, ModelKeeper.NAME);
         change.accept(model);
         model.save();
     }
@@ -102,7 +102,7 @@ class RebuildTest {
 
         assertThat(feed(open(changed), AFTER)).isEqualTo(unbroken(changed));
         assertThat(host.rebuilds).containsExactly(RebuildCause.SETTINGS);
-        SensorForecaster.erase(storage);
+        SensorForecaster.erase(Settings.defaults(), storage);
         assertThat(storage.values).as("what the old model left behind").isEmpty();
     }
 
@@ -160,8 +160,8 @@ class RebuildTest {
     @Test
     void aCheckpointWithAnotherNumberOfInputsIsRebuiltEvenUnderTheSameRevision() {
         feed(open(HYBRID), BEFORE);
-        long[] header = Memory.open(storage, StoredModel.NAME).longs("header", 5);
-        Memory.open(storage, StoredModel.NAME).erase();
+        long[] header = Memory.open(storage, ModelKeeper.NAME).longs("header", 5);
+        Memory.open(storage, ModelKeeper.NAME).erase();
         alterStoredModel(model -> {
             System.arraycopy(header, 0, model.longs("header", 5), 0, 5);
             model.part("point").doubles("squares", 16);
@@ -261,7 +261,7 @@ class RebuildTest {
         SensorForecaster first = open(HYBRID);
         feed(first, BEFORE);
         feed(first, List.of(new Reading(Winds.at(300), 5, 0, 60)));
-        storage.values.keySet().removeIf(name -> name.matches("HISTORY (journal/steps#[01]|steps/open.*)"));
+        storage.values.keySet().removeIf(name -> name.matches("HISTORY (journal/rows#0|steps/open.*)"));
 
         assertThat(feed(open(HYBRID.with("seed", "2")), AFTER))
                 .hasSize(100)

@@ -23,7 +23,7 @@ import windsift.fixtures.Runs;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
 import windsift.journal.ForecasterHost;
-import windsift.journal.StoredModel;
+import windsift.journal.ModelKeeper;
 import windsift.stage.blend.Blend;
 import windsift.stage.link.GustAndPower;
 import windsift.stage.own.Catalogue;
@@ -68,7 +68,7 @@ class RevisionTest {
             }
             forecaster.save();
             storage.values.forEach((name, value) -> {
-                if (name.contains(" " + StoredModel.NAME)) {
+                if (name.contains(" " + ModelKeeper.NAME)) {
                     hash.update(name.getBytes(UTF_8));
                     hash.update(value, 1, value.length - 1);
                 }
@@ -108,7 +108,7 @@ class RevisionTest {
         forecaster.save();
 
         Revisions.assertRecorded(
-                "targets", GustAndPower.REVISION, Revisions.hashOf(numbers, storage, " " + StoredModel.NAME));
+                "targets", GustAndPower.REVISION, Revisions.hashOf(numbers, storage, " " + ModelKeeper.NAME));
     }
 
     @ParameterizedTest
@@ -139,7 +139,7 @@ class RevisionTest {
 
         changes.forEach((key, value) -> {
             Settings changed = base.with(key, value);
-            assertThat(changed.fingerprint() != base.fingerprint())
+            assertThat(!changed.maker().equals(base.maker()))
                     .as(key)
                     .isEqualTo(!values.apply(changed).equals(before));
         });

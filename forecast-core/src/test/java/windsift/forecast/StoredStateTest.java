@@ -22,6 +22,7 @@ import windsift.state.StateException;
 import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.targets.Status;
+import windsift.upgrade.SensorUpgrade;
 
 /** State outlives releases: a sensor goes on from each {@link StoredFixture} as the release that wrote it did. */
 class StoredStateTest {
@@ -49,7 +50,9 @@ class StoredStateTest {
         }
 
         List<Forecast> continued(Settings settings, Storage storage) {
-            return Winds.feed(new SensorForecaster("mast", settings, storage), readings(storedReadings, allReadings));
+            return Winds.feed(
+                    new SensorForecaster("mast", settings, SensorUpgrade.of(storage, settings)),
+                    readings(storedReadings, allReadings));
         }
     }
 
@@ -127,7 +130,8 @@ class StoredStateTest {
         List<Forecast> forecasts = new ArrayList<>();
 
         for (Reading reading : SMALL.readings(SMALL.storedReadings(), SMALL.allReadings())) {
-            var forecaster = new SensorForecaster("mast", Winds.small("auto"), storage);
+            var forecaster =
+                    new SensorForecaster("mast", Winds.small("auto"), SensorUpgrade.of(storage, Winds.small("auto")));
             forecasts.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
             assertThat(Format.versionOf(storage.values.get("CURRENT model"))).isEqualTo(Format.VERSION);

@@ -283,7 +283,7 @@ class WeatherTest {
         Mast mast = mastWithRuns(LIGHT);
         mast.sendLive(READINGS);
 
-        SensorForecaster.erase(mast.storage);
+        SensorForecaster.erase(Settings.defaults(), mast.storage);
 
         assertThat(mast.storage.values).isEmpty();
     }

@@ -28,6 +28,7 @@ import windsift.forecast.Insight;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.stage.Score;
+import windsift.state.BufferedStorage;
 import windsift.state.StateException;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
@@ -36,6 +37,7 @@ import windsift.stream.store.ForecastSummary;
 import windsift.stream.store.SensorRoster;
 import windsift.stream.store.SensorStates;
 import windsift.stream.store.SensorStores;
+import windsift.upgrade.SensorUpgrade;
 import windsift.wire.PlainJson;
 import windsift.wire.Staleness;
 
@@ -105,7 +107,8 @@ public final class FleetView {
         ClockOffset offset = roster.clockOf(id);
         WindForecast own =
                 fromFarm.isPresent() ? null : SensorStates.latestOn(storage).orElseThrow(() -> noForecast(offset));
-        Insight insight = orMoving(() -> SensorForecaster.inspect(id, settings, storage));
+        Insight insight = orMoving(
+                () -> SensorForecaster.inspect(id, settings, SensorUpgrade.of(new BufferedStorage(storage), settings)));
         ObjectNode body = JSON.createObjectNode()
                 .put("sensor_id", id)
                 .put("stale", own != null && Staleness.isStale(own, clock.instant()))

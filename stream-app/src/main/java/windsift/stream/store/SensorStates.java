@@ -30,6 +30,7 @@ import windsift.journal.RebuildCause;
 import windsift.state.Format;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
+import windsift.upgrade.SensorUpgrade;
 import windsift.wire.ForecastWriter;
 import windsift.wire.ReleasedSchemas;
 
@@ -90,7 +91,8 @@ public final class SensorStates {
         return cache.take(
                 snapshots,
                 id,
-                settings -> new SensorForecaster(id, settings, storageOf(id), hostOf(id), runs.apply(id)));
+                settings -> new SensorForecaster(
+                        id, settings, SensorUpgrade.of(storageOf(id), settings), hostOf(id), runs.apply(id)));
     }
 
     /** Writes a forecaster's changes, and hands it back. The caller must not use it afterwards. */
@@ -107,7 +109,7 @@ public final class SensorStates {
         cache.discard(snapshots, id);
         snapshots.delete(id);
         packs.delete(id);
-        SensorForecaster.erase(storageOf(id));
+        SensorForecaster.erase(cache.settings(), SensorUpgrade.of(storageOf(id), cache.settings()));
         storageOf(id).delete(Section.CURRENT, LATEST);
         storageOf(id).delete(Section.CURRENT, LATEST_POWER);
         storageOf(id).delete(Section.CURRENT, CLASSIC_OPC);

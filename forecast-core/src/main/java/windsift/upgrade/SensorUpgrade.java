@@ -1,0 +1,199 @@
+package windsift.upgrade;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import windsift.decompose.Decomposition;
+import windsift.forecast.Settings;
+import windsift.journal.Journal;
+import windsift.journal.JournalEntry;
+import windsift.journal.Log;
+import windsift.journal.ModelKeeper;
+import windsift.model.ModelSettings;
+import windsift.state.ExtendedTable;
+import windsift.state.Format;
+import windsift.state.Memory;
+import windsift.state.Storage;
+import windsift.state.Storage.Section;
+import windsift.step.Health;
+import windsift.step.Step;
+import windsift.step.StepRanges;
+
+/**
+ * Rewrites a sensor's state of format 1 or 2 in today's. The model's checkpoint keeps its layout, and so goes on. The names and
+ * places here are those of the stored formats, and must not follow the code that they came from.
+ */
+public final class SensorUpgrade {
+    private static final String STEPS = "steps";
+    private static final String HISTORY_STEPS = "warming";
+    private static final String JOURNAL = "journal";
+    private static final String BOOKMARK = "journal/bookmark";
+
+    /** A float holds 24 bits exactly, so a step's index was split over two columns. */
+    private static final int LOW_BITS = 24;
+
+    /** Format 1 learned at every horizon, which beyond this one a model no longer does. */
+    private static final int LAST_COMMON_HORIZON = 24;
+
+    private final Storage storage;
+    private final Settings settings;
+
+    private SensorUpgrade(Storage storage, Settings settings) {
+        this.storage = storage;
+        this.settings = settings;
+    }
+
+    /** Upgrades a sensor's storage if it needs that, and returns it. */
+    public static Storage of(Storage storage, Settings settings) {
+        var upgrade = new SensorUpgrade(storage, settings);
+        int format = upgrade.formatOf(Section.CURRENT, STEPS)
+                .or(() -> upgrade.formatOf(Section.HISTORY, BOOKMARK))
+                .orElse(Format.VERSION);
+        if (format < Format.VERSION) {
+            List.of(STEPS, HISTORY_STEPS).forEach(upgrade::upgradeCloser);
+            upgrade.upgradeJournal();
+        }
+        return storage;
+    }
+
+    private Optional<Integer> formatOf(Section section, String name) {
+        return Optional.ofNullable(storage.get(section, name)).map(Format::versionOf);
+    }
+
+    private void upgradeCloser(String name) {
+        formatOf(Section.CURRENT, name).ifPresent(format -> {
+            Memory memory = Memory.open(storage, name);
+            var published = new StepRanges(memory.longs("leap.published", StepRanges.LENGTH));
+            long[] from = memory.longs("leap.undoneFrom", 8);
+            long[] until = memory.longs("leap.undoneUntil", 8);
+            IntStream.range(0, from.length).forEach(i -> published.add(from[i], until[i]));
+            memory.remove("leap.undone");
+            if (format == 1) {
+                believeLastSpeed(memory);
+            }
+            memory.saveWithoutZeros();
+        });
+    }
+
+    /** Format 1 had no filter of spikes, so that starts from the last reading that was used. A late one had the speed -1. */
+    private static void believeLastSpeed(Memory closer) {
+        long[] times = closer.longs("recent.times", 16);
+        float[] speeds = closer.floats("recent.speeds", 16);
+        for (int i = 0; i < closer.longs("recent.count", 1)[0]; i++) {
+            if (speeds[i] >= 0) {
+                System.arraycopy(new double[] {1, (double) times[i], speeds[i]}, 0, closer.doubles("spikes", 6), 0, 3);
+            }
+        }
+    }
+
+    private void upgradeJournal() {
+        boolean isFormat1 = formatOf(Section.CURRENT, JOURNAL).equals(Optional.of(1));
+        Memory journal = Memory.open(storage, JOURNAL);
+        byte[] bookmark = journal.isEmpty() ? storage.get(Section.HISTORY, BOOKMARK) : null;
+        if (bookmark != null) {
+            Format.open(bookmark, BOOKMARK).asLongBuffer().get(journal.longs("rows", 2));
+            for (String table : List.of("steps:rows", "steps.more:rows")) {
+                Arrays.setAll(journal.longs(table, 2), i -> journal.longs("rows", 2)[1 - i]);
+            }
+        }
+        Log rows = moveRows(journal, "steps", "rows");
+        moveRows(journal, "past", "waiting");
+        if (isFormat1 || bookmark != null) {
+            // Format 1 forecast every step at once, and stored the whole model with it. So none is owed or to be
+            // learned again.
+            Arrays.fill(journal.longs("progress", 3), 0, 2, rows.end());
+        }
+        journal.save();
+        storage.put(
+                Section.HISTORY,
+                BOOKMARK,
+                Format.bytes(
+                        Format.allocate(2 * Long.BYTES).putLong(rows.oldest()).putLong(rows.end())));
+        upgradeModel(rows);
+    }
+
+    /** Moves a table's rows into a log under the same numbers. Those before one that is lost could not be learned anyway. */
+    private Log moveRows(Memory journal, String from, String to) {
+        var table = new ExtendedTable(journal, from, 9, 2, Integer.MAX_VALUE);
+        long first = table.newest() + 1;
+        while (first > table.oldest() && table.canRead(first - 1)) {
+            first--;
+        }
+        long[] range = journal.longs(to, 2);
+        Arrays.fill(range, first);
+        var log = new Log(storage, JOURNAL + "/" + to, range, Journal.PIECE_ROWS);
+        LongStream.rangeClosed(first, table.newest())
+                .forEach(row -> log.append(entryIn(table.read(row)).toBytes()));
+        log.save();
+        journal.remove(from + ":");
+        journal.remove(from + ".more:");
+        return log;
+    }
+
+    private static JournalEntry entryIn(double[] row) {
+        var step = new Step(
+                ((long) row[0] << LOW_BITS) + (long) row[1],
+                (float) row[2],
+                (float) row[3],
+                (float) row[4],
+                (float) row[5],
+                (float) row[6],
+                (float) row[7],
+                (float) row[9],
+                (float) row[10]);
+        int flags = (int) row[8];
+        return new JournalEntry(
+                step, Health.ofCode(flags & 15), 1 + (flags >> 6), (flags & 16) != 0, (flags & 32) != 0);
+    }
+
+    /**
+     * Format 1 had a hash of all settings in place of a header, and revision 1 of every recipe. Revision 2 starts from the prior,
+     * and stores the rest alike. So a model is rebuilt if the journal still has all its steps, and otherwise goes on without a prior.
+     */
+    private void upgradeModel(Log rows) {
+        Memory model = Memory.open(storage, ModelKeeper.NAME);
+        long[] header = model.longs("header", 5);
+        if (formatOf(Section.CURRENT, ModelKeeper.NAME).equals(Optional.of(1))) {
+            boolean fits =
+                    settings.horizon() <= LAST_COMMON_HORIZON && model.longs("settings", 1)[0] == format1Settings();
+            System.arraycopy(
+                    new long[] {1, fits ? settings.maker().settings() : 0, rows.end(), 0, -1},
+                    0,
+                    header,
+                    0,
+                    header.length);
+        }
+        if (header[0] == 1) {
+            header[0] = rows.has(0) ? 1 : 2;
+            model.save();
+        }
+    }
+
+    private long format1Settings() {
+        ModelSettings model = settings.forModel();
+        Decomposition d = model.decomposition();
+        String text = Stream.of(
+                        model.model(),
+                        model.horizon(),
+                        model.window(),
+                        d.method(),
+                        d.modes(),
+                        d.trials(),
+                        Math.round(1e6 * d.noise()),
+                        d.stop(),
+                        d.sifts(),
+                        d.seed(),
+                        model.fastLearner(),
+                        model.maxGap())
+                .map(String::valueOf)
+                .collect(Collectors.joining(" "));
+        return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).getMostSignificantBits();
+    }
+}
