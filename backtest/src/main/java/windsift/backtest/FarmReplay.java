@@ -1,21 +1,17 @@
 package windsift.backtest;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import windsift.farm.FarmForecaster;
 import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.Settings;
-import windsift.output.TargetForecast;
 import windsift.stage.Score;
 import windsift.state.Storage;
-import windsift.wire.RecordMapper;
 
 /** Takes a farm's members through their histories side by side, and their reports through each model's farm stage. */
 final class FarmReplay {
@@ -28,7 +24,7 @@ final class FarmReplay {
     private final List<SeriesReplay> members;
     private final Map<String, SeriesReplay> memberById;
     private final List<Lane> lanes = new ArrayList<>();
-    private final TargetRun total;
+    private final Scorer total;
 
     /** The members are in the order of their ids, and have the same step. */
     FarmReplay(Backtest.Setup setup, String farmId, List<SeriesReplay> members) {
@@ -41,29 +37,29 @@ final class FarmReplay {
                 LEAST_BLOCK_READINGS, Math.min(SeriesReplay.BLOCK_READINGS, MOST_HORIZONS_IN_HAND / horizonsAStep));
         long unscoredSteps =
                 members.stream().mapToLong(SeriesReplay::unscoredSteps).max().orElseThrow();
-        total = new TargetRun(setup, farmId, TargetResult.Kind.TOTAL, settings, unscoredSteps);
+        total = new Scorer(setup, farmId, settings, unscoredSteps, Kind.TOTAL);
         setup.plan()
                 .models()
                 .forEach(model -> lanes.add(new Lane(lanes.size(), farmId, settings.with("model", model))));
     }
 
-    List<Results> run() {
+    List<SeriesResult> run() {
         for (List<SeriesReplay> due = due(); !due.isEmpty(); due = due()) {
             Parallel.forEach(due, member -> member.feedBlock(blockReadings));
             Parallel.forEach(lanes, Lane::work);
             Parallel.forEach(members, SeriesReplay::settle);
             total.settle();
         }
-        List<Results> results =
-                new ArrayList<>(members.stream().map(SeriesReplay::finish).toList());
-        TargetResult sum = total.finish();
-        sum.addUpCapacity(results.stream()
-                .flatMap(member -> member.targets().stream()
-                        .filter(target -> target.kind().isPower())
-                        .limit(1))
+        List<List<SeriesResult>> byMember =
+                members.stream().map(SeriesReplay::finish).toList();
+        SeriesResult sum = total.finish().get(0);
+        sum.addUpCapacity(byMember.stream()
+                .flatMap(results ->
+                        results.stream().filter(one -> one.kind().isPower()).limit(1))
                 .toList());
-        results.add(new Results(List.of(), sum.hasForecasts() ? List.of(sum) : List.of()));
-        return results;
+        return Stream.concat(
+                        byMember.stream().flatMap(List::stream), Stream.of(sum).filter(one -> one.steps() > 0))
+                .toList();
     }
 
     /** Those that are not far ahead of the slowest, so that few reports have to wait. */
@@ -116,16 +112,11 @@ final class FarmReplay {
 
         @Override
         public void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew) {
-            requireNonNull(memberById.get(forecast.sensorId())).add(model, forecast);
-        }
-
-        @Override
-        public void onPower(PlantForecast forecast, boolean isNew) {
-            SeriesReplay meter = memberById.get(forecast.id());
-            if (meter == null) {
-                total.add(model, TargetForecast.of(RecordMapper.toRecord(forecast)));
+            SeriesReplay member = memberById.get(forecast.id());
+            if (member == null) {
+                total.add(model, forecast);
             } else {
-                meter.add(model, forecast);
+                member.add(model, forecast);
             }
         }
     }

@@ -1,10 +1,15 @@
 package windsift.backtest;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import windsift.avro.HorizonForecast;
+import windsift.forecast.Estimate;
+import windsift.forecast.Forecast;
 import windsift.forecast.Insight;
 import windsift.page.Chart;
 import windsift.page.ModeCharts;
@@ -23,8 +28,7 @@ public final class HtmlReport {
         page = new Page("windsift backtest");
     }
 
-    public static String of(Plan plan, Results all) {
-        List<SeriesResult> results = all.series();
+    public static String of(Plan plan, Results results) {
         var report = new HtmlReport(plan);
         if (plan.looksAhead()) {
             report.page.warning("This is the " + Plan.LOOKS_AHEAD
@@ -33,17 +37,19 @@ public final class HtmlReport {
             report.page.paragraph(
                     "Live protocol: each forecast used only the readings and weather runs that had arrived.");
         }
-        all.shortDataWarning().ifPresent(report.page::warning);
-        ResultTables.byStep(plan, results).forEach(report::addSummary);
-        var targets = new TargetSections(plan, report.page);
-        TargetTables.of(plan, all.targets()).forEach(targets::addSummary);
-        report.page.paragraph(Measure.LEGEND + TargetTables.legendFor(all.targets()));
-        targets.addPlants(all.targets(), MOST_SERIES_DRAWN);
-        results.stream().limit(MOST_SERIES_DRAWN).forEach(series -> {
-            report.addSeries(series);
-            targets.addChartsOf(series.sensorId(), all.targets());
-        });
-        if (results.size() > MOST_SERIES_DRAWN) {
+        results.shortDataWarning().ifPresent(report.page::warning);
+        ResultTables.of(plan, results).forEach(report::addSummary);
+        report.page.paragraph(Measure.legendFor(results));
+        Stream.concat(results.of(Kind.TOTAL).stream(), results.of(Kind.METER).stream())
+                .limit(MOST_SERIES_DRAWN)
+                .forEach(report::addSeries);
+        List<SeriesResult> sensors = results.of(Kind.SPEED);
+        for (SeriesResult sensor : sensors.subList(0, Math.min(MOST_SERIES_DRAWN, sensors.size()))) {
+            results.all().stream()
+                    .filter(one -> one.id().equals(sensor.id()) && !one.kind().isPlant())
+                    .forEach(report::addSeries);
+        }
+        if (sensors.size() > MOST_SERIES_DRAWN) {
             report.page.paragraph("Only the first " + MOST_SERIES_DRAWN + " series are drawn.");
         }
         return report.page.html();
@@ -51,35 +57,48 @@ public final class HtmlReport {
 
     private void addSummary(ResultTables group) {
         page.heading(group.title());
-        int last = group.series().get(0).settings().horizon();
-        double[] horizons = IntStream.rangeClosed(1, last).asDoubleStream().toArray();
-        double[] nominal =
-                Arrays.stream(Scores.levels()).map(level -> 100 * level).toArray();
+        double[] horizons = IntStream.rangeClosed(
+                        1, group.series().get(0).settings().horizon())
+                .asDoubleStream()
+                .toArray();
         var skill = new Chart(caption("Skill over persistence (%) by horizon (steps)"), Chart.HALF, 240).including(0);
-        var calibration = new Chart(caption("Calibration: outcomes (%) at or below each quantile (%)"), Chart.HALF, 240)
-                .reference(new double[] {0, 100}, new double[] {0, 100});
-        for (int model = 0; model < plan.models().size(); model++) {
-            int m = model;
-            skill.line(
-                    plan.models().get(m),
-                    m,
-                    horizons,
-                    Arrays.stream(horizons)
-                            .map(h -> Measure.SKILL.mean(group.series(), m, (int) h))
-                            .toArray());
-            calibration.line(
-                    plan.models().get(m),
-                    m,
-                    nominal,
-                    IntStream.range(0, nominal.length)
-                            .mapToDouble(q -> shareBelow(group, m, q))
-                            .toArray());
-        }
-        page.charts(skill, calibration);
+        page.charts(
+                byModel(skill, horizons, (model, i) -> Measure.SKILL.mean(group.series(), model, i + 1)),
+                group.kind() == Kind.SPEED ? calibrationChart(group) : coverageChart(group, horizons));
         if (WeatherGain.isIn(group.series())) {
             page.charts(weatherChart(group, horizons));
         }
         group.all().forEach(one -> page.table(one.title(), one.table()));
+    }
+
+    private Chart calibrationChart(ResultTables group) {
+        var chart = new Chart(caption("Calibration: outcomes (%) at or below each quantile (%)"), Chart.HALF, 240)
+                .reference(new double[] {0, 100}, new double[] {0, 100});
+        return byModel(
+                chart,
+                Arrays.stream(Scores.levels()).map(level -> 100 * level).toArray(),
+                (model, quantile) -> shareBelow(group, model, quantile));
+    }
+
+    private Chart coverageChart(ResultTables group, double[] horizons) {
+        var chart = new Chart(caption("Coverage of the 80% interval (%) by horizon (steps)"), Chart.HALF, 240)
+                .including(60)
+                .including(100)
+                .reference(new double[] {1, horizons.length}, new double[] {80, 80});
+        return byModel(chart, horizons, (model, i) -> Measure.COVERAGE.mean(group.series(), model, i + 1));
+    }
+
+    /** Draws a line for each model, from its value at each index of some positions. */
+    private Chart byModel(Chart chart, double[] positions, BiFunction<Integer, Integer, Double> value) {
+        IntStream.range(0, plan.models().size())
+                .forEach(model -> chart.line(
+                        plan.models().get(model),
+                        model,
+                        positions,
+                        IntStream.range(0, positions.length)
+                                .mapToDouble(i -> value.apply(model, i))
+                                .toArray()));
+        return chart;
     }
 
     private Chart weatherChart(ResultTables group, double[] horizons) {
@@ -109,12 +128,11 @@ public final class HtmlReport {
     }
 
     private void addSeries(SeriesResult series) {
-        page.heading(series.sensorId());
-        page.paragraph(series.account());
-        List<Integer> horizons = plan.horizons();
-        Stream.of(horizons.get(0), horizons.get(horizons.size() / 2))
-                .distinct()
-                .forEach(horizon -> page.charts(forecastChart(series, horizon)));
+        series.account().ifPresent(account -> {
+            page.heading(series.id());
+            page.paragraph(account);
+        });
+        series.recent().forEach((horizon, drawn) -> page.charts(forecastChart(series.kind(), horizon, drawn)));
         series.models().stream()
                 .filter(model -> !model.insight().modes().isEmpty())
                 .findFirst()
@@ -131,23 +149,34 @@ public final class HtmlReport {
                 });
     }
 
-    private Chart forecastChart(SeriesResult series, int horizon) {
-        LastForecasts<HorizonForecast> last = series.recentAt(horizon);
-        double[] times = last.column(forecast -> forecast.getTarget().getEpochSecond());
-        Chart chart = new Chart(
-                        caption("The last forecasts " + horizon + (horizon == 1 ? " step" : " steps")
-                                + " ahead (m/s; UTC)"),
-                        Chart.FULL,
-                        220)
+    private Chart forecastChart(Kind kind, int horizon, Collection<SeriesResult.Drawn> last) {
+        Function<ToDoubleFunction<Forecast.Horizon>, double[]> column = field -> last.stream()
+                .map(SeriesResult.Drawn::forecast)
+                .mapToDouble(field)
+                .toArray();
+        Function<ToDoubleFunction<Estimate.Quantiles>, double[]> quantile = which ->
+                column.apply(at -> which.applyAsDouble(at.of(kind.target).quantiles()));
+        double[] times = column.apply(at -> at.target().getEpochSecond());
+        String title = (kind == Kind.SPEED ? "The" : kind.title + ": the") + " last forecasts " + horizon
+                + (horizon == 1 ? " step" : " steps") + " ahead (" + (kind.isPower() ? "kW" : "m/s") + "; UTC)";
+        Chart chart = new Chart(caption(title), Chart.FULL, 220)
                 .overTime()
                 .including(0)
-                .band("90% interval", times, last.column(HorizonForecast::getQ05), last.column(HorizonForecast::getQ95))
-                .band("50% interval", times, last.column(HorizonForecast::getQ25), last.column(HorizonForecast::getQ75))
-                .line(plan.models().get(0), 0, times, last.column(HorizonForecast::getSpeed))
-                .line("measured", Chart.INK, times, last.outcomes());
-        double[] run = last.column(forecast -> forecast.getWeather() == null
+                .band(
+                        "90% interval",
+                        times, quantile.apply(Estimate.Quantiles::q05), quantile.apply(Estimate.Quantiles::q95))
+                .band(
+                        "50% interval",
+                        times, quantile.apply(Estimate.Quantiles::q25), quantile.apply(Estimate.Quantiles::q75))
+                .line(plan.models().get(0), 0, times, column.apply(at -> at.expected(kind.target)))
+                .line(
+                        "measured",
+                        Chart.INK,
+                        times,
+                        last.stream().mapToDouble(SeriesResult.Drawn::outcome).toArray());
+        double[] run = column.apply(at -> at.weather() == null || kind != Kind.SPEED
                 ? Double.NaN
-                : forecast.getWeather().getRunSpeed());
+                : at.weather().runSpeed());
         return Arrays.stream(run).allMatch(Double::isNaN) ? chart : chart.line("weather model", 1, times, run);
     }
 

@@ -15,7 +15,7 @@ enum Measure {
     PINBALL("pinball", 3),
     COVERAGE("coverage", 1);
 
-    static final String LEGEND =
+    private static final String LEGEND =
             "RMSE, MAE, bias (forecast less outcome) and pinball loss are in m/s. MAPE leaves out calms under "
                     + Scores.CALM
                     + " m/s.\nsMAPE is 2|e| / (forecast + outcome). MASE is against one-step persistence. Skill is the percentage by"
@@ -29,17 +29,21 @@ enum Measure {
         this.decimals = decimals;
     }
 
-    double of(SeriesResult series, int model, int horizon) {
-        return of(series.models().get(model).at(horizon), series.persistenceMae());
+    static String legendFor(Results results) {
+        return LEGEND
+                + (results.all().stream().anyMatch(one -> one.kind().isPower())
+                        ? "The errors of power are in percent of capacity, and count stops and curtailment like any other step.\n"
+                        : "");
     }
 
-    double of(Scores scores, double persistenceMae) {
+    double of(SeriesResult series, int model, int horizon) {
+        Scores scores = series.models().get(model).at(horizon);
         return switch (this) {
             case RMSE -> scores.rmse();
             case MAE -> scores.mae();
             case MAPE -> scores.mape();
             case SMAPE -> scores.smape();
-            case MASE -> scores.mae() / persistenceMae;
+            case MASE -> scores.mae() / series.persistenceMae();
             case BIAS -> scores.bias();
             case SKILL -> scores.skill();
             case PINBALL -> scores.pinballLoss();
@@ -47,10 +51,13 @@ enum Measure {
         };
     }
 
-    /** The mean over the series that have a value. */
+    /** The mean over the series that have a value. Errors of power are in percent of each one's capacity. */
     double mean(List<SeriesResult> series, int model, int horizon) {
         return series.stream()
-                .mapToDouble(one -> of(one, model, horizon))
+                .mapToDouble(one -> of(one, model, horizon)
+                        * (one.kind().isPower() && this != SKILL && this != COVERAGE
+                                ? 100 / one.capacity().kilowatts()
+                                : 1))
                 .filter(Double::isFinite)
                 .average()
                 .orElse(Double.NaN);

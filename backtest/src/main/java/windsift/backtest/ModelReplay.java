@@ -2,16 +2,15 @@ package windsift.backtest;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import windsift.forecast.Forecast;
 import windsift.forecast.Insight;
 import windsift.forecast.PaperProtocol;
+import windsift.forecast.Report;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
@@ -36,13 +35,18 @@ final class ModelReplay {
     private final Map<Verdict, Long> rejected = new EnumMap<>(Verdict.class);
     private long cpuNanos;
 
-    /** The host takes what {@link #feed} does not return: the forecasts of a meter, and the reports of a farm's member. */
-    ModelReplay(String sensorId, Settings settings, Plan plan, Iterable<Run> runs, ForecasterHost host, Instant now) {
+    ModelReplay(String sensorId, Settings settings, Backtest.Setup setup, Iterable<Run> runs) {
         this.sensorId = sensorId;
         this.settings = settings;
-        this.now = now;
+        now = setup.now();
+        var host = new ForecasterHost() {
+            @Override
+            public boolean isInFarm() {
+                return setup.plants().isInFarm(sensorId);
+            }
+        };
         forecaster = new SensorForecaster(sensorId, settings, Storage.inMemory(), host, RunSource.of(runs));
-        wholeSeries = plan.looksAhead() ? new ArrayList<>() : null;
+        wholeSeries = setup.plan().looksAhead() ? new ArrayList<>() : null;
     }
 
     /** The processor time that this thread has had so far. */
@@ -50,12 +54,12 @@ final class ModelReplay {
         return THREADS.getCurrentThreadCpuTime();
     }
 
-    List<Forecast> feed(List<Reading> readings, boolean isLastBlock) {
+    List<Report> feed(List<Reading> readings, boolean isLastBlock) {
         long start = threadNanos();
-        List<Forecast> forecasts =
+        List<Report> reports =
                 wholeSeries == null ? live(readings, isLastBlock) : lookingAhead(wholeSeries, readings, isLastBlock);
         cpuNanos += threadNanos() - start;
-        return forecasts;
+        return reports;
     }
 
     /** Counts its share of its farm's processor time. */
@@ -63,11 +67,11 @@ final class ModelReplay {
         cpuNanos += nanos;
     }
 
-    private List<Forecast> live(List<Reading> readings, boolean isLastBlock) {
-        List<Forecast> forecasts = new ArrayList<>();
+    private List<Report> live(List<Reading> readings, boolean isLastBlock) {
+        List<Report> reports = new ArrayList<>();
         for (Reading reading : readings) {
             var outcome = forecaster.accept(reading, now);
-            forecasts.addAll(outcome.forecasts());
+            reports.addAll(outcome.reports());
             if (outcome.verdict().isRejection()) {
                 rejected.merge(outcome.verdict(), 1L, Long::sum);
             }
@@ -76,22 +80,22 @@ final class ModelReplay {
             }
         }
         if (isLastBlock) {
-            forecasts.addAll(forecaster.flush());
+            reports.addAll(forecaster.flush());
         }
-        return forecasts;
+        return reports;
     }
 
-    private List<Forecast> lookingAhead(List<Reading> all, List<Reading> readings, boolean isLastBlock) {
+    private List<Report> lookingAhead(List<Reading> all, List<Reading> readings, boolean isLastBlock) {
         all.addAll(readings);
-        return isLastBlock ? PaperProtocol.forecasts(sensorId, settings, all, now) : List.of();
+        return isLastBlock ? PaperProtocol.reports(sensorId, settings, all, now) : List.of();
     }
 
     Map<Verdict, Long> rejected() {
         return rejected;
     }
 
-    Duration cpuTime() {
-        return Duration.ofNanos(cpuNanos);
+    double cpuSeconds() {
+        return cpuNanos / 1e9;
     }
 
     Insight insight() {

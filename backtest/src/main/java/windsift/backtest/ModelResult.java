@@ -2,7 +2,6 @@ package windsift.backtest;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -10,63 +9,73 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import windsift.avro.Exceedance;
-import windsift.avro.HorizonForecast;
-import windsift.avro.WindForecast;
+import windsift.forecast.Estimate;
+import windsift.forecast.Forecast;
 import windsift.forecast.Insight;
+import windsift.output.Issue;
 import windsift.score.Scores;
+import windsift.targets.Target;
 
 /** How one model did on one series. */
 public final class ModelResult {
     private record HorizonAndThreshold(int horizon, float threshold) {}
 
     private final String model;
+    private final Target target;
     private final Scores[] byHorizon;
     private final WeatherGain weather;
     private final Map<Integer, DoubleStream.Builder> errorsSoFar = new HashMap<>();
     private final Map<Integer, double[]> errors = new HashMap<>();
     private final Map<HorizonAndThreshold, DoubleSummaryStatistics> brier = new HashMap<>();
     private final Map<String, Long> standIns = new TreeMap<>();
-    private Duration cpuTime = Duration.ZERO;
+    private double cpuSeconds = Double.NaN;
     private Insight insight = Insight.NONE;
 
-    ModelResult(String model, int horizons, List<Integer> reportedHorizons) {
+    ModelResult(String model, Target target, int horizons, List<Integer> reportedHorizons) {
         this.model = model;
+        this.target = target;
         weather = new WeatherGain(horizons);
         byHorizon = Stream.generate(Scores::new).limit(horizons).toArray(Scores[]::new);
         reportedHorizons.forEach(horizon -> errorsSoFar.put(horizon, DoubleStream.builder()));
     }
 
-    void score(WindForecast forecast, float[] outcomes) {
-        if (forecast.getStandsInFor() != null) {
-            standIns.merge(forecast.getModel().toString(), 1L, Long::sum);
+    void score(Forecast forecast, Issue issue) {
+        if (forecast.basis().standsInFor() != null) {
+            standIns.merge(forecast.basis().model(), 1L, Long::sum);
         }
-        for (HorizonForecast h : forecast.getHorizons()) {
-            float outcome = outcomes[h.getHorizon() - 1];
+        for (int horizon = 1; horizon <= byHorizon.length; horizon++) {
+            float outcome = issue.outcome(target, horizon);
             if (!Float.isNaN(outcome)) {
-
-                at(h.getHorizon()).add(forecast.getWindSpeed(), h.getSpeed(), quantilesOf(h), outcome);
-                weather.add(forecast.getWindSpeed(), h, outcome);
-                for (Exceedance above : h.getExceedances()) {
-                    double miss = above.getProbability() - (outcome > above.getThreshold() ? 1.0 : 0.0);
-                    var key = new HorizonAndThreshold(h.getHorizon(), above.getThreshold());
-                    brier.computeIfAbsent(key, absent -> new DoubleSummaryStatistics())
-                            .accept(miss * miss);
-                }
-                DoubleStream.Builder soFar = errorsSoFar.get(h.getHorizon());
-                if (soFar != null) {
-                    soFar.add((double) h.getSpeed() - outcome);
-                }
+                score(
+                        horizon,
+                        forecast.horizons().get(horizon - 1),
+                        issue.first().measured().of(target),
+                        outcome);
             }
         }
     }
 
-    private static float[] quantilesOf(HorizonForecast h) {
-        return new float[] {h.getQ05(), h.getQ10(), h.getQ25(), h.getQ50(), h.getQ75(), h.getQ90(), h.getQ95()};
+    private void score(int horizon, Forecast.Horizon forecast, float last, float outcome) {
+        Estimate estimate = forecast.of(target);
+        at(horizon).add(last, estimate.expected(), estimate.quantiles().toArray(), outcome);
+        if (target == Target.SPEED && forecast.weather() != null) {
+            weather.add(horizon, last, forecast.weather(), estimate.expected(), outcome);
+        }
+        for (Estimate.Exceedance above : estimate.exceedances()) {
+            double miss = above.probability() - (outcome > above.threshold() ? 1.0 : 0.0);
+            brier.computeIfAbsent(
+                            new HorizonAndThreshold(horizon, above.threshold()),
+                            absent -> new DoubleSummaryStatistics())
+                    .accept(miss * miss);
+        }
+        DoubleStream.Builder soFar = errorsSoFar.get(horizon);
+        if (soFar != null) {
+            soFar.add((double) estimate.expected() - outcome);
+        }
     }
 
     void finish(ModelReplay run) {
-        cpuTime = run.cpuTime();
+        cpuSeconds = run.cpuSeconds();
         insight = run.insight();
         errorsSoFar.forEach(
                 (horizon, soFar) -> errors.put(horizon, soFar.build().toArray()));
@@ -101,8 +110,9 @@ public final class ModelResult {
         return weather;
     }
 
-    Duration cpuTime() {
-        return cpuTime;
+    /** The processor time of all its targets, which only the speed's result has; otherwise NaN. */
+    double cpuSeconds() {
+        return cpuSeconds;
     }
 
     /** The model's modes, routing and weights at the end of the series. */

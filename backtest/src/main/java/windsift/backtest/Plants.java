@@ -11,6 +11,10 @@ import windsift.farm.Farms;
 public record Plants(Farms farms, Map<String, Double> capacityKw) {
     public static final Plants NONE = new Plants(Farms.NONE, Map.of());
 
+    boolean isInFarm(String id) {
+        return farms.farmOf(id).isPresent();
+    }
+
     /** NaN unless it is stated. */
     double capacityOf(String id) {
         return capacityKw.getOrDefault(

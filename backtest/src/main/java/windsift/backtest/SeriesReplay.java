@@ -1,21 +1,20 @@
 package windsift.backtest;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import windsift.avro.WindForecast;
 import windsift.avro.WindReading;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.history.Track;
-import windsift.journal.ForecasterHost;
-import windsift.output.OutcomeJoin;
-import windsift.output.TargetForecast;
 import windsift.step.Reading;
+import windsift.targets.Target;
 import windsift.weather.Run;
 import windsift.wire.RecordMapper;
 
@@ -28,13 +27,14 @@ final class SeriesReplay {
     private final Settings settings;
     private final Iterator<WindReading> readings;
     private final long unscoredSteps;
-    private final List<Lane> lanes = new ArrayList<>();
-    private final SeriesResult speeds;
-    private final OutcomeJoin speedJoin;
-    private final ModelQueues<WindForecast> forecasts;
-    private final TargetRun gusts;
-    private final TargetRun turbine;
-    private final TargetRun meter;
+    private final List<ModelReplay> replays;
+    private final Scorer asSensor;
+    private final Scorer asMeter;
+
+    /** By model, the reports that wait for its farm. */
+    private final List<Deque<Report>> reports;
+
+    private long lastReportedStep = Long.MIN_VALUE;
 
     SeriesReplay(Backtest.Setup setup, Track track, Settings settings, Iterable<Run> weather) {
         this.setup = setup;
@@ -43,13 +43,14 @@ final class SeriesReplay {
         readings = track.iterator();
         Plan plan = setup.plan();
         unscoredSteps = plan.unscored().applyAsLong(measuredSteps());
-        speeds = new SeriesResult(id(), settings, plan, unscoredSteps);
-        speedJoin = new OutcomeJoin(setup.forecasts().andThen(speeds::add));
-        forecasts = new ModelQueues<>(plan.models().size(), WindForecast::getCutoff);
-        gusts = new TargetRun(setup, id(), TargetResult.Kind.GUSTS, settings, unscoredSteps);
-        turbine = new TargetRun(setup, id(), TargetResult.Kind.TURBINE, settings, unscoredSteps);
-        meter = new TargetRun(setup, id(), TargetResult.Kind.METER, settings, unscoredSteps);
-        plan.models().forEach(model -> lanes.add(new Lane(lanes.size(), settings.with("model", model), weather)));
+        asSensor = new Scorer(setup, id(), settings, unscoredSteps, Kind.SPEED, Kind.GUSTS, Kind.TURBINE);
+        asMeter = new Scorer(setup, id(), settings, unscoredSteps, Kind.METER);
+        replays = plan.models().stream()
+                .map(model -> new ModelReplay(id(), settings.with("model", model), setup, weather))
+                .toList();
+        reports = Stream.<Deque<Report>>generate(ArrayDeque::new)
+                .limit(replays.size())
+                .toList();
     }
 
     String id() {
@@ -70,7 +71,7 @@ final class SeriesReplay {
 
     /** The step of the last report that it has made for its farm; the least value before the first. */
     long lastReportedStep() {
-        return lanes.get(0).lastReportedStep;
+        return lastReportedStep;
     }
 
     void feedBlock(int mostReadings) {
@@ -79,53 +80,50 @@ final class SeriesReplay {
             block.add(RecordMapper.toCore(readings.next()).withInferredPeriod());
         }
         boolean isLast = !readings.hasNext();
-        Parallel.forEach(lanes, lane -> {
-            lane.run.feed(block, isLast).forEach(forecast -> add(lane.model, forecast));
+        Parallel.forEach(IntStream.range(0, replays.size()).boxed().toList(), model -> {
+            List<Report> made = replays.get(model).feed(block, isLast);
+            if (setup.plants().isInFarm(id())) {
+                reports.get(model).addAll(made);
+            } else {
+                Report.forecastsIn(made).forEach(forecast -> add(model, forecast));
+            }
             // A model that looks ahead does all its work on the last block.
             setup.progress().accept(!setup.plan().looksAhead() ? block.size() : isLast ? track.size() : 0);
         });
+        lastReportedStep = reports.get(0).isEmpty()
+                ? lastReportedStep
+                : reports.get(0).getLast().step();
     }
 
     /** Hands over the reports that a model has made since the last call. */
     void takeReports(int model, Consumer<Report> taker) {
-        lanes.get(model).reports.forEach(taker);
-        lanes.get(model).reports.clear();
+        reports.get(model).forEach(taker);
+        reports.get(model).clear();
     }
 
     void charge(int model, long nanos) {
-        lanes.get(model).run.charge(nanos);
+        replays.get(model).charge(nanos);
     }
 
     /** Takes a model's final forecast. */
     void add(int model, Forecast forecast) {
-        WindForecast record = RecordMapper.toRecord(forecast);
-        forecasts.add(model, record);
-        TargetForecast.ofGusts(record).ifPresent(it -> gusts.add(model, it));
-        if (track.hasPower()) {
-            TargetForecast.ofPower(record).ifPresent(it -> turbine.add(model, it));
-        }
-    }
-
-    /** The same for a meter. */
-    void add(int model, PlantForecast forecast) {
-        meter.add(model, TargetForecast.of(RecordMapper.toRecord(forecast)));
+        (forecast.has(Target.SPEED) ? asSensor : asMeter).add(model, forecast);
     }
 
     /** Scores and passes on the steps that every model has forecast. */
     void settle() {
-        forecasts.drainTo(speedJoin::add);
-        List.of(gusts, turbine, meter).forEach(TargetRun::settle);
+        asSensor.settle();
+        asMeter.settle();
     }
 
-    Results finish() {
-        speedJoin.finish();
-        speeds.finish(lanes.stream().map(lane -> lane.run).toList());
-        return new Results(
-                track.isMeter() ? List.of() : List.of(speeds),
-                Stream.of(gusts, turbine, meter)
-                        .map(TargetRun::finish)
-                        .filter(TargetResult::hasMeasurements)
-                        .toList());
+    List<SeriesResult> finish() {
+        List<SeriesResult> results = Stream.of(asSensor, asMeter)
+                .flatMap(scorer -> scorer.finish().stream())
+                .toList();
+        results.get(0).finish(replays);
+        return results.stream()
+                .filter(one -> one.kind() == Kind.SPEED ? !track.isMeter() : one.hasMeasurements())
+                .toList();
     }
 
     private long measuredSteps() {
@@ -139,34 +137,5 @@ final class SeriesReplay {
             }
         }
         return count;
-    }
-
-    /** One model's part. */
-    private final class Lane implements ForecasterHost {
-        final int model;
-        final ModelReplay run;
-        final List<Report> reports = new ArrayList<>();
-        long lastReportedStep = Long.MIN_VALUE;
-
-        Lane(int model, Settings own, Iterable<Run> weather) {
-            this.model = model;
-            run = new ModelReplay(id(), own, setup.plan(), weather, this, setup.now());
-        }
-
-        @Override
-        public boolean isInFarm() {
-            return setup.plants().farms().farmOf(id()).isPresent();
-        }
-
-        @Override
-        public void onReport(Report report) {
-            reports.add(report);
-            lastReportedStep = report.step();
-        }
-
-        @Override
-        public void onMeterForecast(PlantForecast forecast) {
-            add(model, forecast);
-        }
     }
 }

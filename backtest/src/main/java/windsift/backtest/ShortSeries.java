@@ -17,18 +17,9 @@ record ShortSeries(String id, long steps, Duration step) {
 
     /** What to tell the user of the short series; empty if there is none. */
     static Optional<String> warningFor(Results results) {
-        List<ShortSeries> all = Stream.concat(
-                        results.series().stream()
-                                .map(one -> new ShortSeries(
-                                        one.sensorId(),
-                                        one.steps(),
-                                        one.settings().step().nominal())),
-                        results.targets().stream()
-                                .filter(one -> one.kind() == TargetResult.Kind.METER)
-                                .map(one -> new ShortSeries(
-                                        one.id(),
-                                        one.steps(),
-                                        one.settings().step().nominal())))
+        List<ShortSeries> all = Stream.concat(results.of(Kind.SPEED).stream(), results.of(Kind.METER).stream())
+                .map(one -> new ShortSeries(
+                        one.id(), one.steps(), one.settings().step().nominal()))
                 .filter(one ->
                         one.steps > 0 && (one.steps < ENOUGH_STEPS || one.time().compareTo(ENOUGH_TIME) < 0))
                 .toList();

@@ -7,7 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import windsift.avro.HorizonForecast;
+import windsift.targets.RunBasis;
 
 /** Scores the weather model as it is, a model without it, and their blend, on the same forecasts: those that a run covers. */
 final class WeatherGain {
@@ -29,11 +29,11 @@ final class WeatherGain {
             return label.replace("%s", model);
         }
 
-        private double speedIn(HorizonForecast forecast) {
+        private double speedIn(RunBasis basis, double blend) {
             return switch (this) {
-                case RUN -> forecast.getWeather().getRunSpeed();
-                case OWN -> forecast.getWeather().getOwnSpeed();
-                case BLEND -> forecast.getSpeed();
+                case RUN -> basis.runSpeed();
+                case OWN -> basis.own();
+                case BLEND -> blend;
             };
         }
     }
@@ -49,13 +49,10 @@ final class WeatherGain {
     }
 
     /** Scores one horizon of a forecast whose cutoff had the speed {@code last}. */
-    void add(double last, HorizonForecast forecast, double outcome) {
-        if (forecast.getWeather() != null) {
-            int at = forecast.getHorizon() - 1;
-            covered[at]++;
-            persistenceSquares[at] += square(last - outcome);
-            squares.forEach((source, sums) -> sums[at] += square(source.speedIn(forecast) - outcome));
-        }
+    void add(int horizon, double last, RunBasis basis, double blend, double outcome) {
+        covered[horizon - 1]++;
+        persistenceSquares[horizon - 1] += square(last - outcome);
+        squares.forEach((source, sums) -> sums[horizon - 1] += square(source.speedIn(basis, blend) - outcome));
     }
 
     boolean isEmpty() {

@@ -2,105 +2,90 @@ package windsift.output;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import windsift.avro.Exceedance;
-import windsift.avro.ForecastStatus;
-import windsift.avro.GustForecast;
-import windsift.avro.HorizonForecast;
-import windsift.avro.PowerForecast;
-import windsift.avro.WindForecast;
+import windsift.forecast.Estimate;
+import windsift.forecast.Forecast;
 import windsift.forecast.Settings;
+import windsift.targets.Status;
+import windsift.targets.Target;
 import windsift.wire.Thresholds;
 
 /**
  * The forecast CSV, in statsforecast's layout: a row for each step and horizon, and a group of columns for each model.
  *
+ * @param targets those that have columns. The column {@code y} is the speed, or without that the power
  * @param warning text for an extra last column, repeated in every row; empty for no such column
  */
-public record ForecastCsv(List<String> models, boolean power, List<Float> thresholds, String warning, boolean gusts) {
+public record ForecastCsv(List<String> models, Set<Target> targets, List<Float> thresholds, String warning) {
     private static final int DECIMALS = 4;
-    private static final List<String> SPEED_SUFFIXES =
-            List.of("", "-lo-80", "-hi-80", "-lo-90", "-hi-90", "-lo-50", "-hi-50");
-    private static final List<String> GUST_SUFFIXES = List.of("-gust", "-gust-lo-80", "-gust-hi-80");
-    static final List<String> POWER_SUFFIXES = List.of("-power", "-power-lo-80", "-power-hi-80");
 
-    /** A layout without gusts. */
-    public ForecastCsv(List<String> models, boolean power, List<Float> thresholds, String warning) {
-        this(models, power, thresholds, warning, false);
-    }
+    private record Column(Target target, String suffix, ToDoubleFunction<Estimate> value) {}
 
+    /** The layout for sensors that report only speeds. */
     public static ForecastCsv of(List<String> models, Settings settings, String warning) {
-        return new ForecastCsv(models, settings.hasPowerCurves(), settings.thresholds(), warning);
+        return new ForecastCsv(models, Set.of(Target.SPEED), settings.thresholds(), warning)
+                .with(Target.POWER, settings.hasPowerCurves());
     }
 
-    /** This layout with the columns that sensors need which report gusts, or power. */
-    public ForecastCsv with(boolean hasGusts, boolean hasPower) {
-        return new ForecastCsv(models, power || hasPower, thresholds, warning, gusts || hasGusts);
+    /** The layout for farms and meters. */
+    public static ForecastCsv ofPlants(List<String> models) {
+        return new ForecastCsv(models, Set.of(Target.POWER), List.of(), "");
     }
 
     /**
-     * The layout for a forecast from the topic. So that the header changes seldom, the columns are named after the chosen model while another stands in, a fallback keeps the previous
-     * layout's model name, and the columns of power and gusts stay once they have appeared.
+     * The layout for a forecast from a topic. So that the header changes seldom, the columns are named after the chosen model while another stands in, a fallback keeps the previous
+     * layout's model name, and a target's columns stay once they have appeared.
      */
-    public static ForecastCsv fitting(WindForecast forecast, @Nullable ForecastCsv before) {
-        HorizonForecast first = forecast.getHorizons().get(0);
+    public static ForecastCsv fitting(Forecast forecast, @Nullable ForecastCsv before) {
+        Forecast.Horizon first = forecast.horizons().get(0);
+        Set<Target> targets = EnumSet.copyOf(first.estimates().keySet());
+        targets.addAll(before == null ? Set.of() : before.targets);
         return new ForecastCsv(
-                before != null && forecast.getStatus() == ForecastStatus.FALLBACK
+                before != null && forecast.status() == Status.FALLBACK
                         ? before.models
-                        : List.of(requireNonNullElse(forecast.getStandsInFor(), forecast.getModel())
-                                .toString()),
-                first.getPower() != null || (before != null && before.power),
-                first.getExceedances().stream().map(Exceedance::getThreshold).toList(),
-                "",
-                first.getGust() != null || (before != null && before.gusts));
+                        : List.of(requireNonNullElse(
+                                forecast.basis().standsInFor(), forecast.basis().model())),
+                targets,
+                first.of(forecast.firstTarget()).exceedances().stream()
+                        .map(Estimate.Exceedance::threshold)
+                        .toList(),
+                "");
     }
 
-    /** A threshold as it is written in column names: 25, or 12.5. */
-    public static String label(float threshold) {
-        return Thresholds.label(threshold);
+    /** This layout with a target's columns, if they are needed. */
+    public ForecastCsv with(Target target, boolean isNeeded) {
+        Set<Target> more = EnumSet.copyOf(targets);
+        more.add(target);
+        return isNeeded ? new ForecastCsv(models, more, thresholds, warning) : this;
     }
 
     public String header() {
         var line = new StringBuilder("unique_id,cutoff,ds,y");
-        for (String model : models) {
-            Stream.of(
-                            SPEED_SUFFIXES.stream(),
-                            POWER_SUFFIXES.stream().filter(suffix -> power),
-                            thresholds.stream().map(threshold -> "-above-" + label(threshold)),
-                            GUST_SUFFIXES.stream().filter(suffix -> gusts),
-                            thresholds.stream()
-                                    .filter(threshold -> gusts)
-                                    .map(threshold -> "-gust-above-" + label(threshold)))
-                    .flatMap(suffixes -> suffixes)
-                    .forEach(suffix -> line.append(',').append(Csv.text(model + suffix)));
-        }
+        models.forEach(model ->
+                columns().forEach(column -> line.append(',').append(Csv.text(model + column.suffix()))));
         return line.append(warning.isEmpty() ? "\n" : ",protocol\n").toString();
     }
 
     public String rows(Issue issue) {
-        String start = Csv.text(issue.first().getSensorId().toString())
-                + ','
-                + issue.first().getCutoff()
-                + ',';
+        Forecast first = issue.first();
+        List<Column> columns = columns();
+        String start = Csv.text(first.id()) + ',' + first.cutoff() + ',';
         String end = warning.isEmpty() ? "\n" : "," + Csv.text(warning) + "\n";
-        var rows = new StringBuilder(128 * issue.outcomes().length);
-        for (int i = 0; i < issue.outcomes().length; i++) {
-            rows.append(start).append(issue.first().getHorizons().get(i).getTarget());
-            append(rows, issue.outcomes()[i]);
-            for (WindForecast forecast : issue.byModel()) {
-                HorizonForecast h = forecast.getHorizons().get(i);
-                append(rows, h.getSpeed(), h.getQ10(), h.getQ90(), h.getQ05(), h.getQ95(), h.getQ25(), h.getQ75());
-                PowerForecast kilowatts = h.getPower();
-                if (kilowatts != null && power) {
-                    append(rows, kilowatts.getExpected(), kilowatts.getQ10(), kilowatts.getQ90());
-                } else if (power) {
-                    rows.append(",".repeat(POWER_SUFFIXES.size()));
-                }
-                h.getExceedances().forEach(above -> append(rows, above.getProbability()));
-                if (gusts) {
-                    appendGust(rows, h.getGust());
+        var rows = new StringBuilder(128 * first.horizons().size());
+        for (int i = 0; i < first.horizons().size(); i++) {
+            rows.append(start).append(first.horizons().get(i).target());
+            Csv.appendNumber(rows, issue.outcome(first.firstTarget(), i + 1), DECIMALS);
+            for (Forecast forecast : issue.byModel()) {
+                for (Column column : columns) {
+                    Estimate estimate = forecast.horizons().get(i).estimates().get(column.target());
+                    Csv.appendNumber(
+                            rows, estimate == null ? Double.NaN : column.value().applyAsDouble(estimate), DECIMALS);
                 }
             }
             rows.append(end);
@@ -108,18 +93,47 @@ public record ForecastCsv(List<String> models, boolean power, List<Float> thresh
         return rows.toString();
     }
 
-    private void appendGust(StringBuilder rows, @Nullable GustForecast gust) {
-        if (gust == null) {
-            rows.append(",".repeat(GUST_SUFFIXES.size() + thresholds.size()));
-        } else {
-            append(rows, gust.getExpected(), gust.getQ10(), gust.getQ90());
-            gust.getExceedances().forEach(above -> append(rows, above.getProbability()));
-        }
+    private List<Column> columns() {
+        return Stream.of(
+                        interval(Target.SPEED, ""),
+                        Stream.of(
+                                new Column(
+                                        Target.SPEED,
+                                        "-lo-90",
+                                        it -> it.quantiles().q05()),
+                                new Column(
+                                        Target.SPEED,
+                                        "-hi-90",
+                                        it -> it.quantiles().q95()),
+                                new Column(
+                                        Target.SPEED,
+                                        "-lo-50",
+                                        it -> it.quantiles().q25()),
+                                new Column(
+                                        Target.SPEED,
+                                        "-hi-50",
+                                        it -> it.quantiles().q75())),
+                        interval(Target.POWER, "-power"),
+                        exceedances(Target.SPEED, ""),
+                        interval(Target.GUST, "-gust"),
+                        exceedances(Target.GUST, "-gust"))
+                .flatMap(some -> some)
+                .filter(column -> targets.contains(column.target()))
+                .toList();
     }
 
-    static void append(StringBuilder rows, float... values) {
-        for (float value : values) {
-            Csv.appendNumber(rows, value, DECIMALS);
-        }
+    private static Stream<Column> interval(Target target, String suffix) {
+        return Stream.of(
+                new Column(target, suffix, Estimate::expected),
+                new Column(target, suffix + "-lo-80", it -> it.quantiles().q10()),
+                new Column(target, suffix + "-hi-80", it -> it.quantiles().q90()));
+    }
+
+    private Stream<Column> exceedances(Target target, String suffix) {
+        return IntStream.range(0, thresholds.size())
+                .mapToObj(i -> new Column(
+                        target,
+                        suffix + "-above-" + Thresholds.label(thresholds.get(i)),
+                        it -> it.exceedances().get(i).probability()));
     }
 }

@@ -1,32 +1,68 @@
 package windsift.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
- * Writes a forecast CSV sorted by sensor id, whatever order the rows arrive in. The target is not touched before {@link
- * #finish}, so a run that fails leaves an earlier file as it was.
+ * Writes a forecast CSV sorted by id, whatever order the rows arrive in. They wait in temporary files until {@link #finish}, so a run
+ * that fails leaves an earlier file as it was.
  */
 public final class ForecastFile implements AutoCloseable {
+    private static final int BUFFERED_CHARS = 64 * 1024;
+
+    private record SensorRows(Path file, StringBuilder buffer) {}
+
+    private final Path target;
     private final ForecastCsv csv;
-    private final RowsById rows;
+    private final Scratch scratch;
+    private final Map<String, SensorRows> bySensor = new TreeMap<>();
 
     public ForecastFile(Path target, ForecastCsv csv) throws IOException {
+        this.target = target;
         this.csv = csv;
-        rows = new RowsById(target, csv.header());
+        scratch = new Scratch();
     }
 
     /** Adds rows. Different sensors may be added from different threads. */
     public void add(Issue issue) {
-        rows.add(issue.first().getSensorId().toString(), csv.rows(issue));
+        SensorRows rows = rowsOf(issue.first().id());
+        if (rows.buffer().append(csv.rows(issue)).length() > BUFFERED_CHARS) {
+            try {
+                Files.writeString(rows.file(), rows.buffer(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            rows.buffer().setLength(0);
+        }
     }
 
-    public void finish() throws IOException {
-        rows.finish();
+    public synchronized void finish() throws IOException {
+        try (OutputStream out = Files.newOutputStream(target)) {
+            out.write(csv.header().getBytes(UTF_8));
+            for (SensorRows rows : bySensor.values()) {
+                if (Files.exists(rows.file())) {
+                    Files.copy(rows.file(), out);
+                }
+                out.write(rows.buffer().toString().getBytes(UTF_8));
+            }
+        }
     }
 
     @Override
     public void close() throws IOException {
-        rows.close();
+        scratch.close();
+    }
+
+    private synchronized SensorRows rowsOf(String sensorId) {
+        return bySensor.computeIfAbsent(
+                sensorId, id -> new SensorRows(scratch.resolve("part" + bySensor.size()), new StringBuilder()));
     }
 }

@@ -1,33 +1,48 @@
 package windsift.output;
 
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import windsift.avro.HorizonForecast;
-import windsift.avro.WindForecast;
+import windsift.forecast.Forecast;
 
-/**
- * Pairs one sensor's forecasts with their outcomes. Each forecast carries the speed measured in its own step, so a
- * forecast is held until later ones have supplied the speeds at its horizons.
- */
+/** Pairs one id's forecasts with their outcomes. Each forecast says what was measured in its own step, so it is held until later ones have reached its horizons. */
 public final class OutcomeJoin {
-    private final OutcomeQueue<List<WindForecast>> queue;
+    private final Deque<List<Forecast>> waiting = new ArrayDeque<>();
+    private final Map<Instant, Forecast.Measured> measured = new HashMap<>();
+    private final Consumer<Issue> settled;
 
     public OutcomeJoin(Consumer<Issue> settled) {
-        queue = new OutcomeQueue<>((byModel, outcomes) -> settled.accept(new Issue(byModel, outcomes)));
+        this.settled = settled;
     }
 
     /** Takes the next step's forecasts, one for each model. */
-    public void add(List<WindForecast> byModel) {
-        WindForecast first = byModel.get(0);
-        queue.add(
-                byModel,
-                first.getCutoff(),
-                first.getMeasured() ? first.getWindSpeed() : Float.NaN,
-                first.getHorizons().stream().map(HorizonForecast::getTarget).toList());
+    public void add(List<Forecast> byModel) {
+        Forecast first = byModel.get(0);
+        waiting.add(byModel);
+        measured.put(first.cutoff(), first.measured());
+        if (waiting.size() > first.horizons().size()) {
+            settleOldest();
+        }
     }
 
     /** Passes on the forecasts that are still held, with whichever outcomes are known. */
     public void finish() {
-        queue.finish();
+        while (!waiting.isEmpty()) {
+            settleOldest();
+        }
+    }
+
+    private void settleOldest() {
+        List<Forecast> oldest = waiting.remove();
+        measured.remove(oldest.get(0).cutoff());
+        settled.accept(new Issue(
+                oldest,
+                oldest.get(0).horizons().stream()
+                        .map(at -> measured.get(at.target()))
+                        .toList()));
     }
 }

@@ -4,17 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A table for a terminal, with its first column aligned left and the others aligned right. */
 public final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
 
-    public TextTable(List<String> header) {
-        rows.add(header);
-    }
-
-    public void add(List<String> row) {
+    /** Adds a row of a first cell and some groups of further ones. The first row is the header. */
+    @SafeVarargs
+    public final TextTable add(String first, Stream<String>... groups) {
+        List<String> row = new ArrayList<>(List.of(first));
+        for (Stream<String> group : groups) {
+            group.forEachOrdered(row::add);
+        }
         rows.add(row);
+        return this;
     }
 
     /** Formats a number with the given decimals, or as a dash if it is not finite. */

@@ -2,8 +2,10 @@ package windsift.benchmarks;
 
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
+import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
+import windsift.journal.ForecasterHost;
 
 /** Prints how one sensor's state, and what a step writes of it, develop over a year. */
 public final class StateSize {
@@ -11,7 +13,8 @@ public final class StateSize {
 
     public static void main(String[] arguments) {
         var storage = new CountingStorage();
-        var forecaster = new SensorForecaster("mast", Settings.defaults(), storage);
+        var forecaster =
+                new SensorForecaster("mast", Settings.defaults(), storage, ForecasterHost.PATIENT, RunSource.NONE);
         var feed = new Feed();
         int step = 0;
         for (int until : new int[] {1, 300, 3000, 10_000, 52_560}) {

@@ -5,11 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Supplier;
 import windsift.farm.FarmForecaster;
-import windsift.farm.FarmListener;
-import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
@@ -17,7 +13,6 @@ import windsift.forecast.Settings;
 import windsift.journal.ForecasterHost;
 import windsift.prior.PriorPart;
 import windsift.prior.PriorWeights;
-import windsift.stage.Score;
 import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.weather.Run;
@@ -39,14 +34,6 @@ final class ColdStarts {
     private static final Instant NOW = Instant.parse("2100-01-01T00:00:00Z");
 
     private static final List<Integer> FARM_SIZES = List.of(2, 4, 8, 20);
-
-    private static final FarmListener DEAF = new FarmListener() {
-        @Override
-        public void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew) {}
-
-        @Override
-        public void onPower(PlantForecast forecast, boolean isNew) {}
-    };
 
     private ColdStarts() {}
 
@@ -98,22 +85,18 @@ final class ColdStarts {
                 members.stream().map(Measured::id).sorted().toList(),
                 settings,
                 Storage.inMemory(),
-                DEAF);
+                (forecast, scores, isNew) -> {});
         var host = new ForecasterHost() {
             @Override
             public boolean isInFarm() {
                 return true;
             }
-
-            @Override
-            public void onReport(Report report) {
-                farm.add(report, NOW.toEpochMilli());
-            }
         };
         for (Measured member : members) {
             feed(
-                    new SensorForecaster(member.id(), settings, Storage.inMemory(), host),
-                    member.part(source.step(), from, steps));
+                            new SensorForecaster(member.id(), settings, Storage.inMemory(), host, RunSource.NONE),
+                            member.part(source.step(), from, steps))
+                    .forEach(report -> farm.add(report, NOW.toEpochMilli()));
             farm.markEnded(member.id());
         }
         while (farm.workIfComplete() > 0) {
@@ -134,8 +117,11 @@ final class ColdStarts {
                 .toList();
     }
 
-    private static void feed(SensorForecaster forecaster, List<Reading> readings) {
-        readings.forEach(reading -> forecaster.accept(reading, NOW));
-        forecaster.flush();
+    private static List<Report> feed(SensorForecaster forecaster, List<Reading> readings) {
+        List<Report> reports = new ArrayList<>();
+        readings.forEach(
+                reading -> reports.addAll(forecaster.accept(reading, NOW).reports()));
+        reports.addAll(forecaster.flush());
+        return reports;
     }
 }

@@ -20,6 +20,7 @@ import windsift.backtest.HtmlReport;
 import windsift.backtest.Plan;
 import windsift.backtest.Plants;
 import windsift.backtest.Results;
+import windsift.backtest.ScoresCsv;
 import windsift.backtest.TextReport;
 import windsift.farm.Farms;
 import windsift.forecast.Settings;
@@ -138,8 +139,7 @@ final class BacktestCommand implements Callable<Integer> {
                             history.tracks(),
                             configuration::settingsFor,
                             runs == null ? id -> List.of() : runs::runsOf,
-                            plants,
-                            written::add);
+                            plants);
             written.finish();
             return results;
         }
@@ -147,17 +147,15 @@ final class BacktestCommand implements Callable<Integer> {
 
     private void show(Plan plan, Results results) throws IOException {
         if (scores != null) {
-            Files.writeString(scores, TextReport.csv(plan, results));
+            Files.writeString(scores, ScoresCsv.of(plan, results));
         }
         if (report != null) {
             Files.writeString(report, HtmlReport.of(plan, results));
         }
-        results.series().forEach(series -> terminal.note(series.account()));
-        results.targets().forEach(target -> target.account().ifPresent(terminal::note));
+        results.all().forEach(series -> series.account().ifPresent(terminal::note));
         results.shortDataWarning().ifPresent(terminal::note);
         if (powerOut != null
-                && results.targets().stream()
-                        .allMatch(target -> target.account().isEmpty())) {
+                && results.all().stream().noneMatch(series -> series.kind().isPlant())) {
             terminal.note(powerOut
                     + " has no rows: there is no meter, and no farm whose members have power or a power curve.");
         }

@@ -26,9 +26,8 @@ import windsift.feed.Publisher;
 import windsift.forecast.Settings;
 import windsift.output.ForecastTable;
 import windsift.output.OutcomeJoin;
-import windsift.output.TargetForecast;
-import windsift.output.TargetJoin;
 import windsift.stream.ForecastService;
+import windsift.wire.PublishedForecasts;
 
 /** A demo once its broker is up: it feeds the forecaster, and reads the forecasts back from their topic. */
 final class Demo {
@@ -42,7 +41,7 @@ final class Demo {
     private final Farms farms;
     private final ForecastFiles files;
     private final Map<String, OutcomeJoin> joins = new HashMap<>();
-    private final Map<String, TargetJoin> powerJoins = new HashMap<>();
+    private final Map<String, OutcomeJoin> powerJoins = new HashMap<>();
     private final Map<String, String> unshown = new TreeMap<>();
     private final AtomicReference<Duration> skipped = new AtomicReference<>(Duration.ZERO);
     private final InstantSource clock = () -> Instant.now().plus(requireNonNull(skipped.get()));
@@ -157,7 +156,8 @@ final class Demo {
         forecasts++;
         unshown.put(id, ForecastTable.row(forecast));
         if (!files.isEmpty()) {
-            joins.computeIfAbsent(id, absent -> new OutcomeJoin(files::add)).add(List.of(forecast));
+            joins.computeIfAbsent(id, absent -> new OutcomeJoin(files::add))
+                    .add(List.of(PublishedForecasts.of(forecast)));
         }
     }
 
@@ -167,8 +167,8 @@ final class Demo {
         unshown.put(id, ForecastTable.row(forecast));
         if (!files.isEmpty()) {
             powerJoins
-                    .computeIfAbsent(id, absent -> new TargetJoin(files::add))
-                    .add(List.of(TargetForecast.of(forecast)));
+                    .computeIfAbsent(id, absent -> new OutcomeJoin(files::add))
+                    .add(List.of(PublishedForecasts.of(forecast)));
         }
     }
 
@@ -186,7 +186,7 @@ final class Demo {
         if (forecasts + powerForecasts != forecastsInFile) {
             forecastsInFile = forecasts + powerForecasts;
             joins.values().forEach(OutcomeJoin::finish);
-            powerJoins.values().forEach(TargetJoin::finish);
+            powerJoins.values().forEach(OutcomeJoin::finish);
             files.finish();
         }
     }

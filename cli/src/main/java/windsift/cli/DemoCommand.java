@@ -21,6 +21,7 @@ import windsift.output.ForecastCsv;
 import windsift.output.Scratch;
 import windsift.settings.SettingTable;
 import windsift.step.StepLength;
+import windsift.targets.Target;
 
 @Command(
         name = "demo",
@@ -114,7 +115,7 @@ final class DemoCommand implements Callable<Integer> {
         run(
                 configuration,
                 fleet.farms(),
-                layout(configuration).with(true, true),
+                layout(configuration).with(Target.GUST, true).with(Target.POWER, true),
                 DemoFeed.simulated(fleet, settings, !exit, terminal));
     }
 

@@ -8,24 +8,22 @@ import windsift.history.Track;
 import windsift.output.ForecastCsv;
 import windsift.output.ForecastFile;
 import windsift.output.Issue;
-import windsift.output.PowerFile;
-import windsift.output.TargetIssue;
+import windsift.targets.Target;
 
 /** The files of {@code --out} and {@code --power-out}, either of which may be absent. */
 final class ForecastFiles implements AutoCloseable {
     private final @Nullable ForecastFile speeds;
-    private final @Nullable PowerFile powers;
+    private final @Nullable ForecastFile powers;
 
     ForecastFiles(@Nullable Path out, @Nullable Path powerOut, ForecastCsv csv) throws IOException {
         speeds = out == null ? null : new ForecastFile(out, csv);
-        powers = powerOut == null ? null : new PowerFile(powerOut, csv.models());
+        powers = powerOut == null ? null : new ForecastFile(powerOut, ForecastCsv.ofPlants(csv.models()));
     }
 
     /** A layout with the columns that a history's gusts and power need. */
     static ForecastCsv widened(ForecastCsv csv, History history) {
-        return csv.with(
-                history.tracks().stream().anyMatch(Track::hasGusts),
-                history.tracks().stream().anyMatch(track -> track.hasPower() && !track.isMeter()));
+        return csv.with(Target.GUST, history.tracks().stream().anyMatch(Track::hasGusts))
+                .with(Target.POWER, history.tracks().stream().anyMatch(track -> track.hasPower() && !track.isMeter()));
     }
 
     boolean isEmpty() {
@@ -33,14 +31,9 @@ final class ForecastFiles implements AutoCloseable {
     }
 
     void add(Issue issue) {
-        if (speeds != null) {
-            speeds.add(issue);
-        }
-    }
-
-    void add(TargetIssue issue) {
-        if (powers != null) {
-            powers.add(issue);
+        ForecastFile file = issue.first().has(Target.SPEED) ? speeds : powers;
+        if (file != null) {
+            file.add(issue);
         }
     }
 

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
@@ -16,15 +15,13 @@ import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
+import windsift.forecast.Forecast;
 import windsift.output.ForecastCsv;
 import windsift.output.ForecastTable;
 import windsift.output.Issue;
-import windsift.output.PowerCsv;
 import windsift.output.RejectedRecord;
-import windsift.output.TargetForecast;
-import windsift.output.TargetIssue;
-import windsift.targets.Status;
 import windsift.wire.PlainJson;
+import windsift.wire.PublishedForecasts;
 
 @Command(
         name = "tail",
@@ -40,7 +37,6 @@ final class TailCommand implements Callable<Integer> {
     private final Terminal terminal;
     private String header = "";
     private @Nullable ForecastCsv csv;
-    private @Nullable String powerModel;
 
     @Option(names = "--from-beginning", description = "Start with the oldest that Kafka still has.")
     boolean fromBeginning;
@@ -130,26 +126,21 @@ final class TailCommand implements Callable<Integer> {
         return switch (style) {
             case TABLE -> headerIfNew(ForecastTable.header()) + ForecastTable.row(forecast);
             case JSON -> PlainJson.write(forecast) + "\n";
-            case CSV -> {
-                csv = ForecastCsv.fitting(forecast, csv);
-                yield headerIfNew(csv.header()) + csv.rows(Issue.open(List.of(forecast)));
-            }
+            case CSV -> rowsOf(PublishedForecasts.of(forecast));
         };
     }
 
     private String show(WindPowerForecast forecast) {
-        // A fallback or a stand-in keeps the chosen model's name, so that the header stays.
-        String model = powerModel != null && Status.FALLBACK.name().contentEquals(forecast.getStatus())
-                ? powerModel
-                : requireNonNullElse(forecast.getStandsInFor(), forecast.getModel())
-                        .toString();
-        powerModel = model;
+
         return switch (style) {
             case TABLE -> headerIfNew(ForecastTable.powerHeader()) + ForecastTable.row(forecast);
             case JSON -> PlainJson.write(forecast) + "\n";
-            case CSV ->
-                headerIfNew(PowerCsv.header(List.of(model)))
-                        + PowerCsv.rows(TargetIssue.open(TargetForecast.of(forecast)));
+            case CSV -> rowsOf(PublishedForecasts.of(forecast));
         };
+    }
+
+    private String rowsOf(Forecast forecast) {
+        csv = ForecastCsv.fitting(forecast, csv);
+        return headerIfNew(csv.header()) + csv.rows(Issue.open(forecast));
     }
 }

@@ -21,6 +21,7 @@ import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
 import windsift.output.ForecastCsv;
 import windsift.output.Issue;
+import windsift.wire.PublishedForecasts;
 import windsift.wire.Records;
 
 /** One application on a broker, with topics of its own, and a read_committed consumer of its forecasts. */
@@ -147,7 +148,8 @@ final class Farm implements AutoCloseable {
 
     static String csvOf(List<WindForecast> forecasts) {
         return forecasts.stream()
-                .map(forecast -> ForecastCsv.fitting(forecast, null).rows(Issue.open(List.of(forecast))))
+                .map(PublishedForecasts::of)
+                .map(forecast -> ForecastCsv.fitting(forecast, null).rows(Issue.open(forecast)))
                 .collect(Collectors.joining());
     }
 

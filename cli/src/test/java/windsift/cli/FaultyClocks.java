@@ -22,14 +22,14 @@ import windsift.cluster.Cluster;
 import windsift.farm.FarmForecaster;
 import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
-import windsift.forecast.Report;
+import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.journal.ForecasterHost;
 import windsift.stage.Score;
 import windsift.state.Storage;
 import windsift.step.Verdict;
+import windsift.targets.Target;
 import windsift.wire.PlainJson;
 import windsift.wire.RecordMapper;
 
@@ -138,18 +138,19 @@ final class FaultyClocks implements FarmListener {
         String id = reading.getSensorId().toString();
         SensorForecaster member = members.computeIfAbsent(
                 id,
-                absent -> new SensorForecaster(id, settings, Storage.inMemory(), new ForecasterHost() {
-                    @Override
-                    public boolean isInFarm() {
-                        return true;
-                    }
-
-                    @Override
-                    public void onReport(Report report) {
-                        farm.add(report, System.currentTimeMillis());
-                    }
-                }));
+                absent -> new SensorForecaster(
+                        id,
+                        settings,
+                        Storage.inMemory(),
+                        new ForecasterHost() {
+                            @Override
+                            public boolean isInFarm() {
+                                return true;
+                            }
+                        },
+                        RunSource.NONE));
         SensorForecaster.Outcome outcome = member.accept(RecordMapper.toCore(reading), arrival);
+        outcome.reports().forEach(report -> farm.add(report, System.currentTimeMillis()));
         member.save();
         Stream.of(outcome.heldWasStray() ? Verdict.STRAY_TIME : Verdict.USED, outcome.verdict())
                 .filter(Verdict::isRejection)
@@ -162,11 +163,10 @@ final class FaultyClocks implements FarmListener {
 
     @Override
     public void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew) {
-        forecasts.add(RecordMapper.toRecord(forecast));
-    }
-
-    @Override
-    public void onPower(PlantForecast forecast, boolean isNew) {
-        totals.add(RecordMapper.toRecord(forecast));
+        if (forecast.has(Target.SPEED)) {
+            forecasts.add(RecordMapper.toRecord(forecast));
+        } else {
+            totals.add(RecordMapper.toPowerRecord(forecast));
+        }
     }
 }

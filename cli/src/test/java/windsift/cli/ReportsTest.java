@@ -13,6 +13,7 @@ import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.output.ForecastCsv;
 import windsift.step.Reading;
+import windsift.wire.PublishedForecasts;
 import windsift.wire.RecordMapper;
 
 class ReportsTest {
@@ -103,8 +104,9 @@ class ReportsTest {
                 .forecasts()
                 .get(0);
 
-        assertThat(first.model()).isEqualTo("persistence");
-        assertThat(ForecastCsv.fitting(RecordMapper.toRecord(first), null).models())
+        assertThat(first.basis().model()).isEqualTo("persistence");
+        assertThat(ForecastCsv.fitting(PublishedForecasts.of(RecordMapper.toRecord(first)), null)
+                        .models())
                 .containsExactly("knn");
     }
 

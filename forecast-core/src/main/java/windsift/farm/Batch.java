@@ -1,9 +1,9 @@
 package windsift.farm;
 
-import java.io.DataInput;
-import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import windsift.state.In;
+import windsift.state.Out;
 
 /**
  * The reports of one step that left their queues together. A member that comes late for a step makes a further batch.
@@ -11,31 +11,28 @@ import org.jspecify.annotations.Nullable;
  * @param round counts the steps that the farm has taken up
  * @param sum null unless the batch made the step's total
  */
-record Batch(
+public record Batch(
         long round,
         long step,
         List<Entry> entries,
         @Nullable Sum sum) {
     /** Where a report is stored: its member's place in the roster, and its number there. */
-    record Entry(int place, long number) {}
+    public record Entry(int place, long number) {}
 
-    byte[] toBytes() {
-        return Bytes.of(out -> {
-            out.writeLong(round);
-            out.writeLong(step);
-            Bytes.writeList(entries, out, (entry, to) -> {
-                to.writeShort(entry.place());
-                to.writeLong(entry.number());
-            });
-            Bytes.writeOptional(sum, out, Sum::write);
-        });
+    public byte[] toBytes() {
+        var out = new Out();
+        return out.number(round)
+                .number(step)
+                .list(entries, entry -> out.number(entry.place()).number(entry.number()))
+                .optional(sum, it -> it.write(out))
+                .toBytes();
     }
 
-    static Batch read(DataInput in) throws IOException {
+    static Batch read(In in) {
         return new Batch(
-                in.readLong(),
-                in.readLong(),
-                Bytes.readList(in, from -> new Entry(from.readUnsignedShort(), from.readLong())),
-                Bytes.readOptional(in, Sum::read));
+                in.number(),
+                in.number(),
+                in.list(() -> new Entry(in.count(), in.number())),
+                in.optional(() -> Sum.read(in)));
     }
 }

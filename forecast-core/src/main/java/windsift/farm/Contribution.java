@@ -1,12 +1,13 @@
 package windsift.farm;
 
-import java.time.Instant;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import windsift.forecast.Estimate;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
+import windsift.pipeline.Output;
 import windsift.stage.neighbours.Neighbour;
+import windsift.targets.Status;
+import windsift.targets.Target;
 
 /**
  * What the other members and the total need of one member's step. Many are kept for a while, so it leaves out the rest
@@ -16,57 +17,56 @@ import windsift.stage.neighbours.Neighbour;
  * @param output null unless the member gives power
  * @param expectedKw by horizon from 1; empty if it has no forecast of power that a total can rely on
  * @param intervalKw likewise the width of that forecast's 80% interval
- * @param weatherIssued of the newest run that it used; null if it used none
- * @param standIn the simpler model that made its forecast; null if the chosen one did
+ * @param basis of its own forecast; null if it has none
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
 record Contribution(
         String memberId,
         @Nullable Neighbour neighbour,
-        Report.@Nullable Output output,
+        @Nullable Output output,
         float[] expectedKw,
         float[] intervalKw,
         boolean silent,
         int periodSteps,
-        @Nullable Instant weatherIssued,
-        @Nullable String standIn) {
-
+        Forecast.@Nullable Basis basis) {
     /** With the member's own forecast. */
     static Contribution of(Report report, int horizons) {
+        Forecast own = report.forecast();
         return new Contribution(
-                        report.sensorId(),
-                        Neighbour.of(report, horizons),
+                        report.id(),
+                        neighbourIn(report, horizons),
                         report.output(),
                         new float[0],
                         new float[0],
                         report.silent(),
                         report.periodSteps(),
-                        report.weatherIssued().orElse(null),
-                        standInOf(report))
-                .with(MemberForecast.in(report));
+                        own == null ? null : own.basis())
+                .with(own);
     }
 
-    /** With another forecast from the same step. */
-    Contribution with(MemberForecast forecast) {
-        List<Forecast.Power> power = forecast.power();
-        var expected = new float[power.size()];
-        var interval = new float[power.size()];
+    /** Null unless the report can be trusted, and has so many horizons. */
+    static @Nullable Neighbour neighbourIn(Report report, int horizons) {
+        return report.conditions() == null || report.predictions().get(0).horizons() != horizons
+                ? null
+                : Neighbour.of(
+                        report.id(), report.conditions(), report.predictions().get(0));
+    }
+
+    /** With another forecast from the same step, if a total can rely on that. So where only a correction has failed, the member's own still counts. */
+    Contribution with(@Nullable Forecast forecast) {
+        if (forecast == null
+                || !forecast.has(Target.POWER)
+                || forecast.status() == Status.SENSOR_SUSPECT
+                || forecast.status() == Status.FALLBACK) {
+            return this;
+        }
+        var expected = new float[forecast.horizons().size()];
+        var interval = new float[expected.length];
         for (int i = 0; i < expected.length; i++) {
-            expected[i] = power.get(i).expected();
-            interval[i] =
-                    power.get(i).quantiles().q90() - power.get(i).quantiles().q10();
+            Estimate power = forecast.horizons().get(i).of(Target.POWER);
+            expected[i] = power.expected();
+            interval[i] = power.quantiles().q90() - power.quantiles().q10();
         }
-        return new Contribution(
-                memberId, neighbour, output, expected, interval, silent, periodSteps, weatherIssued, standIn);
-    }
-
-    private static @Nullable String standInOf(Report report) {
-        if (report.forecast() != null) {
-            return report.forecast().standsInFor() == null
-                    ? null
-                    : report.forecast().model();
-        }
-        PlantForecast meter = report.meterForecast();
-        return meter == null || meter.standsInFor() == null ? null : meter.model();
+        return new Contribution(memberId, neighbour, output, expected, interval, silent, periodSteps, basis);
     }
 }

@@ -9,12 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import windsift.forecast.PlantForecast;
+import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.stage.neighbours.Neighbour;
 import windsift.state.Storage;
-import windsift.targets.Status;
 
 /**
  * Turns the {@link Report reports} of one farm's members into their final forecasts and the farm's total.
@@ -32,8 +31,9 @@ public final class FarmForecaster {
     private final Settings settings;
     private final FarmListener listener;
     private final Roster roster;
-    private final FarmLog log;
+    private final Storage storage;
     private final FarmModels models;
+    private FarmLog log;
     private RecentSteps recent = new RecentSteps();
     /** The first batch of the log that the heap does not reflect. */
     private long nextBatch;
@@ -49,6 +49,7 @@ public final class FarmForecaster {
         this.settings = settings;
         this.listener = listener;
         roster = new Roster(storage, settings.step(), members);
+        this.storage = storage;
         log = new FarmLog(storage);
         models = new FarmModels(farmId, settings, storage, listener);
         nextBatch = log.oldest();
@@ -56,7 +57,7 @@ public final class FarmForecaster {
 
     /** Queues a member's next report. The time is that of the wall clock, and only serves to judge how long to wait. */
     public void add(Report report, long nowMillis) {
-        roster.admit(report.sensorId()).add(report, nowMillis);
+        roster.admit(report.id()).add(report, nowMillis);
     }
 
     /**
@@ -145,7 +146,8 @@ public final class FarmForecaster {
         }
         if (roster.all().stream().allMatch(Member::isGone)) {
             models.erase(roster.all());
-            log.erase(roster);
+            log.erase();
+            log = new FarmLog(storage);
             roster.erase();
             recent = new RecentSteps();
             nextBatch = 0;
@@ -156,10 +158,10 @@ public final class FarmForecaster {
     /** A step from a wrong clock gets the forecast that its sensor would have had alone, and is no part of the farm's. */
     private void publishStray(Member member) {
         Member.Waiting stray = member.take();
-        member.drop(stray.number());
+
         member.save();
         if (!stray.report().silent()) {
-            models.announce(member, MemberForecast.in(stray.report()), true);
+            models.announce(member, stray.report().forecast(), true);
         }
     }
 
@@ -184,9 +186,9 @@ public final class FarmForecaster {
         boolean makesTotal = !log.hasTotal(step) && (step >= log.farmStep() || contributions.size() > membersAhead());
         Sum sum = makesTotal ? new Tally(roster, contributions, settings.horizon()).addUp() : null;
         if (sum != null) {
-            PlantForecast total = models.learnTotal(nextBatch, step, sum).meter();
-            if (total != null && !sum.silent()) {
-                listener.onPower(total, true);
+            Forecast total = models.learnTotal(nextBatch, step, sum);
+            if (total != null) {
+                listener.onForecast(total, List::of, true);
             }
         }
         contributions.keySet().forEach(id -> roster.admit(id).save());
@@ -212,11 +214,9 @@ public final class FarmForecaster {
         Map<String, Contribution> contributions = new HashMap<>(gathered);
         taken.forEach((member, waiting) -> {
             Report report = waiting.report();
-            MemberForecast forecast = models.learn(nextBatch, member, report, present);
-            // If only its correction has failed, its own forecast still counts in the total.
-            contributions.computeIfPresent(
-                    member.id(), (id, own) -> forecast.status() == Status.FALLBACK ? own : own.with(forecast));
-            if (!report.projections().isEmpty()) {
+            Forecast forecast = models.learn(nextBatch, member, report, present);
+            contributions.computeIfPresent(member.id(), (id, own) -> own.with(forecast));
+            if (!report.predictions().isEmpty()) {
                 member.share().describe(report.output());
             }
             if (!report.silent()) {

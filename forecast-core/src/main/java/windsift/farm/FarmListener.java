@@ -3,17 +3,13 @@ package windsift.farm;
 import java.util.List;
 import java.util.function.Supplier;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.journal.RebuildCause;
 import windsift.stage.Score;
 
 /** Hears a farm's forecasts. After a restore it hears the latest of each once more, marked as not new. */
 public interface FarmListener {
-    /** A member's final forecast, with how its recent ones did, by horizon. */
+    /** A member's final forecast or the farm's total, with how a sensor's recent ones did, by horizon. */
     void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew);
-
-    /** The final forecast of a member that is a meter, or the farm's total. */
-    void onPower(PlantForecast forecast, boolean isNew);
 
     /** A step goes ahead without some members, since the wait for them is over. */
     default void onTimeout() {}

@@ -2,108 +2,86 @@ package windsift.farm;
 
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import windsift.forecast.Forecast;
 import windsift.forecast.Settings;
+import windsift.journal.Checkpoint;
 import windsift.journal.RebuildCause;
+import windsift.state.BufferedStorage;
+import windsift.state.In;
 import windsift.state.Memory;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
 
-/** One of a farm's models with its last forecast. It changes on the heap, and reaches the storage only at a checkpoint. */
+/** One of a farm's models, with its checkpoint and its last forecast. Under another revision or horizon it starts afresh. */
 final class FarmModel<M> {
-    /** Counts the changes to what the farm's stage forecasts or stores. A model of another revision starts afresh. */
+    /** Counts the changes to what the farm's stage forecasts or stores. */
     static final int REVISION = 2;
 
-    // Places in the stored header.
-    private static final int STORED_REVISION = 0;
-    private static final int HORIZON = 1;
-    private static final int NEXT_BATCH = 2;
-
-    private final Storage storage;
-    private final String name;
-    private final Settings settings;
+    private final BufferedStorage storage;
+    private final String latestName;
     private final Function<Memory, M> opener;
-    private final Memory memory;
-    private long[] header;
+    private final Checkpoint checkpoint;
     private M model;
-    private MemberForecast latest;
-    private boolean hasChanged;
+    private @Nullable Forecast latest;
 
     FarmModel(
-            Storage storage,
+            Storage stored,
             String name,
             Settings settings,
             Function<Memory, M> opener,
             Consumer<RebuildCause> onReset) {
-        this.storage = storage;
-        this.name = name;
-        this.settings = settings;
         this.opener = opener;
-        memory = Memory.open(storage, name);
-        header = memory.longs("header", 3);
-        if (header[STORED_REVISION] != REVISION || header[HORIZON] != settings.horizon()) {
-            if (header[STORED_REVISION] != 0) {
-                onReset.accept(header[STORED_REVISION] == REVISION ? RebuildCause.SETTINGS : RebuildCause.REVISION);
-            }
-            header = startAt(header[NEXT_BATCH]);
+        storage = new BufferedStorage(stored);
+        latestName = name + ".latest";
+        checkpoint = new Checkpoint(storage, name, new Checkpoint.Maker(REVISION, settings.horizon()), 0);
+        if (checkpoint.obstacle().isPresent()) {
+            checkpoint.obstacle().filter(cause -> !checkpoint.isEmpty()).ifPresent(onReset);
+            checkpoint.reset(checkpoint.nextEntry());
+            storage.delete(Section.CURRENT, latestName);
         }
-        model = opener.apply(memory);
-        byte[] stored = storage.get(Section.CURRENT, latestName());
-        latest = stored == null
-                ? MemberForecast.NONE
-                : Bytes.read(stored, latestName(), in -> ForecastCodec.read(in, settings.step()));
+        model = opener.apply(checkpoint.memory());
+        byte[] last = storage.get(Section.CURRENT, latestName);
+        latest = last == null ? null : ForecastCodec.read(new In(last, latestName), settings.step());
     }
 
     M model() {
         return model;
     }
 
-    MemberForecast latest() {
+    @Nullable
+    Forecast latest() {
         return latest;
     }
 
     boolean hasLearned(long batch) {
-        return batch < header[NEXT_BATCH];
+        return batch < checkpoint.nextEntry();
     }
 
-    /** Notes that a batch has been learned, with the forecast that it gave. */
-    void markLearned(long batch, MemberForecast forecast) {
-        header[NEXT_BATCH] = batch + 1;
-        latest = forecast.equals(MemberForecast.NONE) ? latest : forecast;
-        hasChanged = true;
+    /** Notes that a batch has been learned, with the forecast that was published from it, if any. */
+    void markLearned(long batch, @Nullable Forecast published) {
+        checkpoint.markLearned(batch);
+        latest = published == null ? latest : published;
     }
 
     /** Starts afresh, from a batch on. That is stored at once, so that no restore brings back what came before. */
     void reset(long nextBatch) {
-        header = startAt(nextBatch);
-        latest = MemberForecast.NONE;
-        memory.save();
-        model = opener.apply(memory);
-        hasChanged = false;
+        checkpoint.reset(nextBatch);
+        latest = null;
+        storage.delete(Section.CURRENT, latestName);
+        checkpoint.save();
+        model = opener.apply(checkpoint.memory());
     }
 
     void checkpoint() {
-        if (hasChanged) {
-            memory.save();
-            storage.put(Section.CURRENT, latestName(), Bytes.of(out -> ForecastCodec.write(latest, out)));
-            hasChanged = false;
+        if (checkpoint.hasLearned()) {
+            storage.put(Section.CURRENT, latestName, ForecastCodec.toBytes(latest));
+            checkpoint.save();
         }
     }
 
     void erase() {
-        memory.erase();
-        storage.delete(Section.CURRENT, latestName());
-    }
-
-    private long[] startAt(long nextBatch) {
-        erase();
-        long[] fresh = memory.longs("header", 3);
-        fresh[STORED_REVISION] = REVISION;
-        fresh[HORIZON] = settings.horizon();
-        fresh[NEXT_BATCH] = nextBatch;
-        return fresh;
-    }
-
-    private String latestName() {
-        return name + ".latest";
+        storage.delete(Section.CURRENT, latestName);
+        checkpoint.erase();
     }
 }

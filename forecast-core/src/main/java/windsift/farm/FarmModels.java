@@ -5,7 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import windsift.forecast.PlantForecast;
+import windsift.forecast.Forecast;
+import windsift.forecast.ForecastMaker;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.journal.RebuildCause;
@@ -13,6 +14,8 @@ import windsift.pipeline.MemberModel;
 import windsift.pipeline.TotalModel;
 import windsift.stage.neighbours.Neighbour;
 import windsift.state.Storage;
+import windsift.targets.Prediction;
+import windsift.targets.Status;
 
 /** The models of a farm's members and of its total. They learn batch by batch, in the same way live and in a restore. */
 final class FarmModels {
@@ -36,46 +39,53 @@ final class FarmModels {
     }
 
     /**
-     * Lets a member learn its report of a batch, unless it already has, and returns its final forecast.
+     * Lets a member learn its report of a batch, unless it already has, and returns its final forecast, if it has one.
      *
      * @param present the members whose same step can be trusted
      */
-    MemberForecast learn(long batch, Member member, Report report, List<Neighbour> present) {
+    @Nullable
+    Forecast learn(long batch, Member member, Report report, List<Neighbour> present) {
         FarmModel<MemberModel> stored = modelOf(member);
         if (stored.hasLearned(batch)) {
-            return MemberForecast.NONE;
+            return null;
         }
         if (report.isFirst()) {
             stored.reset(batch);
         }
-        MemberForecast forecast;
+        Forecast forecast = report.forecast();
         try {
-            stored.model().learn(report, present);
-            forecast = stored.model().forecast(report);
+            Neighbour self = Contribution.neighbourIn(report, settings.horizon());
+            List<Prediction> corrected =
+                    stored.model().advance(report.step(), report.predictions(), report.usesWeather(), self, present);
+            if (forecast != null && !corrected.isEmpty()) {
+                forecast = new ForecastMaker(member.id(), settings)
+                        .corrected(forecast, corrected, stored.model().neighbours());
+            }
         } catch (ArithmeticException failure) {
             stored.reset(batch + 1);
             listener.onReset(member.id(), RebuildCause.FAILURE);
-            forecast = MemberForecast.in(report).asFallback();
+            forecast = forecast == null ? null : forecast.with(Status.FALLBACK);
         }
-        stored.markLearned(batch, report.silent() ? MemberForecast.NONE : forecast);
+        stored.markLearned(batch, report.silent() ? null : forecast);
         return forecast;
     }
 
-    /** The same for the total. */
-    MemberForecast learnTotal(long batch, long step, Sum sum) {
+    /** The same for the total. It returns none for a step that only teaches. */
+    @Nullable
+    Forecast learnTotal(long batch, long step, Sum sum) {
         if (total().hasLearned(batch) || sum.expected().length != settings.horizon()) {
-            return MemberForecast.NONE;
+            return null;
         }
-        MemberForecast forecast;
+        Forecast forecast;
         try {
-            forecast = new MemberForecast(null, total().model().advance(step, sum));
+            forecast = totalOf(step, sum);
         } catch (ArithmeticException failure) {
             total().reset(batch);
             listener.onReset(farmId, RebuildCause.FAILURE);
-            forecast = new MemberForecast(null, total().model().advance(step, sum)).asFallback();
+            forecast = totalOf(step, sum).with(Status.FALLBACK);
         }
-        total().markLearned(batch, sum.silent() ? MemberForecast.NONE : forecast);
-        return forecast;
+        total().markLearned(batch, sum.silent() ? null : forecast);
+        return sum.silent() ? null : forecast;
     }
 
     /** Checkpoints the models whose turn it is in a round, so that a farm's are spread out. */
@@ -96,22 +106,19 @@ final class FarmModels {
         total().checkpoint();
     }
 
-    void announce(Member member, MemberForecast forecast, boolean isNew) {
-        if (forecast.sensor() != null) {
-            listener.onForecast(forecast.sensor(), modelOf(member).model()::scores, isNew);
-        }
-        if (forecast.meter() != null) {
-            listener.onPower(forecast.meter(), isNew);
+    void announce(Member member, @Nullable Forecast forecast, boolean isNew) {
+        if (forecast != null) {
+            listener.onForecast(forecast, modelOf(member).model()::scores, isNew);
         }
     }
 
     /** Tells the listener the latest forecast of each of some members, and of the total. */
     void announceLatest(List<Member> some) {
         some.forEach(member -> announce(member, modelOf(member).latest(), false));
-        PlantForecast latest = total().latest().meter();
+        Forecast latest = total().latest();
         // A farm that has been renamed or dissolved has no members, and its old total would only look overdue.
         if (latest != null && !some.isEmpty()) {
-            listener.onPower(latest, false);
+            listener.onForecast(latest, List::of, false);
         }
     }
 
@@ -128,6 +135,17 @@ final class FarmModels {
         total = null;
     }
 
+    private Forecast totalOf(long step, Sum sum) {
+        TotalModel model = total().model();
+        List<Prediction> power = List.of(model.advance(step, sum.prediction(), sum.producers()));
+        return sum.forecast(
+                farmId,
+                step,
+                settings,
+                new ForecastMaker(farmId, settings).horizons(step, power),
+                model.learnedSteps() >= settings.window());
+    }
+
     private FarmModel<MemberModel> modelOf(Member member) {
         return members.computeIfAbsent(
                 member,
@@ -135,7 +153,7 @@ final class FarmModels {
                         storage,
                         "model/" + member.place(),
                         settings,
-                        memory -> new MemberModel(member.id(), settings, memory),
+                        memory -> new MemberModel(settings.forModel().forPrior(), memory),
                         cause -> listener.onReset(member.id(), cause)));
     }
 
@@ -145,7 +163,7 @@ final class FarmModels {
                     storage,
                     "total",
                     settings,
-                    memory -> new TotalModel(farmId, settings, memory),
+                    memory -> new TotalModel(settings.forModel().forPrior(), memory),
                     cause -> listener.onReset(farmId, cause));
         }
         return total;

@@ -2,59 +2,63 @@ package windsift.farm;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.DataInput;
-import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Report;
-import windsift.state.Format;
+import windsift.journal.Log;
+import windsift.state.In;
+import windsift.state.Memory;
+import windsift.state.Out;
 import windsift.state.Storage;
-import windsift.state.Storage.Section;
 import windsift.step.StepLength;
 
 /**
- * What a farm knows of one id apart from its model: the queue of its reports, and its usual part in the total. Times are
- * wall-clock epoch milliseconds. A report stays in the storage after it has left the queue, until the {@link FarmLog} drops it.
+ * What a farm knows of one id apart from its model: its reports, of which the newest wait in a queue, and its usual part in the total.
+ * Times are wall-clock epoch milliseconds.
+ *
+ * <p>A report that has left the queue stays until the {@link FarmLog} drops it, since a restore may have to learn it again. Its
+ * forecast is several times as large and teaches nothing, so that stays only while it is among the {@link RecentSteps}.
  */
 final class Member {
-
     static final long NOT_BUSY = Long.MAX_VALUE;
 
-    /** A longer queue is read back from the storage. */
-    private static final int MOST_ON_HEAP = 8;
+    // Places in the stored state.
+    private static final int FIRST_QUEUED = 0;
+    private static final int BUSY_SINCE = 1;
+    private static final int HAS_MODEL = 2;
 
-    /** A report in the queue, with when it came. A stray is one from a wrong clock, and has no such time. */
+    /** A report with its number, and when it came. A stray is one from a wrong clock, and has no such time. */
     record Waiting(long number, long cameMillis, Report report) {
         boolean isStray() {
             return cameMillis == MemberTime.NEVER;
         }
     }
 
-    private final Storage storage;
     private final StepLength length;
     private final String id;
     private final int place;
-    private final Deque<Waiting> onHeap = new ArrayDeque<>();
-    private final Share share = new Share();
+    private final Memory memory;
+    private final long[] state;
+    private final Log reports;
+    private final Log forecasts;
+    private final Share share;
     private final MemberTime time;
-    private long firstQueued;
-    private long nextNumber;
-
-    private long busySinceMillis = NOT_BUSY;
-    private boolean isErased = true;
+    private @Nullable Waiting first;
 
     /** Opens the member at a place of the farm's roster. */
     Member(Storage storage, StepLength length, String id, int place) {
-        this.storage = storage;
         this.length = length;
         this.id = id;
         this.place = place;
-        time = new MemberTime(length);
-        byte[] stored = storage.get(Section.CURRENT, name());
-        if (stored != null) {
-            Bytes.read(stored, name(), in -> readFields(in, Format.versionOf(stored)));
-        }
+        memory = Memory.open(storage, "member/" + place);
+        boolean isNew = memory.isEmpty();
+        state = memory.longs("queue", 3);
+        reports = new Log(storage, "report/" + place, memory.longs("reports", 2), Log.NO_PIECES);
+        forecasts = new Log(storage, "own/" + place, memory.longs("own", 2), Log.NO_PIECES);
+        share = new Share(memory);
+        time = new MemberTime(length, memory);
+        state[BUSY_SINCE] = isNew ? NOT_BUSY : state[BUSY_SINCE];
     }
 
     String id() {
@@ -75,64 +79,61 @@ final class Member {
 
     /** Whether it has reported the earliest step that is queued, or will not. */
     boolean hasReported(long step) {
-        Waiting first = first();
-        return time.hasPassed(step) || (first != null && first.report().step() == step);
+        Waiting next = first();
+        return time.hasPassed(step) || (next != null && next.report().step() == step);
     }
 
     /** Since when it has had readings that are not yet processed. */
     long busySinceMillis() {
-        return busySinceMillis;
-    }
-
-    /** Whether it has no model, because it has not reported yet, or not since it was forgotten. */
-    boolean isErased() {
-        return isErased;
+        return state[BUSY_SINCE];
     }
 
     void add(Report report, long nowMillis) {
         if (report.step() <= time.lastStep() && !report.isFirst()) {
             markStraysFrom(report.step());
         }
-        if (onHeap.size() == nextNumber - firstQueued && onHeap.size() < MOST_ON_HEAP) {
-            onHeap.add(new Waiting(nextNumber, nowMillis, report));
-        }
-        store(new Waiting(nextNumber++, nowMillis, report));
+        first = hasQueue() ? first : new Waiting(reports.end(), nowMillis, report);
+        append(nowMillis, report);
         time.advance(report.step(), report.periodSteps(), nowMillis);
-        isErased = false;
+        state[HAS_MODEL] = 1;
         save();
     }
 
     /** The first report of its queue; null if that is empty. */
     @Nullable
     Waiting first() {
-        if (onHeap.isEmpty() && firstQueued < nextNumber) {
-            onHeap.add(load(firstQueued));
+        if (first == null && hasQueue()) {
+            first = load(state[FIRST_QUEUED]);
         }
-        return onHeap.peek();
+        return first;
     }
 
     /** Takes out the first report. The caller must then {@link #save}. */
     Waiting take() {
         Waiting taken = requireNonNull(first());
-        onHeap.remove();
-        firstQueued++;
+        first = null;
+        forecasts.dropBefore(++state[FIRST_QUEUED] - RecentSteps.ROUNDS);
         return taken;
     }
 
     Waiting load(long number) {
-        return Bytes.read(
-                storage.get(Section.HISTORY, nameOf(number)),
-                nameOf(number),
-                in -> new Waiting(number, in.readLong(), ReportCodec.read(in, length)));
+        In in = reports.read(number);
+        return new Waiting(
+                number,
+                in.number(),
+                ReportCodec.readRest(in)
+                        .with(forecasts.has(number) ? ForecastCodec.read(forecasts.read(number), length) : null));
     }
 
-    void drop(long number) {
-        storage.delete(Section.HISTORY, nameOf(number));
+    void dropThrough(long number) {
+        reports.dropBefore(number + 1);
+        forecasts.dropBefore(number + 1);
+        save();
     }
 
     void markBusySince(long millis) {
-        if (millis != busySinceMillis) {
-            busySinceMillis = millis;
+        if (millis != state[BUSY_SINCE]) {
+            state[BUSY_SINCE] = millis;
             save();
         }
     }
@@ -140,76 +141,62 @@ final class Member {
     /** Lets it expire as soon as its queue is empty, unless it reports again. */
     void markForgotten() {
         time.forgetHearing();
-        busySinceMillis = NOT_BUSY;
+        state[BUSY_SINCE] = NOT_BUSY;
         save();
     }
 
     boolean isExpired(long heardBeforeMillis) {
-        return !isErased && firstQueued == nextNumber && time.heardMillis() < heardBeforeMillis;
+        return state[HAS_MODEL] != 0 && !hasQueue() && time.heardMillis() < heardBeforeMillis;
     }
 
-    /** Whether it has no model, and no readings on the way. */
+    /** Whether it has no readings on the way and no model, because it has not reported yet, or not since it was forgotten. */
     boolean isGone() {
-        return isErased && busySinceMillis == NOT_BUSY;
+        return state[HAS_MODEL] == 0 && state[BUSY_SINCE] == NOT_BUSY;
     }
 
     void markErased() {
-        isErased = true;
-        busySinceMillis = NOT_BUSY;
+        state[HAS_MODEL] = 0;
+        state[BUSY_SINCE] = NOT_BUSY;
         time.clear();
         share.clear();
         save();
     }
 
     void delete() {
-        storage.delete(Section.CURRENT, name());
+        reports.erase();
+        forecasts.erase();
+        memory.erase();
     }
 
     void save() {
-        storage.put(Section.CURRENT, name(), Bytes.of(out -> {
-            out.writeLong(firstQueued);
-            out.writeLong(nextNumber);
-            time.write(out);
-            out.writeLong(busySinceMillis);
-            out.writeBoolean(isErased);
-            share.write(out);
-        }));
+        reports.save();
+        forecasts.save();
+        memory.save();
     }
 
     /** Its time has gone back to a step, so the queued reports from there on had a wrong clock. */
     private void markStraysFrom(long step) {
-        for (long number = nextNumber - 1; number >= firstQueued; number--) {
+        Deque<Report> strays = new ArrayDeque<>();
+        for (long number = reports.end() - 1; number >= state[FIRST_QUEUED]; number--) {
             Waiting queued = load(number);
             if (queued.isStray() || queued.report().step() < step) {
                 break;
             }
-            store(new Waiting(number, MemberTime.NEVER, queued.report()));
+            strays.push(queued.report());
+            reports.dropFrom(number);
+            forecasts.dropFrom(number);
         }
-        onHeap.clear();
+        strays.forEach(stray -> append(MemberTime.NEVER, stray));
+        first = null;
     }
 
-    private void store(Waiting waiting) {
-        storage.put(Section.HISTORY, nameOf(waiting.number()), Bytes.of(out -> {
-            out.writeLong(waiting.cameMillis());
-            ReportCodec.write(waiting.report(), out);
-        }));
+    private void append(long cameMillis, Report report) {
+        reports.append(
+                ReportCodec.writeRest(report, new Out().number(cameMillis)).toBytes());
+        forecasts.append(ForecastCodec.toBytes(report.forecast()));
     }
 
-    private Member readFields(DataInput in, int format) throws IOException {
-        firstQueued = in.readLong();
-        nextNumber = in.readLong();
-        time.read(in, format);
-        busySinceMillis = in.readLong();
-        isErased = in.readBoolean();
-        share.read(in);
-        return this;
-    }
-
-    private String name() {
-        return "member/" + place;
-    }
-
-    private String nameOf(long number) {
-        return "report/" + place + "/" + number;
+    private boolean hasQueue() {
+        return state[FIRST_QUEUED] < reports.end();
     }
 }

@@ -1,8 +1,6 @@
 package windsift.farm;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import windsift.state.Memory;
 import windsift.step.StepCloser;
 import windsift.step.StepLength;
 
@@ -21,68 +19,76 @@ final class MemberTime {
     /** Ends the doubt about a member that has one gap after another. */
     private static final int MOST_REPORTS_IN_DOUBT = 64;
 
+    // Places in the stored state. The pace is the time between its last two reports. The steps in doubt lie within the
+    // leap.
+    private static final int LAST_STEP = 0;
+    private static final int HEARD_MILLIS = 1;
+    private static final int PACE_MILLIS = 2;
+    private static final int LEAP_FROM = 3;
+    private static final int LEAP_TO = 4;
+    private static final int REPORTS_IN_DOUBT = 5;
+
     private final StepLength length;
-    private long lastStep = NEVER;
-    private long heardMillis = NEVER;
+    private final long[] state;
 
-    /** The time between its last two reports. */
-    private long paceMillis;
-
-    // The steps in doubt lie between these two.
-    private long leapFrom;
-    private long leapTo;
-    private long reportsInDoubt;
-
-    MemberTime(StepLength length) {
+    MemberTime(StepLength length, Memory memory) {
         this.length = length;
+        boolean isNew = !memory.has("time");
+        state = memory.longs("time", 6);
+        if (isNew) {
+            clear();
+        }
     }
 
     /** The step of its newest report; {@link #NEVER} if it has made none. */
     long lastStep() {
-        return lastStep;
+        return state[LAST_STEP];
     }
 
     long heardMillis() {
-        return heardMillis;
+        return state[HEARD_MILLIS];
     }
 
     void advance(long step, int periodSteps, long nowMillis) {
-        boolean leaps = lastStep < step - Math.max(SHORT_LEAP_STEPS, periodSteps);
+        boolean leaps = state[LAST_STEP] < step - Math.max(SHORT_LEAP_STEPS, periodSteps);
         if (leaps) {
-            leapFrom = reportsInDoubt == 0 ? lastStep : leapFrom;
-            leapTo = step;
+            state[LEAP_FROM] = state[REPORTS_IN_DOUBT] == 0 ? state[LAST_STEP] : state[LEAP_FROM];
+            state[LEAP_TO] = step;
         }
-        boolean isInDoubt = (leaps || reportsInDoubt > 0)
-                && step >= leapTo
-                && step - leapTo < StepCloser.STEPS_TO_UNDO_LEAP
-                && reportsInDoubt < MOST_REPORTS_IN_DOUBT
+        boolean isInDoubt = (leaps || state[REPORTS_IN_DOUBT] > 0)
+                && step >= state[LEAP_TO]
+                && step - state[LEAP_TO] < StepCloser.STEPS_TO_UNDO_LEAP
+                && state[REPORTS_IN_DOUBT] < MOST_REPORTS_IN_DOUBT
                 && !isLive(step, nowMillis);
-        reportsInDoubt = isInDoubt ? reportsInDoubt + 1 : 0;
-        paceMillis = heardMillis == NEVER ? 0 : Math.min(stepMillis(), nowMillis - heardMillis);
-        lastStep = step;
-        heardMillis = nowMillis;
+        state[REPORTS_IN_DOUBT] = isInDoubt ? state[REPORTS_IN_DOUBT] + 1 : 0;
+        state[PACE_MILLIS] = state[HEARD_MILLIS] == NEVER ? 0 : Math.min(stepMillis(), nowMillis - state[HEARD_MILLIS]);
+        state[LAST_STEP] = step;
+        state[HEARD_MILLIS] = nowMillis;
     }
 
     /** Whether no report of a step is still to come. */
     boolean hasPassed(long step) {
-        return lastStep >= step && !(reportsInDoubt > 0 && step > leapFrom && step < leapTo);
+        return state[LAST_STEP] >= step
+                && !(state[REPORTS_IN_DOUBT] > 0 && step > state[LEAP_FROM] && step < state[LEAP_TO]);
     }
 
     /** When its next report would come at its latest pace. */
     long nextMillis() {
-        return heardMillis == NEVER ? NEVER : heardMillis + paceMillis;
+        return state[HEARD_MILLIS] == NEVER ? NEVER : state[HEARD_MILLIS] + state[PACE_MILLIS];
     }
 
     /** When it would report a later step, if nothing is wrong with it. */
     long dueMillis(long step) {
-        if (heardMillis == NEVER) {
+        if (state[HEARD_MILLIS] == NEVER) {
             return endOf(step);
         }
-        if (isLive(lastStep, heardMillis)) {
-            return heardMillis + endOf(step) - endOf(lastStep);
+        if (isLive(state[LAST_STEP], state[HEARD_MILLIS])) {
+            return state[HEARD_MILLIS] + endOf(step) - endOf(state[LAST_STEP]);
         }
         // A feed of the past may pause, and that must not let another member's leap through.
-        return Math.max(endOf(step), step - lastStep > SHORT_LEAP_STEPS ? heardMillis + stepMillis() : nextMillis());
+        return Math.max(
+                endOf(step),
+                step - state[LAST_STEP] > SHORT_LEAP_STEPS ? state[HEARD_MILLIS] + stepMillis() : nextMillis());
     }
 
     /** Whether a time is during a step or shortly after it. */
@@ -91,30 +97,13 @@ final class MemberTime {
     }
 
     void forgetHearing() {
-        heardMillis = NEVER;
+        state[HEARD_MILLIS] = NEVER;
     }
 
     void clear() {
-        lastStep = NEVER;
-        heardMillis = NEVER;
-        reportsInDoubt = 0;
-    }
-
-    void write(DataOutput out) throws IOException {
-        for (long field : new long[] {lastStep, heardMillis, paceMillis, leapFrom, leapTo, reportsInDoubt}) {
-            out.writeLong(field);
-        }
-    }
-
-    void read(DataInput in, int format) throws IOException {
-        lastStep = in.readLong();
-        heardMillis = in.readLong();
-        if (format > 2) {
-            paceMillis = in.readLong();
-            leapFrom = in.readLong();
-            leapTo = in.readLong();
-            reportsInDoubt = in.readLong();
-        }
+        state[LAST_STEP] = NEVER;
+        state[HEARD_MILLIS] = NEVER;
+        state[REPORTS_IN_DOUBT] = 0;
     }
 
     private long endOf(long step) {

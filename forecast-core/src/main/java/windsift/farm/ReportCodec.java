@@ -1,38 +1,42 @@
 package windsift.farm;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import java.util.List;
 import windsift.forecast.Report;
+import windsift.pipeline.Output;
 import windsift.stage.neighbours.Conditions;
+import windsift.state.In;
+import windsift.state.Out;
 import windsift.step.StepLength;
-import windsift.targets.Projection;
+import windsift.targets.Prediction;
 import windsift.targets.Target;
 
-/** Reports as bytes, on their way to a farm and in its store. */
+/** Reports as stored fields. A farm keeps a report's forecast apart from the rest, which it needs for much longer. */
 public final class ReportCodec {
     private ReportCodec() {}
 
-    public static byte[] write(Report report) {
-        return Bytes.of(out -> write(report, out));
+    /** A whole report, on its way to its farm. */
+    public static byte[] toBytes(Report report) {
+        return writeRest(report, new Out())
+                .bytes(ForecastCodec.toBytes(report.forecast()))
+                .toBytes();
     }
 
-    public static Report read(byte[] bytes, StepLength length) {
-        return Bytes.read(bytes, "report", in -> read(in, length));
+    public static Report fromBytes(byte[] bytes, StepLength length) {
+        var in = new In(bytes, "report");
+        return readRest(in).with(ForecastCodec.read(new In(in.bytes(), "report"), length));
     }
 
-    static void write(Report report, DataOutput out) throws IOException {
-        ForecastCodec.write(MemberForecast.in(report), out);
-        out.writeUTF(report.sensorId());
-        out.writeLong(report.step());
-        out.writeBoolean(report.silent());
-        out.writeBoolean(report.isFirst());
-        Bytes.writeOptional(
+    /** Writes all but its forecast. */
+    public static Out writeRest(Report report, Out out) {
+        out.text(report.id())
+                .number(report.step())
+                .flag(report.silent())
+                .flag(report.isFirst())
+                .flag(report.usesWeather());
+        out.optional(
                 report.conditions(),
-                out,
-                (it, to) -> Bytes.writeFloats(
-                        to,
-                        it.speed(),
+                it -> out.floats(
+                        it.value(),
                         it.usual(),
                         it.trend(),
                         it.longTrend(),
@@ -41,63 +45,42 @@ public final class ReportCodec {
                         it.turn(),
                         it.gustiness(),
                         it.surplus()));
-        Bytes.writeList(report.projections(), out, ReportCodec::writeProjection);
-        Bytes.writeOptional(report.output(), out, (output, to) -> {
-            to.writeFloat(output.kilowatts());
-            to.writeBoolean(output.isMeasured());
-            Bytes.writeFloats(to, output.lowest(), output.highest());
+        out.list(report.predictions(), it -> {
+            out.number(it.target().code()).number(it.horizons());
+            out.floats((float) it.scale().lowest(), (float) it.scale().highest(), it.measured());
+            out.rounded(it.expected()).rounded(it.widths()).flag(it.isHeldBack());
         });
+        return out.optional(
+                report.output(),
+                it -> out.floats(it.kilowatts()).flag(it.isMeasured()).floats(it.lowest(), it.highest()));
     }
 
-    static Report read(DataInput in, StepLength length) throws IOException {
-        MemberForecast own = ForecastCodec.read(in, length);
+    static Report readRest(In in) {
         return new Report(
-                in.readUTF(),
-                in.readLong(),
-                in.readBoolean(),
-                in.readBoolean(),
-                own.sensor(),
-                own.meter(),
-                Bytes.readOptional(in, ReportCodec::readConditions),
-                Bytes.readList(in, ReportCodec::readProjection),
-                Bytes.readOptional(
-                        in,
-                        from -> new Report.Output(
-                                from.readFloat(), from.readBoolean(), from.readFloat(), from.readFloat())));
+                in.text(),
+                in.number(),
+                in.flag(),
+                in.flag(),
+                in.flag(),
+                in.optional(() -> new Conditions(
+                        in.real(), in.real(), in.real(), in.real(), in.real(), in.real(), in.real(), in.real(),
+                        in.real())),
+                in.list(() -> readPrediction(in)),
+                in.optional(() -> new Output(in.real(), in.flag(), in.real(), in.real())),
+                null);
     }
 
-    private static Conditions readConditions(DataInput in) throws IOException {
-        return new Conditions(
-                in.readFloat(),
-                in.readFloat(),
-                in.readFloat(),
-                in.readFloat(),
-                in.readFloat(),
-                in.readFloat(),
-                in.readFloat(),
-                in.readFloat(),
-                in.readFloat());
-    }
-
-    private static void writeProjection(Projection projection, DataOutput out) throws IOException {
-        out.writeShort(projection.values().length);
-        out.writeByte(projection.target().code());
-        out.writeFloat(projection.measured());
-        Bytes.writeFloats(out, projection.values());
-        Bytes.writeFloats(out, projection.widths());
-        Bytes.writeFloats(out, projection.lowest(), projection.highest());
-        out.writeBoolean(projection.isHeldBack());
-    }
-
-    private static Projection readProjection(DataInput in) throws IOException {
-        int horizons = in.readUnsignedShort();
-        return new Projection(
-                Target.ofCode(in.readByte()),
-                in.readFloat(),
-                Bytes.readFloats(in, horizons),
-                Bytes.readFloats(in, horizons),
-                in.readFloat(),
-                in.readFloat(),
-                in.readBoolean());
+    private static Prediction readPrediction(In in) {
+        Target target = Target.ofCode(in.count());
+        int horizons = in.count();
+        return new Prediction(
+                target,
+                target.scale(in.real(), in.real()),
+                in.real(),
+                in.rounded(horizons),
+                in.rounded(horizons),
+                List.of(),
+                List.of(),
+                in.flag());
     }
 }

@@ -1,6 +1,5 @@
 package windsift.farm;
 
-import java.io.DataInput;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -10,6 +9,8 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import windsift.state.In;
+import windsift.state.Out;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
 import windsift.step.StepLength;
@@ -31,8 +32,8 @@ final class Roster {
         this.present = present;
         byte[] stored = storage.get(Section.CURRENT, NAME);
         if (stored != null) {
-            Bytes.read(stored, NAME, in -> Bytes.readList(in, DataInput::readUTF))
-                    .forEach(this::open);
+            var in = new In(stored, NAME);
+            in.list(in::text).forEach(this::open);
         }
     }
 
@@ -61,10 +62,11 @@ final class Roster {
             return known;
         }
         Member added = open(id);
+        var out = new Out();
         storage.put(
                 Section.CURRENT,
                 NAME,
-                Bytes.of(out -> Bytes.writeList(byPlace, out, (member, to) -> to.writeUTF(member.id()))));
+                out.list(byPlace, member -> out.text(member.id())).toBytes());
         return added;
     }
 

@@ -1,83 +1,69 @@
 package windsift.farm;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import windsift.forecast.Report;
+import windsift.pipeline.Output;
+import windsift.state.Memory;
 
 /** How much power a member usually gives, relative to the mean of the members that report with it. */
 final class Share {
     private static final int MEMORY_STEPS = 1000;
+
     /** Keeps the ratio near 1 while nothing has been produced. */
     private static final double LEAST_KILOWATTS = 1e-3;
 
-    private int count;
-    private float ownMean;
-    private float farmMean;
-    private float lowest;
-    private float highest;
-    private boolean isKnown;
-    private boolean givesPower;
+    // Places in the stored state.
+    private static final int COUNT = 0;
+    private static final int OWN_MEAN = 1;
+    private static final int FARM_MEAN = 2;
+    private static final int LOWEST = 3;
+    private static final int HIGHEST = 4;
+    private static final int IS_KNOWN = 5;
+    private static final int GIVES_POWER = 6;
+
+    private final float[] state;
+
+    Share(Memory memory) {
+        state = memory.floats("share", 7);
+    }
 
     /** Notes what its latest forecast says of it. The output is null if it gives no power. */
-    void describe(Report.@Nullable Output output) {
-        isKnown = true;
-        givesPower = output != null;
-        lowest = output == null ? 0 : output.lowest();
-        highest = output == null ? 0 : output.highest();
+    void describe(@Nullable Output output) {
+        state[IS_KNOWN] = 1;
+        state[GIVES_POWER] = output == null ? 0 : 1;
+        state[LOWEST] = output == null ? 0 : output.lowest();
+        state[HIGHEST] = output == null ? 0 : output.highest();
     }
 
     void learn(double kilowatts, double meanOfMembers) {
-        count = Math.min(MEMORY_STEPS, count + 1);
-        ownMean += (float) ((Math.max(0, kilowatts) - ownMean) / count);
-        farmMean += (float) ((Math.max(0, meanOfMembers) - farmMean) / count);
+        state[COUNT] = Math.min(MEMORY_STEPS, state[COUNT] + 1);
+        state[OWN_MEAN] += (float) ((Math.max(0, kilowatts) - state[OWN_MEAN]) / state[COUNT]);
+        state[FARM_MEAN] += (float) ((Math.max(0, meanOfMembers) - state[FARM_MEAN]) / state[COUNT]);
     }
 
     /** Whether it has had a forecast. */
     boolean isKnown() {
-        return isKnown;
+        return state[IS_KNOWN] != 0;
     }
 
     boolean givesPower() {
-        return givesPower;
+        return state[GIVES_POWER] != 0;
     }
 
     /** 1 for an average member. */
     double weight() {
-        return (ownMean + LEAST_KILOWATTS) / (farmMean + LEAST_KILOWATTS);
+        return (state[OWN_MEAN] + LEAST_KILOWATTS) / (state[FARM_MEAN] + LEAST_KILOWATTS);
     }
 
     float lowest() {
-        return lowest;
+        return state[LOWEST];
     }
 
     float highest() {
-        return highest;
+        return state[HIGHEST];
     }
 
     void clear() {
-        count = 0;
-        ownMean = 0;
-        farmMean = 0;
-        describe(null);
-        isKnown = false;
-    }
-
-    void write(DataOutput out) throws IOException {
-        out.writeInt(count);
-        Bytes.writeFloats(out, ownMean, farmMean, lowest, highest);
-        out.writeBoolean(isKnown);
-        out.writeBoolean(givesPower);
-    }
-
-    void read(DataInput in) throws IOException {
-        count = in.readInt();
-        ownMean = in.readFloat();
-        farmMean = in.readFloat();
-        lowest = in.readFloat();
-        highest = in.readFloat();
-        isKnown = in.readBoolean();
-        givesPower = in.readBoolean();
+        Arrays.fill(state, 0);
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import windsift.state.Memory;
 import windsift.step.Timing;
 
 /**
@@ -44,7 +45,7 @@ final class StepWait {
         for (String id : roster.present()) {
             Member member = roster.find(id);
             if (member == null) {
-                addAbsent(new MemberTime(timing.step()), farmStep);
+                addAbsent(new MemberTime(timing.step(), Memory.scratch()), farmStep);
             } else if (member.hasReported(step)) {
                 Member.Waiting first = member.first();
                 turns.add(new Turn(first == null ? MemberTime.NEVER : first.cameMillis(), true));

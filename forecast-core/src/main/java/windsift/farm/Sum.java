@@ -1,11 +1,20 @@
 package windsift.farm;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import windsift.forecast.Forecast;
+import windsift.forecast.Settings;
+import windsift.model.Predictor;
+import windsift.state.In;
+import windsift.state.Out;
+import windsift.targets.Prediction;
+import windsift.targets.Scale;
+import windsift.targets.Status;
+import windsift.targets.Target;
 
 /**
  * A farm's power in one step and the sum of its members' forecasts, in kW. It always stands for every member that gives power:
@@ -36,38 +45,67 @@ public record Sum(
         boolean isFallback,
         @Nullable String standIn) {
 
-    void write(DataOutput out) throws IOException {
-        out.writeShort(expected.length);
-        out.writeInt(producers);
-        out.writeInt(members);
-        Bytes.writeList(missing, out, (id, to) -> to.writeUTF(id));
-        Bytes.writeFloats(out, outcome, measured);
-        Bytes.writeFloats(out, expected);
-        Bytes.writeFloats(out, errors);
-        Bytes.writeFloats(out, lowest, highest);
-        out.writeBoolean(silent);
-        out.writeInt(periodSteps);
-        Bytes.writeOptional(weatherIssued, out, (issued, to) -> to.writeLong(issued.toEpochMilli()));
-        out.writeBoolean(isFallback);
-        Bytes.writeOptional(standIn, out, (name, to) -> to.writeUTF(name));
+    /** The first forecast of the total, whose widths are a guess. */
+    Prediction prediction() {
+        Scale scale = Scale.ofPower(lowest, highest);
+        var values = new double[expected.length];
+        Arrays.setAll(values, i -> scale.possible(expected[i]));
+        var widths = new double[values.length];
+        Arrays.setAll(widths, i -> errors[i] / scale.slopeAt(values[i]));
+        return Prediction.of(Target.POWER, scale, outcome, values, widths);
     }
 
-    static Sum read(DataInput in) throws IOException {
-        int horizons = in.readUnsignedShort();
+    /** The total as it is published, given whether its spread has learned enough. */
+    Forecast forecast(String farmId, long step, Settings settings, List<Forecast.Horizon> horizons, boolean isWarm) {
+        String model = isFallback ? Predictor.PERSISTENCE : requireNonNullElse(standIn, settings.model());
+        return new Forecast(
+                farmId,
+                settings.step().startOf(step),
+                settings.step(),
+                periodSteps,
+                status(isWarm),
+                new Forecast.Basis(
+                        model, standIn == null ? null : settings.model(), weatherIssued, 0, members, missing),
+                Forecast.Measured.ofPower(measured),
+                horizons);
+    }
+
+    void write(Out out) {
+        out.number(expected.length).number(producers).number(members).list(missing, out::text);
+        out.floats(outcome, measured).floats(expected).floats(errors).floats(lowest, highest);
+        out.flag(silent)
+                .number(periodSteps)
+                .optional(weatherIssued, out::time)
+                .flag(isFallback)
+                .optional(standIn, out::text);
+    }
+
+    static Sum read(In in) {
+        int horizons = in.count();
         return new Sum(
-                in.readInt(),
-                in.readInt(),
-                Bytes.readList(in, DataInput::readUTF),
-                in.readFloat(),
-                in.readFloat(),
-                Bytes.readFloats(in, horizons),
-                Bytes.readFloats(in, horizons),
-                in.readFloat(),
-                in.readFloat(),
-                in.readBoolean(),
-                in.readInt(),
-                Bytes.readOptional(in, from -> Instant.ofEpochMilli(from.readLong())),
-                in.readBoolean(),
-                Bytes.readOptional(in, DataInput::readUTF));
+                in.count(),
+                in.count(),
+                in.list(in::text),
+                in.real(),
+                in.real(),
+                in.floats(horizons),
+                in.floats(horizons),
+                in.real(),
+                in.real(),
+                in.flag(),
+                in.count(),
+                in.optional(in::time),
+                in.flag(),
+                in.optional(in::text));
+    }
+
+    private Status status(boolean isWarm) {
+        if (isFallback) {
+            return Status.FALLBACK;
+        }
+        if (!missing.isEmpty()) {
+            return Status.AFTER_GAP;
+        }
+        return isWarm && !Predictor.PERSISTENCE.equals(standIn) ? Status.GOOD : Status.WARMING_UP;
     }
 }

@@ -9,8 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import windsift.forecast.Report;
+import windsift.forecast.Forecast;
+import windsift.pipeline.Output;
 
 /** Sorts one step's members by what is known of their power, and adds them up to the farm's {@link Sum}. */
 final class Tally {
@@ -32,7 +34,7 @@ final class Tally {
     private final int horizons;
     private final List<Member> producers = new ArrayList<>();
     private final List<String> missing = new ArrayList<>();
-    private final Map<Member, Report.Output> known = new LinkedHashMap<>();
+    private final Map<Member, Output> known = new LinkedHashMap<>();
     private final Map<Member, Contribution> forecasts = new LinkedHashMap<>();
 
     /**
@@ -50,7 +52,7 @@ final class Tally {
                 missing.add(id);
             } else if (member.share().givesPower()) {
                 producers.add(member);
-                Report.Output output = given == null ? null : given.output();
+                Output output = given == null ? null : given.output();
                 if (output != null && !Float.isNaN(output.kilowatts())) {
                     known.put(member, output);
                 }
@@ -74,7 +76,7 @@ final class Tally {
         known.forEach((member, output) -> member.share().learn(output.kilowatts(), power / known.size()));
         double knownShare = weightOf(known.keySet()) / weightOf(producers);
         boolean isMeasured =
-                known.size() == producers.size() && known.values().stream().allMatch(Report.Output::isMeasured);
+                known.size() == producers.size() && known.values().stream().allMatch(Output::isMeasured);
         double highest = producers.stream()
                 .mapToDouble(member -> member.share().highest())
                 .sum();
@@ -92,6 +94,8 @@ final class Tally {
                 .stream()
                         .map(member -> requireNonNull(contributions.get(member.id())))
                         .toList();
+        List<Forecast.Basis> bases =
+                used.stream().flatMap(it -> Stream.ofNullable(it.basis())).toList();
         return new Sum(
                 producers.stream().map(Member::id).toList().hashCode(),
                 producers.size(),
@@ -108,15 +112,15 @@ final class Tally {
                 used.stream().mapToInt(Contribution::periodSteps).min().orElseThrow(),
                 isFallback
                         ? null
-                        : used.stream()
-                                .map(Contribution::weatherIssued)
+                        : bases.stream()
+                                .map(Forecast.Basis::weatherIssued)
                                 .filter(Objects::nonNull)
                                 .max(Comparator.naturalOrder())
                                 .orElse(null),
                 isFallback,
-                used.stream()
-                        .map(Contribution::standIn)
-                        .filter(Objects::nonNull)
+                bases.stream()
+                        .filter(basis -> basis.standsInFor() != null)
+                        .map(Forecast.Basis::model)
                         .findFirst()
                         .orElse(null));
     }

@@ -1,155 +1,114 @@
 package windsift.forecast;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
-import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import windsift.step.StepLength;
+import windsift.targets.RunBasis;
 import windsift.targets.Status;
+import windsift.targets.Target;
 
 /**
- * One sensor's forecast for every horizon, made when a step closed. Speeds are in m/s.
+ * What is published for a sensor, a meter or a farm when a step has closed. Speeds and gusts are in m/s, and power in kW.
  *
  * @param cutoff the start of the last step used
- * @param speed the mean speed measured in that step
- * @param direction its mean direction in degrees, or NaN
- * @param horizons one step ahead, two steps ahead, and so on
  * @param periodSteps the most steps until the next forecast is due: 1, unless the sensor is slower than the step
- * @param measured false if the step had only spikes; its speed then repeats the last one that was believed
- * @param gust the highest gust in that step, or NaN
- * @param powerKw the mean power measured in that step, or NaN
- * @param neighbours how many other members of its farm it used
- * @param standsInFor the model that was chosen, while that is not fitted and {@code model} is a simpler one; otherwise null
+ * @param horizons one step ahead, two steps ahead, and so on. All have the same targets
  */
 public record Forecast(
-        String sensorId,
+        String id,
         Instant cutoff,
         StepLength step,
-        String model,
-        Status status,
-        float speed,
-        float direction,
-        List<Horizon> horizons,
         int periodSteps,
-        boolean measured,
-        float gust,
-        float powerKw,
-        int neighbours,
-        @Nullable String standsInFor) {
+        Status status,
+        Basis basis,
+        Measured measured,
+        List<Horizon> horizons) {
+    /** The speed for a sensor, and the power for a meter or a farm. */
+    public Target firstTarget() {
+        return has(Target.SPEED) ? Target.SPEED : Target.POWER;
+    }
 
-    /** This forecast after a correction from some neighbours. */
-    public Forecast corrected(List<Horizon> otherHorizons, int neighbourCount) {
-        return new Forecast(
-                sensorId,
-                cutoff,
-                step,
-                model,
-                status,
-                speed,
-                direction,
-                otherHorizons,
-                periodSteps,
-                measured,
-                gust,
-                powerKw,
-                neighbourCount,
-                standsInFor);
+    public boolean has(Target target) {
+        return horizons.get(0).estimates().containsKey(target);
     }
 
     public Forecast with(Status other) {
-        return new Forecast(
-                sensorId,
-                cutoff,
-                step,
-                model,
-                other,
-                speed,
-                direction,
-                horizons,
-                periodSteps,
-                measured,
-                gust,
-                powerKw,
-                neighbours,
-                standsInFor);
+        return new Forecast(id, cutoff, step, periodSteps, other, basis, measured, horizons);
     }
 
-    /** When the newest weather run that it used was issued; empty if it used none. */
-    public Optional<Instant> weatherIssued() {
-        return horizons.stream()
-                .map(Horizon::weather)
-                .filter(Objects::nonNull)
-                .map(Weather::issued)
-                .max(Comparator.naturalOrder());
+    /**
+     * What a forecast was made by, and from.
+     *
+     * @param standsInFor the model that was chosen, while that is not fitted and {@code model} is a simpler one; otherwise null. A
+     *     total has it while any member does
+     * @param weatherIssued when the newest weather run that it used was issued; null if it used none
+     * @param neighbours how many other members of its farm it used
+     * @param members how many members a farm's total stands for; otherwise 0
+     * @param missing those of them that gave no usable forecast of their power
+     */
+    public record Basis(
+            String model,
+            @Nullable String standsInFor,
+            @Nullable Instant weatherIssued,
+            int neighbours,
+            int members,
+            List<String> missing) {}
+
+    /**
+     * What was measured in the cutoff step.
+     *
+     * @param direction the mean, in degrees; NaN if unknown
+     * @param isSpike whether the step had only spikes. Its speed then repeats the last one that was believed
+     */
+    public record Measured(Map<Target, Float> values, float direction, boolean isSpike) {
+        /** It leaves out the values that are NaN. */
+        public Measured {
+            Map<Target, Float> known = new EnumMap<>(Target.class);
+            known.putAll(values);
+            known.values().removeIf(value -> value.isNaN());
+            values = known;
+        }
+
+        /** That of a meter or a farm. */
+        public static Measured ofPower(float kilowatts) {
+            return new Measured(Map.of(Target.POWER, kilowatts), Float.NaN, false);
+        }
+
+        /** NaN if it is unknown, as is a farm's power unless all of it was measured. */
+        public float of(Target target) {
+            return values.getOrDefault(target, Float.NaN);
+        }
     }
 
     /**
      * The forecast for one step.
      *
      * @param target the start of that step
-     * @param speed its expected mean speed
-     * @param power null unless power is measured, or there is a power curve
-     * @param exceedances one for each threshold
+     * @param estimates a sensor has one of the gust if it reports gusts, and one of power if it reports that or has a power curve
      * @param weather null if no weather run covers that step
-     * @param gust null unless the sensor reports gusts
      */
     public record Horizon(
             Instant target,
-            float speed,
-            Quantiles quantiles,
-            @Nullable Power power,
-            List<Exceedance> exceedances,
-            @Nullable Weather weather,
-            @Nullable Gust gust) {}
-
-    /**
-     * The two sources that a horizon's speed was made from.
-     *
-     * @param issued of the newest weather run that covers the step
-     * @param runSpeed what that run expects, as it is
-     * @param ownSpeed what the model expects from the sensor's own past
-     */
-    public record Weather(Instant issued, float runSpeed, float ownSpeed) {}
-
-    /** The highest gust within a step, with the probability that it is above each threshold. */
-    public record Gust(float expected, Quantiles quantiles, List<Exceedance> exceedances) {}
-
-    /** A plant's output in kW. */
-    public record Power(float expected, Quantiles quantiles) {}
-
-    /** The probability, from 0 to 1, that a step's mean speed, or its gust, is above a threshold. */
-    public record Exceedance(float threshold, float probability) {}
-
-    /** The values that the outcome stays under with a probability of 5%, 10% and so on. */
-    public record Quantiles(float q05, float q10, float q25, float q50, float q75, float q90, float q95) {
-        static Quantiles of(DoubleUnaryOperator quantile) {
-            return new Quantiles(
-                    (float) quantile.applyAsDouble(0.05),
-                    (float) quantile.applyAsDouble(0.10),
-                    (float) quantile.applyAsDouble(0.25),
-                    (float) quantile.applyAsDouble(0.50),
-                    (float) quantile.applyAsDouble(0.75),
-                    (float) quantile.applyAsDouble(0.90),
-                    (float) quantile.applyAsDouble(0.95));
+            Map<Target, Estimate> estimates,
+            @Nullable RunBasis weather) {
+        /** The mean speed that is expected; NaN for a meter or a farm. */
+        public float speed() {
+            return expected(Target.SPEED);
         }
 
-        Quantiles atLeast(Quantiles other) {
-            return new Quantiles(
-                    Math.max(q05, other.q05),
-                    Math.max(q10, other.q10),
-                    Math.max(q25, other.q25),
-                    Math.max(q50, other.q50),
-                    Math.max(q75, other.q75),
-                    Math.max(q90, other.q90),
-                    Math.max(q95, other.q95));
+        /** NaN unless the forecast has the target. */
+        public float expected(Target what) {
+            return estimates.containsKey(what) ? of(what).expected() : Float.NaN;
         }
 
-        /** In ascending order. */
-        public float[] toArray() {
-            return new float[] {q05, q10, q25, q50, q75, q90, q95};
+        /** The estimate of a target that the forecast {@link Forecast#has has}. */
+        public Estimate of(Target what) {
+            return requireNonNull(estimates.get(what), what::name);
         }
     }
 }

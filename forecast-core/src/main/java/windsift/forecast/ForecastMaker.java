@@ -1,91 +1,127 @@
 package windsift.forecast;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import windsift.forecast.Forecast.Basis;
+import windsift.forecast.Forecast.Horizon;
+import windsift.forecast.Forecast.Measured;
+import windsift.journal.JournalEntry;
+import windsift.model.Predictor;
+import windsift.pipeline.Draft;
 import windsift.stage.link.PowerCurve;
+import windsift.step.Health;
 import windsift.targets.Distribution;
+import windsift.targets.Prediction;
+import windsift.targets.RunBasis;
+import windsift.targets.Status;
+import windsift.targets.Target;
 
-/** Puts one sensor's horizons together from the distributions of their targets. It is public for the farm's stage. */
+/** Turns what comes out of one id's stages into what is published. It is public for the farm's stage. */
 public final class ForecastMaker {
-    private static final int POWER_SLICES = 200;
-
-    private final List<Float> thresholds;
+    private final String id;
+    private final Settings settings;
     private final @Nullable PowerCurve curve;
 
-    public ForecastMaker(String sensorId, Settings settings) {
-        thresholds = settings.thresholds();
-        curve = settings.powerCurveOf(sensorId);
+    public ForecastMaker(String id, Settings settings) {
+        this.id = id;
+        this.settings = settings;
+        curve = settings.powerCurveOf(id);
     }
 
-    /**
-     * Makes a horizon.
-     *
-     * @param power as learned from measurements. Without it, the sensor's power curve is used if it has one
-     */
-    public Forecast.Horizon make(
-            Instant target,
-            Distribution speed,
-            @Nullable Distribution gust,
-            Forecast.@Nullable Power power,
-            Forecast.@Nullable Weather weather) {
-        Forecast.Quantiles quantiles = Forecast.Quantiles.of(speed::quantile);
-        return new Forecast.Horizon(
-                target,
-                (float) speed.expected(),
-                quantiles,
-                power == null && curve != null ? powerBy(curve, speed) : power,
-                exceedances(speed::probabilityAbove),
-                weather,
-                gust == null ? null : gustAbove(speed, quantiles, gust));
+    Report report(JournalEntry entry, boolean isFirst, Draft draft) {
+        Forecast own = draft.predictions().isEmpty() ? null : forecast(entry, draft);
+        return new Report(
+                id,
+                entry.index(),
+                entry.silent(),
+                isFirst,
+                own != null && own.basis().weatherIssued() != null,
+                draft.conditions(),
+                draft.predictions().stream().map(Prediction::reported).toList(),
+                draft.output(),
+                own);
     }
 
-    public static Forecast.Power powerOf(Distribution power) {
-        return new Forecast.Power((float) power.expected(), Forecast.Quantiles.of(power::quantile));
+    /** An id's own forecast after a correction from some neighbours. The power of a turbine that is held back stays as it is. */
+    public Forecast corrected(Forecast own, List<Prediction> predictions, int neighbours) {
+        List<Horizon> horizons = IntStream.range(0, own.horizons().size())
+                .mapToObj(i -> {
+                    Horizon before = own.horizons().get(i);
+                    Map<Target, Estimate> estimates = estimatesAt(i, predictions);
+                    predictions.stream()
+                            .filter(Prediction::isHeldBack)
+                            .forEach(held -> estimates.put(held.target(), before.of(held.target())));
+                    return new Horizon(before.target(), estimates, before.weather());
+                })
+                .toList();
+        Basis basis = own.basis();
+        return new Forecast(
+                id,
+                own.cutoff(),
+                own.step(),
+                own.periodSteps(),
+                own.status(),
+                new Basis(basis.model(), basis.standsInFor(), basis.weatherIssued(), neighbours, 0, List.of()),
+                own.measured(),
+                horizons);
     }
 
-    /** Of equally likely values, which are sorted in place. */
-    public static Forecast.Power powerOfSlices(double[] kilowatts) {
-        Arrays.sort(kilowatts);
-        return new Forecast.Power(
-                (float) Arrays.stream(kilowatts).average().orElseThrow(), Forecast.Quantiles.of(probability -> {
-                    int above = (int) Math.round(probability * kilowatts.length);
-                    return (kilowatts[above - 1] + kilowatts[above]) / 2;
-                }));
+    /** The horizons of a forecast from a step. */
+    public List<Horizon> horizons(long step, List<Prediction> predictions) {
+        Prediction first = predictions.get(0);
+        return IntStream.rangeClosed(1, first.horizons())
+                .mapToObj(horizon -> new Horizon(
+                        settings.step().startOf(step + horizon),
+                        estimatesAt(horizon - 1, predictions),
+                        first.runAt(horizon)))
+                .toList();
     }
 
-    @Nullable
-    public PowerCurve curve() {
-        return curve;
+    private Forecast forecast(JournalEntry entry, Draft draft) {
+        Instant newestRun = draft.predictions().get(0).runs().stream()
+                .filter(Objects::nonNull)
+                .map(RunBasis::issued)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        String model = draft.status() == Status.FALLBACK
+                ? Predictor.PERSISTENCE
+                : requireNonNullElse(draft.standIn(), settings.model());
+        return new Forecast(
+                id,
+                settings.step().startOf(entry.index()),
+                settings.step(),
+                entry.periodSteps(),
+                draft.status(),
+                new Basis(model, draft.standIn() == null ? null : settings.model(), newestRun, 0, 0, List.of()),
+                new Measured(draft.measured(), (float) entry.step().direction(), entry.health() == Health.SPIKE),
+                horizons(entry.index(), draft.predictions()));
     }
 
-    /**
-     * Power falls to zero past cut-out, so a quantile of power is not the power at that quantile of speed. Instead,
-     * equally likely slices of the distribution are converted to power and sorted.
-     */
-    private static Forecast.Power powerBy(PowerCurve curve, Distribution speed) {
-        return powerOfSlices(Arrays.stream(speed.slices(POWER_SLICES))
-                .map(curve::kilowattsAt)
-                .toArray());
-    }
-
-    /** A gust is never below its step's mean speed, although the two are learned apart. */
-    private Forecast.Gust gustAbove(Distribution speed, Forecast.Quantiles ofSpeed, Distribution gust) {
-        return new Forecast.Gust(
-                (float) Math.max(speed.expected(), gust.expected()),
-                Forecast.Quantiles.of(gust::quantile).atLeast(ofSpeed),
-                exceedances(
-                        threshold -> Math.max(speed.probabilityAbove(threshold), gust.probabilityAbove(threshold))));
-    }
-
-    private List<Forecast.Exceedance> exceedances(DoubleUnaryOperator probabilityAbove) {
-        var exceedances = new Forecast.Exceedance[thresholds.size()];
-        Arrays.setAll(
-                exceedances,
-                i -> new Forecast.Exceedance(
-                        thresholds.get(i), (float) probabilityAbove.applyAsDouble(thresholds.get(i))));
-        return List.of(exceedances);
+    private Map<Target, Estimate> estimatesAt(int index, List<Prediction> predictions) {
+        Distribution first = predictions.get(0).distributions().get(index);
+        Map<Target, Estimate> estimates = new EnumMap<>(Target.class);
+        for (Prediction prediction : predictions) {
+            Distribution own = prediction.distributions().get(index);
+            estimates.put(
+                    prediction.target(),
+                    switch (prediction.target()) {
+                        case SPEED -> Estimate.of(own, settings.thresholds());
+                        // A gust is never below its step's mean speed, although the two are learned apart.
+                        case GUST -> Estimate.of(own.atLeast(first), settings.thresholds());
+                        case POWER -> Estimate.of(own, List.of());
+                    });
+        }
+        if (curve != null && !estimates.containsKey(Target.POWER)) {
+            estimates.put(Target.POWER, Estimate.of(curve.kilowattsFor(first), List.of()));
+        }
+        return estimates;
     }
 }

@@ -7,6 +7,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import windsift.journal.JournalEntry;
 import windsift.model.Past;
+import windsift.pipeline.Blueprint;
+import windsift.pipeline.Draft;
 import windsift.pipeline.IdModel;
 import windsift.state.Memory;
 import windsift.step.EvenSeries;
@@ -25,8 +27,8 @@ public final class PaperProtocol {
 
     private PaperProtocol() {}
 
-    /** One forecast for each step after the training part. Readings that cannot be used are skipped. */
-    public static List<Forecast> forecasts(String sensorId, Settings settings, List<Reading> readings, Instant now) {
+    /** One for each step after the training part. Readings that cannot be used are skipped. */
+    public static List<Report> reports(String sensorId, Settings settings, List<Reading> readings, Instant now) {
         List<Step> steps = stepsOf(sensorId, readings, settings, now);
         if (steps.size() < 2) {
             return List.of();
@@ -37,17 +39,19 @@ public final class PaperProtocol {
         var hindsight = new Past.Hindsight(
                 EvenSeries.of(speeds, settings.maxGap()),
                 steps.get(training - 1).index());
-        Memory memory = Memory.scratch();
-        var model = new IdModel(sensorId, settings, memory, hindsight);
-        var detector = new StuckDetector(memory, settings.step());
-        List<Forecast> forecasts = new ArrayList<>();
+        var model = IdModel.scratch(
+                new Blueprint(sensorId, settings.forModel(), settings.powerCurveOf(sensorId), hindsight));
+        var detector = new StuckDetector(Memory.scratch(), settings.step());
+        var maker = new ForecastMaker(sensorId, settings);
+        List<Report> reports = new ArrayList<>();
         for (int i = 0; i < steps.size(); i++) {
-            model.learn(JournalEntry.of(steps.get(i), false, 1, false).judgedBy(detector), i);
+            JournalEntry entry = JournalEntry.of(steps.get(i), false, 1, false).judgedBy(detector);
+            Draft draft = model.advance(entry.closed());
             if (i >= training) {
-                model.forecast(model.status()).ifPresent(forecasts::add);
+                reports.add(maker.report(entry, false, draft));
             }
         }
-        return forecasts;
+        return reports;
     }
 
     private static List<Step> stepsOf(String sensorId, List<Reading> readings, Settings settings, Instant now) {

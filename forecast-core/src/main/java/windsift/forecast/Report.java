@@ -1,50 +1,47 @@
 package windsift.forecast;
 
-import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windsift.pipeline.Output;
 import windsift.stage.neighbours.Conditions;
-import windsift.targets.Projection;
+import windsift.targets.Prediction;
 
 /**
- * What a sensor or a meter hands to its farm when a step has closed.
+ * What an id has made of a closed step: its own forecast, and what a farm needs to correct that and to add it up.
  *
  * @param silent whether the step only teaches, and gets no published forecast
  * @param isFirst whether it is the first step of this id, or the first since the id was forgotten
- * @param forecast a sensor's own; null if the step had no speed
- * @param meterForecast a meter's own; otherwise null
+ * @param usesWeather whether its forecast rests on a weather run
  * @param conditions null if the step is not to be trusted
- * @param projections the targets that the farm may correct. The first is the speed, or a meter's power
+ * @param predictions the targets that the farm may correct. The first is the speed, or a meter's power
  * @param output null unless it gives power
+ * @param forecast null if a turbine's speed is briefly missing
  */
 public record Report(
-        String sensorId,
+        String id,
         long step,
         boolean silent,
         boolean isFirst,
-        @Nullable Forecast forecast,
-        @Nullable PlantForecast meterForecast,
+        boolean usesWeather,
         @Nullable Conditions conditions,
-        List<Projection> projections,
-        @Nullable Output output) {
-    /**
-     * A member's part in its farm's total, in kW.
-     *
-     * @param kilowatts in that step; NaN if unknown
-     * @param isMeasured false if that comes from a power curve
-     */
-    public record Output(float kilowatts, boolean isMeasured, float lowest, float highest) {}
+        List<Prediction> predictions,
+        @Nullable Output output,
+        @Nullable Forecast forecast) {
+    /** The forecasts that an id which is in no farm publishes for its reports. */
+    public static List<Forecast> forecastsIn(List<Report> reports) {
+        return reports.stream()
+                .filter(report -> !report.silent)
+                .flatMap(report -> Stream.ofNullable(report.forecast))
+                .toList();
+    }
 
     /** The most steps until its next report is due. */
     public int periodSteps() {
-        return forecast != null ? forecast.periodSteps() : meterForecast != null ? meterForecast.periodSteps() : 1;
+        return forecast == null ? 1 : forecast.periodSteps();
     }
 
-    /** When the newest weather run that its own forecast used was issued. */
-    public Optional<Instant> weatherIssued() {
-        return forecast != null
-                ? forecast.weatherIssued()
-                : Optional.ofNullable(meterForecast).map(PlantForecast::weatherIssued);
+    public Report with(@Nullable Forecast other) {
+        return new Report(id, step, silent, isFirst, usesWeather, conditions, predictions, output, other);
     }
 }

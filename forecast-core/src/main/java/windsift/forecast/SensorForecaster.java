@@ -13,6 +13,9 @@ import windsift.journal.ForecasterHost;
 import windsift.journal.Journal;
 import windsift.journal.JournalEntry;
 import windsift.journal.ModelKeeper;
+import windsift.pipeline.Blueprint;
+import windsift.pipeline.Draft;
+import windsift.pipeline.IdModel;
 import windsift.stage.Score;
 import windsift.state.Memory;
 import windsift.state.StateException;
@@ -25,7 +28,7 @@ import windsift.step.StepCloser;
 import windsift.step.Verdict;
 
 /**
- * Turns one sensor's readings into forecasts, one for each measured step.
+ * Turns one sensor's or one meter's readings into forecasts, one for each measured step.
  *
  * <p>The stream and the backtest both drive this class. The same readings, weather runs and settings give the same forecasts, on any
  * machine and across a save and restore. An instance is for one thread at a time.
@@ -39,9 +42,14 @@ public final class SensorForecaster {
      * What a reading led to.
      *
      * @param heldWasStray whether it showed that the reading which was held before it had a wrong timestamp
-     * @param forecasts one for each step that it closed, unless the forecaster {@link #isBehind is behind}
+     * @param reports one for each step that it closed, unless the forecaster {@link #isBehind is behind}
      */
-    public record Outcome(Verdict verdict, boolean heldWasStray, List<Forecast> forecasts) {}
+    public record Outcome(Verdict verdict, boolean heldWasStray, List<Report> reports) {
+        /** Those that are published as they are, unless the sensor belongs to a farm. */
+        public List<Forecast> forecasts() {
+            return Report.forecastsIn(reports);
+        }
+    }
 
     private final String sensorId;
     private final Settings settings;
@@ -51,6 +59,7 @@ public final class SensorForecaster {
     private final Memory stepMemory;
     private final Stamps stamps;
     private final StepCloser closer;
+    private final ForecastMaker maker;
     // These are opened on demand: most readings of a fast sensor close no step, and need none of them.
     private @Nullable Journal journal;
     private @Nullable ModelKeeper keeper;
@@ -59,21 +68,7 @@ public final class SensorForecaster {
 
     /** A forecaster for a new sensor, whose state lives on the heap. */
     public SensorForecaster(String sensorId, Settings settings) {
-        this(sensorId, settings, Storage.inMemory());
-    }
-
-    /**
-     * A forecaster that continues from what is in the storage, and {@link #save saves} there.
-     *
-     * @throws StateException if the state is from a newer release or has another step length
-     */
-    public SensorForecaster(String sensorId, Settings settings, Storage storage) {
-        this(sensorId, settings, storage, ForecasterHost.PATIENT);
-    }
-
-    /** The same, with a host that can put off long work and keep snapshots. */
-    public SensorForecaster(String sensorId, Settings settings, Storage storage, ForecasterHost host) {
-        this(sensorId, settings, storage, host, RunSource.NONE);
+        this(sensorId, settings, Storage.inMemory(), ForecasterHost.PATIENT, RunSource.NONE);
     }
 
     /** A forecaster for a new sensor that has weather runs, whose state lives on the heap. */
@@ -81,7 +76,11 @@ public final class SensorForecaster {
         return new SensorForecaster(sensorId, settings, Storage.inMemory(), ForecasterHost.PATIENT, runs);
     }
 
-    /** A forecaster in a storage and with a host, which blends in weather runs. */
+    /**
+     * A forecaster that continues from what is in a storage, and {@link #save saves} there.
+     *
+     * @throws StateException if the state is from a newer release or has another step length
+     */
     public SensorForecaster(String sensorId, Settings settings, Storage storage, ForecasterHost host, RunSource runs) {
         this.runs = runs;
         this.sensorId = sensorId;
@@ -97,6 +96,7 @@ public final class SensorForecaster {
                             + settings.step() + ". Set the step back, or start afresh under another application.id.");
         }
         storedMillis[0] = millis;
+        maker = new ForecastMaker(sensorId, settings);
         stamps = settings.stampsOf(sensorId);
         closer = new StepCloser(settings.timing(), stamps, stepMemory);
     }
@@ -113,7 +113,7 @@ public final class SensorForecaster {
     public Outcome accept(Reading reading, boolean omitsFields, Instant now) {
         var closed = new ClosedSteps();
         Verdict verdict = closer.accept(reading, omitsFields, now, closed);
-        return new Outcome(verdict, closed.heldWasStray, closed.forecasts);
+        return new Outcome(verdict, closed.heldWasStray, closed.reports);
     }
 
     /**
@@ -121,7 +121,7 @@ public final class SensorForecaster {
      * order, but may be older than the live readings. Where both have a step, the live one stands.
      *
      * @param isLast whether it ends the history, whose last step then closes
-     * @return forecasts only for live steps that were still open and that the history has passed
+     * @return reports only for live steps that were still open and that the history has passed
      */
     public Outcome teach(Reading reading, Instant now, boolean isLast) {
         if (history == null) {
@@ -132,7 +132,7 @@ public final class SensorForecaster {
         if (isLast) {
             history.finish(closed::addHistory);
         }
-        return new Outcome(verdict, false, closed.forecasts);
+        return new Outcome(verdict, false, closed.reports);
     }
 
     /** How long the sensor may now be silent before {@link #onSilence} is due; empty if nothing is waiting. */
@@ -141,17 +141,17 @@ public final class SensorForecaster {
     }
 
     /** Gives up waiting for the next reading. Something may still be open afterwards: ask for {@link #patience}. */
-    public List<Forecast> onSilence() {
+    public List<Report> onSilence() {
         var closed = new ClosedSteps();
         closer.onSilence(closed);
-        return closed.forecasts;
+        return closed.reports;
     }
 
     /** Closes all that is open, as at the end of a file. */
-    public List<Forecast> flush() {
+    public List<Report> flush() {
         var closed = new ClosedSteps();
         closer.flush(closed);
-        return closed.forecasts;
+        return closed.reports;
     }
 
     /** What the settings say of this sensor's timestamps. */
@@ -175,30 +175,32 @@ public final class SensorForecaster {
     }
 
     /** Works on the forecasts that are owed for as long as the host has time, and returns those that it has made. */
-    public List<Forecast> catchUp() {
+    public List<Report> catchUp() {
         if (!isBehind()) {
             return List.of();
         }
         hasUnsavedSteps = true;
-        return keeper().forecastOwed(0);
+        var closed = new ClosedSteps();
+        keeper().forecastOwed(0, closed);
+        return closed.reports;
     }
 
     /** A look inside the model. */
     public Insight insight() {
         keeper().relearn();
-        return keeper().insight();
+        return insightOf(keeper().model(), journal(), settings);
     }
 
     /** The same for what is in a storage, without writing to it. A model that is yet to be rebuilt shows only its steps. */
     public static Insight inspect(String sensorId, Settings settings, Storage storage) {
         var journal = new Journal(storage, settings.step());
         int mostSteps = settings.checkpointSteps() + MOST_STEPS_PUT_OFF;
-        var keeper = new ModelKeeper(sensorId, settings, journal, storage, hostFor(mostSteps));
+        var keeper = keeperOf(sensorId, settings, journal, storage, hostFor(mostSteps));
         if (keeper.stepsToRelearn() <= mostSteps) {
             keeper.relearn();
         }
         return keeper.stepsToRelearn() == 0
-                ? keeper.insight()
+                ? insightOf(keeper.model(), journal, settings)
                 : Insight.of(journal.latest(settings.window()), List.of(), explanation -> {});
     }
 
@@ -217,12 +219,12 @@ public final class SensorForecaster {
     /** How the recent forecasts did, by horizon. */
     public List<Score> scores() {
         keeper().relearn();
-        return keeper().scores();
+        return keeper().model().scores();
     }
 
     /** A count that rises whenever a step retrains a model, for telling such steps from the others when timing them. */
     public long retrainings() {
-        return keeper == null ? 0 : keeper.retrainings();
+        return keeper == null ? 0 : keeper.model().retrainings();
     }
 
     /**
@@ -236,7 +238,9 @@ public final class SensorForecaster {
             history.save();
         }
         if (hasUnsavedSteps) {
-            keeper().checkpointIfDue(closer.awaitsBacklog() || journal().hasPastSteps());
+            keeper().checkpointIfDue(
+                            settings.checkpointSteps(),
+                            closer.awaitsBacklog() || journal().hasPastSteps());
             journal().save();
             hasUnsavedSteps = false;
         }
@@ -286,14 +290,28 @@ public final class SensorForecaster {
 
     private ModelKeeper keeper() {
         if (keeper == null) {
-            keeper = new ModelKeeper(sensorId, settings, journal(), storage, host);
+            keeper = keeperOf(sensorId, settings, journal(), storage, host);
         }
         return keeper;
     }
 
-    /** Journals each step that closes, and collects the forecasts. */
-    private final class ClosedSteps implements StepCloser.Listener {
-        final List<Forecast> forecasts = new ArrayList<>();
+    private static ModelKeeper keeperOf(
+            String id, Settings settings, Journal journal, Storage storage, ForecasterHost host) {
+        return new ModelKeeper(
+                new Blueprint(id, settings.forModel(), settings.powerCurveOf(id), null),
+                settings.maker(),
+                journal,
+                storage,
+                host);
+    }
+
+    private static Insight insightOf(IdModel model, Journal journal, Settings settings) {
+        return Insight.of(journal.latest(settings.window()), model.scores(), model::explain);
+    }
+
+    /** Journals each step that closes, and collects the reports. */
+    private final class ClosedSteps implements StepCloser.Listener, ModelKeeper.Listener {
+        final List<Report> reports = new ArrayList<>();
         boolean heldWasStray;
 
         @Override
@@ -333,7 +351,14 @@ public final class SensorForecaster {
                     settings.step().startOf(entry.index() + 1), run -> journal().appendRun(run, entry.index()));
             journal().append(entry);
             hasUnsavedSteps = true;
-            forecasts.addAll(model.forecastOwed(1));
+            model.forecastOwed(1, this);
+        }
+
+        @Override
+        public void onForecast(JournalEntry entry, boolean isFirst, Draft draft) {
+            if (!entry.silent() || host.isInFarm()) {
+                reports.add(maker.report(entry, isFirst, draft));
+            }
         }
 
         private void appendPast(JournalEntry entry, boolean isHistory) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.decompose.Decomposition;
 import windsift.journal.Checkpoint;
 import windsift.model.ModelSettings;
+import windsift.pipeline.Blueprint;
 import windsift.pipeline.IdModel;
 import windsift.prior.Priors;
 import windsift.settings.Setting.Group;
@@ -20,7 +21,6 @@ import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
 import windsift.stage.link.PowerCurve;
 import windsift.stage.own.Catalogue;
-import windsift.state.Memory;
 import windsift.step.Stamps;
 import windsift.step.StepLength;
 import windsift.step.Timing;
@@ -184,7 +184,7 @@ public final class Settings {
         Long known = fingerprint;
         if (known == null) {
             // A model shows which settings it uses as it is built.
-            known = hash(new IdModel("", this, Memory.scratch(), null).settingsUsed());
+            known = hash(IdModel.scratch(new Blueprint("", model, null, null)).settingsUsed());
             fingerprint = known;
         }
         return new Checkpoint.Maker(Catalogue.named(model()).recipe().revision(), known);

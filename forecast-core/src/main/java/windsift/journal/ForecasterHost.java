@@ -1,12 +1,10 @@
 package windsift.journal;
 
 import org.jspecify.annotations.Nullable;
-import windsift.forecast.PlantForecast;
-import windsift.forecast.Report;
 
 /**
- * What a program that runs many sensors can offer a {@link SensorForecaster}, so that no one of them holds up the others.
- * Nothing here changes any forecast, only when it is made, at what cost, and where it goes.
+ * What a program that runs many sensors can offer their forecasters, so that no one of them holds up the others.
+ * Nothing here changes any forecast, only when it is made, and at what cost.
  */
 public interface ForecasterHost {
     /** Offers all the time that is needed, and no snapshot. */
@@ -14,13 +12,13 @@ public interface ForecasterHost {
 
     /**
      * Asked before each past step that a model has to learn, after a restore or in a rebuild. If the answer is no, the
-     * forecaster {@link SensorForecaster#isBehind falls behind} until it is asked to {@link SensorForecaster#catchUp catch up}.
+     * forecaster falls behind until it is asked to catch up.
      */
     default boolean hasTime() {
         return true;
     }
 
-    /** The sensor's last {@link SensorForecaster#snapshot snapshot}, or null. One that is out of date does no harm. */
+    /** The sensor's last snapshot, or null. One that is out of date does no harm. */
     default byte @Nullable [] snapshot() {
         return null;
     }
@@ -28,14 +26,8 @@ public interface ForecasterHost {
     /** Hears that the model starts to learn the sensor's stored steps again. */
     default void onRebuild(RebuildCause cause) {}
 
-    /** Whether the sensor belongs to a farm. Its forecasts then come in {@link #onReport reports}, and are not returned. */
+    /** Whether the sensor belongs to a farm. It then also reports the steps that get no published forecast, since its farm learns from those. */
     default boolean isInFarm() {
         return false;
     }
-
-    /** Takes what a farm's member has made of a step. */
-    default void onReport(Report report) {}
-
-    /** Takes the forecast of a meter that belongs to no farm. */
-    default void onMeterForecast(PlantForecast forecast) {}
 }

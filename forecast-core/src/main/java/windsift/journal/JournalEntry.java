@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import windsift.state.In;
 import windsift.state.Out;
+import windsift.step.ClosedStep;
 import windsift.step.Health;
 import windsift.step.Step;
 import windsift.step.StuckDetector;
@@ -67,6 +68,10 @@ public record JournalEntry(Step step, Health health, int periodSteps, boolean si
                 .number(Arrays.stream(unusual).map(i -> 1 << i).sum());
         Arrays.stream(unusual).forEach(i -> out.floats(fields[i]));
         return out.toBytes();
+    }
+
+    public ClosedStep closed() {
+        return new ClosedStep(step, health, periodSteps);
     }
 
     public long index() {

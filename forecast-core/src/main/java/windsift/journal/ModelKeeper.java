@@ -1,19 +1,12 @@
 package windsift.journal;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import windsift.forecast.Forecast;
-import windsift.forecast.Insight;
-import windsift.forecast.Report;
-import windsift.forecast.Settings;
+import windsift.pipeline.Blueprint;
+import windsift.pipeline.Draft;
 import windsift.pipeline.IdModel;
-import windsift.stage.Score;
 import windsift.state.BufferedStorage;
-import windsift.state.Memory;
 import windsift.state.StateException;
 import windsift.state.Storage;
-import windsift.targets.Status;
 
 /**
  * Takes a sensor's model through the journal, row by row. Rows that are owed a forecast get one; earlier rows are only
@@ -37,8 +30,13 @@ public final class ModelKeeper {
     private static final int SKIPPED_ROW = 1;
     private static final int NOTES = 2;
 
-    private final String sensorId;
-    private final Settings settings;
+    /** Hears what the model makes of each row that is owed a forecast. */
+    public interface Listener {
+        void onForecast(JournalEntry entry, boolean isFirst, Draft draft);
+    }
+
+    private final Blueprint blueprint;
+    private final Checkpoint.Maker maker;
     private final Journal journal;
     private final ForecasterHost host;
     private final Storage storage;
@@ -49,15 +47,16 @@ public final class ModelKeeper {
     /** Whether the checkpoint in the storage is of another model, so that restoring it would not lead to this one. */
     private boolean needsCheckpoint;
 
-    public ModelKeeper(String sensorId, Settings settings, Journal journal, Storage storage, ForecasterHost host) {
-        this.sensorId = sensorId;
-        this.settings = settings;
+    public ModelKeeper(
+            Blueprint blueprint, Checkpoint.Maker maker, Journal journal, Storage storage, ForecasterHost host) {
+        this.blueprint = blueprint;
+        this.maker = maker;
         this.journal = journal;
         this.host = host;
         this.storage = storage;
         unsaved = new BufferedStorage(storage);
         Snapshot.contentAt(journal.position(), host.snapshot()).ifPresent(unsaved::readPending);
-        stored = new Checkpoint(unsaved, NAME, settings.maker(), NOTES);
+        stored = new Checkpoint(unsaved, NAME, maker, NOTES);
         model = restore();
     }
 
@@ -69,7 +68,7 @@ public final class ModelKeeper {
     /** Learns the past steps, as far as the host has time, and forecasts nothing. */
     public void relearn() {
         while (stepsToRelearn() > 0 && host.hasTime()) {
-            learnNextRow();
+            learnNextRow((entry, isFirst, draft) -> {});
         }
     }
 
@@ -78,8 +77,7 @@ public final class ModelKeeper {
      *
      * @param newRows so many of the last steps have only just closed. They are routine work, and never put off.
      */
-    public List<Forecast> forecastOwed(int newRows) {
-        List<Forecast> forecasts = new ArrayList<>();
+    public void forecastOwed(int newRows, Listener listener) {
         while (journal.firstOwed() < journal.end()) {
             if (journal.isInsertionDue()) {
                 rewindFor(journal.insertPast());
@@ -87,21 +85,13 @@ public final class ModelKeeper {
             if (stored.nextEntry() < journal.end() - newRows && !host.hasTime()) {
                 break;
             }
-            learnNextRow().ifPresent(forecasts::add);
+            learnNextRow(listener);
         }
-        return forecasts;
     }
 
-    public Insight insight() {
-        return Insight.of(journal.latest(settings.window()), model.scores(), model::explain);
-    }
-
-    public List<Score> scores() {
-        return model.scores();
-    }
-
-    public long retrainings() {
-        return model.retrainings();
+    /** The model as far as it has learned. It may be replaced whenever it learns more. */
+    public IdModel model() {
+        return model;
     }
 
     /**
@@ -109,14 +99,13 @@ public final class ModelKeeper {
      *
      * @param mayRewind whether past steps may yet come. The last checkpoint is then kept, since it is from before them.
      */
-    public void checkpointIfDue(boolean mayRewind) {
-        int interval = settings.checkpointSteps();
-        int offset = (sensorId.hashCode() * 0x85EBCA6B) >>> 8;
+    public void checkpointIfDue(int interval, boolean mayRewind) {
+        int offset = (blueprint.id().hashCode() * 0x85EBCA6B) >>> 8;
         boolean isDue = (stored.nextEntry() + offset) / interval != (journal.checkpointRow() + offset) / interval;
         boolean isPutOff = mayRewind && stored.nextEntry() - journal.checkpointRow() < MOST_ROWS_WITHOUT_CHECKPOINT;
         if (needsCheckpoint || journal.runs().hasOverflowed() || (isDue && !isPutOff)) {
             stored.save();
-            journal.markCheckpoint(stored.nextEntry(), settings.maker().hashCode());
+            journal.markCheckpoint(stored.nextEntry(), maker.hashCode());
             needsCheckpoint = false;
         }
     }
@@ -148,7 +137,7 @@ public final class ModelKeeper {
             model = rebuild(RebuildCause.HISTORY);
         } else if (row < stored.nextEntry()) {
             unsaved = new BufferedStorage(storage);
-            stored = new Checkpoint(unsaved, NAME, settings.maker(), NOTES);
+            stored = new Checkpoint(unsaved, NAME, maker, NOTES);
             needsCheckpoint = false;
             model = restore();
         }
@@ -172,52 +161,43 @@ public final class ModelKeeper {
                 .or(() -> isWithinJournal ? Optional.empty() : Optional.of(RebuildCause.DAMAGE));
     }
 
-    /** Returns the row's forecast if one is to be published. */
-    private Optional<Forecast> learnNextRow() {
+    private void learnNextRow(Listener listener) {
         long row = stored.nextEntry();
         if (!journal.canRead(row)) {
             do {
                 journal.forgetBefore(++row);
             } while (row < journal.end() && !journal.canRead(row));
             model = rebuild(RebuildCause.DAMAGE);
-            return Optional.empty();
+            return;
         }
         JournalEntry entry = journal.entry(row);
-        boolean owed = row >= journal.firstOwed();
-        try {
-            if (row != stored.note(SKIPPED_ROW)) {
-                model.learn(entry, row);
-            }
+        boolean isOwed = row >= journal.firstOwed();
+        if (row == stored.note(SKIPPED_ROW)) {
             stored.markLearned(row);
-            return owed ? publish(entry, row, model, model.status()) : Optional.empty();
+            return;
+        }
+        try {
+            journal.runs().showAsAt(row);
+            Draft draft = model.advance(entry.closed());
+            stored.markLearned(row);
+            if (isOwed) {
+                listener.onForecast(entry, row == 0, draft);
+                journal.markForecast();
+            }
         } catch (ArithmeticException failure) {
-            Optional<Forecast> fallback =
-                    owed ? publish(entry, row, fallbackFor(entry), Status.FALLBACK) : Optional.empty();
+            if (isOwed) {
+                listener.onForecast(
+                        entry,
+                        row == 0,
+                        IdModel.scratch(blueprint.ofPersistence())
+                                .advance(entry.closed())
+                                .asFallback());
+                journal.markForecast();
+            }
             model = rebuildAfterFailureAt(row);
-            return fallback;
         } catch (StateException e) {
             model = rebuildAfter(e);
-            return Optional.empty();
         }
-    }
-
-    private Optional<Forecast> publish(JournalEntry entry, long row, IdModel source, Status status) {
-        Report report = host.isInFarm() ? source.report(status, row == 0) : null;
-        boolean isOwn = report == null && !entry.silent();
-        Optional<Forecast> forecast = isOwn ? source.forecast(status) : Optional.empty();
-        if (report != null) {
-            host.onReport(report);
-        } else if (isOwn) {
-            source.meterForecast(status).ifPresent(host::onMeterForecast);
-        }
-        journal.markForecast();
-        return forecast;
-    }
-
-    private IdModel fallbackFor(JournalEntry entry) {
-        var persistence = new IdModel(sensorId, settings.with("model", "persistence"), Memory.scratch(), null);
-        persistence.learn(entry, 0);
-        return persistence;
     }
 
     /**
@@ -251,6 +231,6 @@ public final class ModelKeeper {
     }
 
     private IdModel openModel() {
-        return new IdModel(sensorId, settings, stored.memory(), null, journal.runs());
+        return new IdModel(blueprint, journal.runs(), stored.memory());
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import windsift.learn.IssuedValues.Order;
 import windsift.state.Memory;
 import windsift.targets.Series;
 
@@ -44,34 +45,38 @@ public final class Correction {
         this.inputCount = inputCount;
         this.series = series;
         kept = new KeptHorizons(horizons, ALL_HORIZONS_UNTIL);
-        issued = new IssuedValues(memory, kept, FIRST_INPUT + inputCount);
+        issued = new IssuedValues(series, kept, FIRST_INPUT + inputCount, Order.BY_HORIZON, memory);
         byPlace = IntStream.range(0, kept.count())
                 .mapToObj(place -> new AtHorizon(memory.part("at" + kept.at(place)), place, stepsAnHour))
                 .toList();
     }
 
+    /** Learns from the series' newest row. */
+    public void learn() {
+        issued.forEachOutcome(place -> byPlace.get(place).learn());
+    }
+
     /**
-     * Learns from the series' newest row, and returns the corrected forecast from it. It is NaN at a horizon without inputs.
+     * Returns the corrected forecast from that row. It is NaN at a horizon without inputs.
      *
-     * @param base the other forecast's speeds, by horizon from 1
+     * @param base the other forecast, by horizon from 1
      * @param inputsAt gives a horizon's inputs, or null
      */
-    public double[] advance(double[] base, IntFunction<@Nullable Inputs> inputsAt) {
-        byPlace.forEach(AtHorizon::learn);
-        double[] row = issued.newRow();
+    public double[] forecast(double[] base, IntFunction<@Nullable Inputs> inputsAt) {
+        var fields = new double[kept.count()][];
         var corrected = new double[base.length];
         for (int horizon = 1; horizon <= base.length; horizon++) {
             Inputs inputs = inputsAt.apply(horizon);
             int place = kept.placeOf(horizon);
             if (kept.at(place) == horizon) {
-                byPlace.get(place).issue(base[horizon - 1], inputs, row);
+                fields[place] = byPlace.get(place).issue(base[horizon - 1], inputs);
             }
             corrected[horizon - 1] = inputs == null
                     ? Double.NaN
                     : base[horizon - 1]
                             + kept.interpolate(horizon, at -> byPlace.get(at).applied(inputs));
         }
-        issued.add(row);
+        issued.add(place -> fields[place]);
         return corrected;
     }
 
@@ -91,27 +96,24 @@ public final class Correction {
         }
 
         void learn() {
-            int horizon = kept.at(place);
-            if (issued.count() < horizon
-                    || !series.hasOutcome(series.now() - horizon, horizon)
-                    || Double.isNaN(issued.get(horizon, place, BASE))) {
-                return;
-            }
-            double left = series.value(series.now()) - issued.get(horizon, place, BASE);
-            merit.add(issued.get(horizon, place, CORRECTION), left);
+
+            double left = series.newest().value() - issued.due(place, BASE);
+            merit.add(issued.due(place, CORRECTION), left);
             var inputs = new double[inputCount];
-            Arrays.setAll(inputs, i -> issued.get(horizon, place, FIRST_INPUT + i));
+            Arrays.setAll(inputs, i -> issued.due(place, FIRST_INPUT + i));
             double errors = Math.abs(left - regression.predict(inputs)) / merit.usualError();
             regression.learn(inputs, left, Math.max(1, errors / OUTLIER_ERRORS));
         }
 
-        void issue(double base, @Nullable Inputs inputs, double[] row) {
-            row[issued.columnOf(place, BASE)] = inputs == null ? Double.NaN : base;
+        double[] issue(double base, @Nullable Inputs inputs) {
+            var fields = new double[FIRST_INPUT + inputCount];
+            fields[BASE] = inputs == null ? Double.NaN : base;
             if (inputs != null) {
-                double[] scaled = scaler.scale(inputs, series.isTrusted(series.now()));
-                row[issued.columnOf(place, CORRECTION)] = regression.predict(scaled);
-                System.arraycopy(scaled, 0, row, issued.columnOf(place, FIRST_INPUT), inputCount);
+                double[] scaled = scaler.scale(inputs, series.newest().isTrusted());
+                fields[CORRECTION] = regression.predict(scaled);
+                System.arraycopy(scaled, 0, fields, FIRST_INPUT, inputCount);
             }
+            return fields;
         }
 
         double applied(Inputs inputs) {

@@ -41,6 +41,11 @@ public final class KeptHorizons {
         return horizons.length;
     }
 
+    /** By place. */
+    public int[] all() {
+        return horizons.clone();
+    }
+
     public int last() {
         return horizons[horizons.length - 1];
     }

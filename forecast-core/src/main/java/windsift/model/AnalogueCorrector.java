@@ -44,9 +44,9 @@ final class AnalogueCorrector {
     }
 
     /** Takes the other model's forecast from the newest row, and returns it corrected. */
-    double[] advance(double[] change) {
+    double[] correct(double[] change) {
 
-        double[] row = Arrays.copyOf(scaler.scale(weather.get(), series.isTrusted(series.now())), origins.width());
+        double[] row = Arrays.copyOf(scaler.scale(weather.get(), series.newest().isTrusted()), origins.width());
         for (int kept = 0; kept < keptHorizons.length; kept++) {
             row[forecastColumn(kept)] = change[keptHorizons[kept] - 1];
         }

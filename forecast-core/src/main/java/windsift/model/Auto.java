@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.learn.KalmanRegression.Prior;
 import windsift.model.ForecastCombiner.Member;
 import windsift.state.Memory;
+import windsift.targets.Observation;
 
 /** The default model: several forecasts, weighted by how each has lately done at this site and horizon. */
 public final class Auto implements Predictor {
@@ -55,21 +56,31 @@ public final class Auto implements Predictor {
         };
     }
 
-    /** The linear member with the long memory. */
+    /** The linear member with the long memory, which does most of the work at little cost. */
     public static Predictor steady(Past past, Memory memory) {
         return new KalmanPredictor(
                 past, memory, past.series()::value, WindInputs.ALL_COUNT, () -> WindInputs.all(past), STEADY);
     }
 
     @Override
-    public double[] advance() {
-        double[] linear = steady.advance();
-        List<double[]> changes =
-                new ArrayList<>(List.of(new double[horizons], linear, recent.advance(), analogues.advance(linear)));
+    public void learn(Observation newest) {
+        steady.learn(newest);
+        recent.learn(newest);
         if (hybrid != null) {
-            changes.add(hybrid.advance());
+            hybrid.learn(newest);
         }
-        return combiner.advance(changes);
+        combiner.learn();
+    }
+
+    @Override
+    public double[] forecast() {
+        double[] linear = steady.forecast();
+        List<double[]> changes =
+                new ArrayList<>(List.of(new double[horizons], linear, recent.forecast(), analogues.correct(linear)));
+        if (hybrid != null) {
+            changes.add(hybrid.forecast());
+        }
+        return combiner.forecast(changes);
     }
 
     @Override

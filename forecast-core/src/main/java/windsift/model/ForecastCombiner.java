@@ -1,10 +1,12 @@
 package windsift.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import windsift.learn.Averages;
 import windsift.learn.IssuedValues;
+import windsift.learn.IssuedValues.Order;
 import windsift.learn.KeptHorizons;
 import windsift.state.Memory;
 import windsift.targets.Series;
@@ -32,23 +34,25 @@ final class ForecastCombiner {
         this.members = members;
         series = past.series();
         kept = new KeptHorizons(past.settings().horizon());
-        issued = new IssuedValues(memory, kept, members.size());
+        issued = new IssuedValues(series, kept, members.size(), Order.BY_HORIZON, memory);
         squaredErrors = memory.doubles("errors", kept.count() * members.size());
         outcomeCounts = memory.doubles("outcomes", kept.count());
     }
 
-    /** Takes each member's forecast from the newest row, and returns their weighted mean. */
-    double[] advance(List<double[]> changes) {
-        double[] row = issued.newRow();
+    /** Scores the members' earlier forecasts of the newest row. */
+    void learn() {
+        issued.forEachOutcome(this::learn);
+    }
+
+    /** Takes each member's forecast from that row, and returns their weighted mean. */
+    double[] forecast(List<double[]> changes) {
+        issued.add(place -> {
+            var fields = new double[members.size()];
+            Arrays.setAll(fields, member -> changes.get(member)[kept.at(place) - 1]);
+            return fields;
+        });
         var weights = new double[kept.count()][];
-        for (int place = 0; place < kept.count(); place++) {
-            learn(place);
-            weights[place] = weightsAt(place);
-            for (int member = 0; member < members.size(); member++) {
-                row[issued.columnOf(place, member)] = changes.get(member)[kept.at(place) - 1];
-            }
-        }
-        issued.add(row);
+        Arrays.setAll(weights, this::weightsAt);
 
         var combined = new double[kept.last()];
         for (int member = 0; member < members.size(); member++) {
@@ -73,21 +77,18 @@ final class ForecastCombiner {
     }
 
     private void learn(int place) {
-        long now = series.now();
-        int horizon = kept.at(place);
-        if (series.hasOutcome(now - horizon, horizon)) {
-            double count = ++outcomeCounts[place];
-            for (int member = 0; member < members.size(); member++) {
-                double error = series.value(now) - series.value(now - horizon) - issued.get(horizon, place, member);
-                Averages.update(squaredErrors, issued.columnOf(place, member), error * error, count, MEMORY_STEPS);
-            }
+        double count = ++outcomeCounts[place];
+        double change = series.newest().value() - series.value(series.now() - kept.at(place));
+        for (int member = 0; member < members.size(); member++) {
+            double error = change - issued.due(place, member);
+            Averages.update(squaredErrors, place * members.size() + member, error * error, count, MEMORY_STEPS);
         }
     }
 
     private double[] weightsAt(int place) {
         double least = Double.POSITIVE_INFINITY;
         for (int member = 0; member < members.size(); member++) {
-            least = Math.min(least, squaredErrors[issued.columnOf(place, member)]);
+            least = Math.min(least, squaredErrors[place * members.size() + member]);
         }
         // A few outcomes say little about which member is better, and less at long horizons, where they overlap. So the
         // weights start at the priors, and follow the errors more as outcomes accumulate.
@@ -96,7 +97,7 @@ final class ForecastCombiner {
         var weights = new double[members.size()];
         double total = 0;
         for (int member = 0; member < weights.length; member++) {
-            double excess = (squaredErrors[issued.columnOf(place, member)] - least) / (least + 1e-12);
+            double excess = (squaredErrors[place * members.size() + member] - least) / (least + 1e-12);
             weights[member] = members.get(member).prior() * StrictMath.exp(-sharpness * excess);
             total += weights[member];
         }

@@ -15,6 +15,7 @@ import windsift.model.Trends.Span;
 import windsift.state.Fitted;
 import windsift.state.Memory;
 import windsift.state.Table;
+import windsift.targets.Observation;
 import windsift.targets.Series;
 
 /**
@@ -45,6 +46,7 @@ public final class Hybrid implements Predictor {
     private final Learner learner;
     private final Fitted fastModel;
     private final double[] pacf;
+    private double[] newestInputs = {};
 
     public Hybrid(Past past, Memory memory) {
         this.past = past;
@@ -64,11 +66,11 @@ public final class Hybrid implements Predictor {
     }
 
     @Override
-    public double[] advance() {
+    public void learn(Observation newest) {
         long now = series.now();
-        double[] inputs = scaler.scale(inputs(), series.isTrusted(now));
-        pastInputs.append(inputs);
-        linear.addOrigin(inputs, series.isTrusted(now));
+        newestInputs = scaler.scale(inputs(), newest.isTrusted());
+        pastInputs.append(newestInputs);
+        linear.addOrigin(newestInputs, newest.isTrusted());
         for (int horizon = 1; horizon <= horizons; horizon++) {
             if (series.hasOutcome(now - horizon, horizon)) {
                 for (int mode = 0; mode < modes.count(); mode++) {
@@ -81,7 +83,11 @@ public final class Hybrid implements Predictor {
         }
         pastInputs.unloadAllBut(1);
         modes.unloadAllBut(horizons + 1);
-        double[] change = fastModel.isPresent() ? learner.predict(fastModel.get(), inputs) : new double[horizons];
+    }
+
+    @Override
+    public double[] forecast() {
+        double[] change = fastModel.isPresent() ? learner.predict(fastModel.get(), newestInputs) : new double[horizons];
         for (int horizon = 1; horizon <= horizons; horizon++) {
             for (int mode = 0; mode < modes.count(); mode++) {
                 change[horizon - 1] += linear.predict(horizon, mode);

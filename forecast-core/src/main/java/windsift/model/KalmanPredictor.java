@@ -1,11 +1,13 @@
 package windsift.model;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import windsift.learn.Inputs;
 import windsift.learn.KalmanRegression;
 import windsift.learn.KalmanRegression.Prior;
 import windsift.learn.Scaler;
 import windsift.state.Memory;
+import windsift.targets.Observation;
 import windsift.targets.Series;
 
 /** A signal's change as a linear function of some inputs, with Kalman-filtered weights for each horizon. */
@@ -28,16 +30,20 @@ public final class KalmanPredictor implements Predictor {
     }
 
     @Override
-    public double[] advance() {
+    public void learn(Observation newest) {
         long now = series.now();
-        regression.addOrigin(scaler.scale(inputs.get(), series.isTrusted(now)), series.isTrusted(now));
-        var change = new double[horizons];
+        regression.addOrigin(scaler.scale(inputs.get(), newest.isTrusted()), newest.isTrusted());
         for (int horizon = 1; horizon <= horizons; horizon++) {
             if (series.hasOutcome(now - horizon, horizon)) {
                 regression.learn(horizon, 0, signal.at(now) - signal.at(now - horizon));
             }
-            change[horizon - 1] = regression.predict(horizon, 0);
         }
+    }
+
+    @Override
+    public double[] forecast() {
+        var change = new double[horizons];
+        Arrays.setAll(change, i -> regression.predict(i + 1, 0));
         return change;
     }
 }

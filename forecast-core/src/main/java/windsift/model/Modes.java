@@ -44,7 +44,7 @@ public final class Modes {
                 if (series.run() == 1) {
                     sliding.restart();
                 }
-                return sliding.add(series.step().index(), series.step().speed(), continuation.get());
+                return sliding.add(series.newest().step(), series.newest().value(), continuation.get());
             }
 
             @Override
@@ -58,7 +58,7 @@ public final class Modes {
     static Modes inHindsight(Memory memory, Series series, Decomposition decomposition, EvenSeries whole) {
         double[][] parts = decomposition.of(whole.speeds());
         return new Modes(memory, parts.length, () -> {
-            int at = whole.positionOf(series.step().index());
+            int at = whole.positionOf(series.newest().step());
             return Arrays.stream(parts).mapToDouble(part -> part[at]).toArray();
         });
     }

@@ -10,7 +10,7 @@ import windsift.state.Memory;
 import windsift.step.EvenSeries;
 import windsift.targets.Series;
 
-/** What the parts of one sensor's model share: its series, and the wind summaries and modes derived at each step. */
+/** What the parts of one model share: its series, and the trends and modes that are derived from it at each step. */
 public final class Past {
     private final ModelSettings settings;
     private final Memory memory;
@@ -53,7 +53,7 @@ public final class Past {
         return settings;
     }
 
-    /** Updates the wind summaries and the modes with the row that was just appended to the series. */
+    /** Updates the trends and the modes with the row that was just appended to the series. */
     public void advance() {
         trends.advance();
         if (modes != null) {
@@ -62,7 +62,7 @@ public final class Past {
     }
 
     /**
-     * The settings that the stored state of this site's model depends on, as text in a fixed order. They are those that every
+     * The settings that the stored state of this model depends on, as text in a fixed order. They are those that every
      * model uses, and those that this one asked for while it was built.
      */
     public String settingsUsed() {
@@ -131,7 +131,7 @@ public final class Past {
      */
     public boolean isRetrainingDue(int intervalFactor) {
         if (hindsight != null) {
-            return series.step().index() == hindsight.lastTrainingStep();
+            return series.newest().step() == hindsight.lastTrainingStep();
         }
         long interval = Math.min(
                 (long) intervalFactor * settings.retrainSteps(), Math.max(32, Long.highestOneBit(series.now()) / 2));

@@ -1,14 +1,18 @@
 package windsift.model;
 
 import java.util.Optional;
+import windsift.targets.Observation;
 
-/** A point forecaster. It is called once for every row of its series, so it sees nothing later than that row. */
+/** A point forecaster. It learns every row of its series in turn, and forecasts once from each, so it sees nothing later. */
 public interface Predictor {
-    /**
-     * Learns from the newest row as the outcome of earlier forecasts, and returns the change of speed expected at each
-     * horizon.
-     */
-    double[] advance();
+    /** The name of the model that repeats the last step. */
+    String PERSISTENCE = "persistence";
+
+    /** Learns from the newest row, which is the outcome of earlier forecasts. */
+    default void learn(Observation newest) {}
+
+    /** The change from that row that is expected at each horizon. */
+    double[] forecast();
 
     /** The name of the simpler model that made the last forecast, because this one is not fitted; empty if it made it itself. */
     default Optional<String> standIn() {

@@ -19,25 +19,4 @@ public interface Recipe {
     default boolean startsFromPrior() {
         return false;
     }
-
-    /** This recipe under a later revision. */
-    default Recipe atRevision(int revision) {
-        Recipe recipe = this;
-        return new Recipe() {
-            @Override
-            public Predictor build(Past past, Memory memory) {
-                return recipe.build(past, memory);
-            }
-
-            @Override
-            public int revision() {
-                return revision;
-            }
-
-            @Override
-            public boolean startsFromPrior() {
-                return recipe.startsFromPrior();
-            }
-        };
-    }
 }

@@ -6,11 +6,11 @@ import java.util.EnumMap;
 import java.util.Map;
 import windsift.learn.Averages;
 import windsift.state.Memory;
-import windsift.step.Step;
 import windsift.step.StepLength;
+import windsift.targets.Observation;
 import windsift.targets.Series;
 
-/** Running summaries of a sensor's recent wind, from which the models build their inputs. */
+/** Running summaries of a series, from which the models build their inputs. */
 public final class Trends {
     /** How many steps a recent mean reflects. */
     public enum Span {
@@ -31,7 +31,7 @@ public final class Trends {
 
     private static final Span[] SPANS = Span.values();
 
-    // Places in the stored state. A jump is the absolute change of speed from one step to the next.
+    // Places in the stored state. A jump is the absolute change from one step to the next.
     private static final int COUNT = 0;
     private static final int MEAN = 1;
     private static final int VARIANCE = 2;
@@ -96,16 +96,16 @@ public final class Trends {
     }
 
     void advance() {
-        Step step = series.step();
+        Observation.Detail detail = series.newest().detail();
         int run = series.run();
         change = run > 1 ? value() - series.value(series.now() - 1) : 0;
-        double magnitude = Math.sqrt((double) step.east() * step.east() + (double) step.north() * step.north());
+        double magnitude = Math.sqrt((double) detail.east() * detail.east() + (double) detail.north() * detail.north());
         if (magnitude > 0) {
             // In a calm, or without a vane, the last direction is kept. Until there is one, both stay zero.
-            state[DIRECTION_SIN] = step.east() / magnitude;
-            state[DIRECTION_COS] = step.north() / magnitude;
+            state[DIRECTION_SIN] = detail.east() / magnitude;
+            state[DIRECTION_COS] = detail.north() / magnitude;
         }
-        if (series.isTrusted(series.now()) || state[COUNT] == 0) {
+        if (series.newest().isTrusted() || state[COUNT] == 0) {
             double count = ++state[COUNT];
             double departure = value() - Averages.update(state, MEAN, value(), count, Averages.LONG);
             Averages.update(state, VARIANCE, departure * departure, count, Averages.LONG);
@@ -116,38 +116,38 @@ public final class Trends {
         for (Span span : SPANS) {
             means(span).add(value(), east(), north(), jump, run);
         }
-        harmonics = length.harmonicsOf(step.index());
+        harmonics = length.harmonicsOf(series.newest().step());
     }
 
     public double value() {
-        return series.step().speed();
+        return series.newest().value();
     }
 
     public double mean(Span span) {
         return means(span).value();
     }
 
-    /** The change of speed since the step before. */
+    /** The change since the step before. */
     public double change() {
         return change;
     }
 
-    /** The long-term mean of the speed. */
+    /** The long-term mean. */
     public double usual() {
         return state[MEAN];
     }
 
-    /** The long-term standard deviation of the speed. It is never zero. */
+    /** The long-term standard deviation. It is never zero. */
     public double deviation() {
         return Math.sqrt(state[VARIANCE] + 0.01);
     }
 
-    /** The speed minus its long-term mean. */
+    /** The value minus its long-term mean. */
     public double level() {
         return value() - state[MEAN];
     }
 
-    /** The square root of the speed, minus the long-term mean of that root. */
+    /** The square root of the value, minus the long-term mean of that root. */
     public double rootLevel() {
         return Math.sqrt(value()) - state[MEAN_ROOT];
     }

@@ -2,7 +2,7 @@ package windsift.model;
 
 import windsift.learn.Inputs;
 import windsift.model.Trends.Span;
-import windsift.step.Step;
+import windsift.targets.Observation;
 
 /**
  * The inputs of the models that work on the undecomposed speed. Each group improved the forecasts across sites; see
@@ -22,7 +22,7 @@ final class WindInputs {
     /** A subset that is small enough for a model with a memory of a few weeks to learn. */
     static Inputs core(Past past) {
         Trends trends = past.trends();
-        Step step = past.series().step();
+        Observation.Detail detail = past.series().newest().detail();
         double speed = trends.value();
         double z = trends.standardLevel();
         return new Inputs()
@@ -33,7 +33,7 @@ final class WindInputs {
                         speed - trends.mean(Span.S48),
                         speed - trends.mean(Span.S200))
                 // Zero unless readings come faster than the step.
-                .add(step.lastTenth() - speed, step.lastThird() - speed)
+                .add(detail.lastTenth() - speed, detail.lastThird() - speed)
                 .add(1)
                 .add(trends.harmonics())
                 // The daily cycle differs between a sea breeze and a land wind.
@@ -58,7 +58,7 @@ final class WindInputs {
                 .add(
                         trends.jump(Span.S4) - trends.usualJump(),
                         trends.jump(Span.S24) - trends.usualJump(),
-                        past.series().step().spread())
+                        past.series().newest().detail().spread())
                 .add(
                         gustiness * (speed - trends.mean(Span.S3)),
                         gustiness * (speed - trends.mean(Span.S12)),
@@ -80,7 +80,7 @@ final class WindInputs {
                         0.5,
                         speed - trends.mean(Span.S4),
                         speed - trends.mean(Span.S24),
-                        past.series().step().lastThird() - speed)
+                        past.series().newest().detail().lastThird() - speed)
                 .weighted(0.5, trends.turn(Span.S12), trends.jump(Span.S24) - trends.usualJump());
     }
 

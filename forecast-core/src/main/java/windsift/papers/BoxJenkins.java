@@ -5,17 +5,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import windsift.learn.Sarima;
 import windsift.model.Past;
 import windsift.model.Predictor;
 import windsift.model.Signal;
-import windsift.stage.own.Catalogue;
 import windsift.state.Fitted;
 import windsift.state.Memory;
+import windsift.targets.Observation;
 import windsift.targets.Series;
 
 /** ARIMA or SARIMA on the steps since the last long gap. ARIMA stands in for SARIMA until those span three seasons, and for good where a season has too many steps. */
 public final class BoxJenkins implements Predictor {
+    public static final String ARIMA = "arima";
+
     private static final int COEFFICIENTS = 0; // the only array of a fitted model
 
     /** A day of minutes. Each forecast goes through all the seasons that are kept. */
@@ -35,7 +38,7 @@ public final class BoxJenkins implements Predictor {
 
     private final Past past;
     private final List<Candidate> byPreference = new ArrayList<>();
-    private Optional<String> standIn = Optional.empty();
+    private double[] run = {};
 
     public BoxJenkins(Past past, Memory memory, boolean seasonal) {
         this.past = past;
@@ -44,35 +47,41 @@ public final class BoxJenkins implements Predictor {
             past.series().keepAtLeast(SEASONS_KEPT * season);
             byPreference.add(new Candidate(new Sarima(season), memory.fitted("seasonal"), Optional.empty()));
         }
-        byPreference.add(new Candidate(
-                new Sarima(0), memory.fitted("plain"), seasonal ? Optional.of(Catalogue.ARIMA) : Optional.empty()));
+        byPreference.add(
+                new Candidate(new Sarima(0), memory.fitted("plain"), seasonal ? Optional.of(ARIMA) : Optional.empty()));
     }
 
     @Override
-    public double[] advance() {
+    public void learn(Observation newest) {
         Series series = past.series();
-        Signal speed = series::value;
-        double[] x = speed.latest(series, series.run());
-        long first = series.now() + 1 - x.length;
-        List<Candidate> usable = byPreference.stream()
-                .filter(candidate -> x.length >= candidate.form().fewestValues())
-                .toList();
+        Signal signal = series::value;
+        run = signal.latest(series, series.run());
+        long first = series.now() + 1 - run.length;
         if (past.isRetrainingDue(1)) {
-            usable.forEach(candidate -> candidate.fit(x, t -> series.isTrusted(first + t)));
+            usable().forEach(candidate -> candidate.fit(run, t -> series.isTrusted(first + t)));
         }
+    }
+
+    @Override
+    public double[] forecast() {
         int horizons = past.settings().horizon();
-        Optional<Candidate> best = usable.stream()
-                .filter(candidate -> candidate.parameters().isPresent())
-                .findFirst();
-        standIn = best.map(Candidate::standIn).orElse(Optional.of(Catalogue.PERSISTENCE));
-        return best.map(chosen -> Arrays.stream(chosen.forecast(x, horizons))
-                        .map(value -> value - x[x.length - 1])
+        return best().map(chosen -> Arrays.stream(chosen.forecast(run, horizons))
+                        .map(value -> value - run[run.length - 1])
                         .toArray())
                 .orElseGet(() -> new double[horizons]);
     }
 
     @Override
     public Optional<String> standIn() {
-        return standIn;
+        return best().map(Candidate::standIn).orElse(Optional.of(PERSISTENCE));
+    }
+
+    private Stream<Candidate> usable() {
+        return byPreference.stream()
+                .filter(candidate -> run.length >= candidate.form().fewestValues());
+    }
+
+    private Optional<Candidate> best() {
+        return usable().filter(candidate -> candidate.parameters().isPresent()).findFirst();
     }
 }

@@ -11,6 +11,7 @@ import windsift.model.Past;
 import windsift.model.Predictor;
 import windsift.model.Recipe;
 import windsift.model.Signal;
+import windsift.targets.Observation;
 
 /** The papers' scheme: decompose, forecast each mode from its own past, and sum. */
 public record Decomposing(Method method) {
@@ -50,20 +51,29 @@ public record Decomposing(Method method) {
             private final double[] route = memory.doubles("route", 2);
 
             @Override
-            public double[] advance() {
+            public void learn(Observation newest) {
                 if (RetrainedPredictor.isDue(past)) {
                     route[PACF] = signal.lagOnePacf(past.series(), PACF_VALUES);
                     route[IS_WEAK] = Math.abs(route[PACF]) < Modes.WEAK_PACF ? 1 : 0;
                 }
-                double[] linear = strong.advance();
-                double[] kernel = route[IS_WEAK] > 0 ? weak.advance() : linear;
-                return weak.standIn().isEmpty() ? kernel : linear;
+                strong.learn(newest);
+                if (route[IS_WEAK] > 0) {
+                    weak.learn(newest);
+                }
+            }
+
+            @Override
+            public double[] forecast() {
+                return (usesWeak() ? weak : strong).forecast();
+            }
+
+            private boolean usesWeak() {
+                return route[IS_WEAK] > 0 && weak.standIn().isEmpty();
             }
 
             @Override
             public void explain(Explanation explanation) {
-                explanation.route(
-                        route[PACF], route[IS_WEAK] > 0 && weak.standIn().isEmpty() ? "lssvm" : "ar-kalman");
+                explanation.route(route[PACF], usesWeak() ? "lssvm" : "ar-kalman");
             }
         };
     }
@@ -92,10 +102,15 @@ public record Decomposing(Method method) {
 
     private record Sum(List<Predictor> parts) implements Predictor {
         @Override
-        public double[] advance() {
-            double[] sum = parts.get(0).advance();
+        public void learn(Observation newest) {
+            parts.forEach(part -> part.learn(newest));
+        }
+
+        @Override
+        public double[] forecast() {
+            double[] sum = parts.get(0).forecast();
             for (Predictor part : parts.subList(1, parts.size())) {
-                double[] change = part.advance();
+                double[] change = part.forecast();
                 Arrays.setAll(sum, i -> sum[i] + change[i]);
             }
             // The modes cancel each other, so some of them alone are no forecast.

@@ -8,9 +8,9 @@ import windsift.learn.Learner;
 import windsift.model.Past;
 import windsift.model.Predictor;
 import windsift.model.Signal;
-import windsift.stage.own.Catalogue;
 import windsift.state.Fitted;
 import windsift.state.Memory;
+import windsift.targets.Observation;
 import windsift.targets.Series;
 
 /** A learner on lagged values, fitted again from time to time to the latest examples. */
@@ -62,10 +62,14 @@ final class RetrainedPredictor implements Predictor {
     }
 
     @Override
-    public double[] advance() {
+    public void learn(Observation newest) {
         if (isDue(past)) {
             retrain();
         }
+    }
+
+    @Override
+    public double[] forecast() {
         if (!model.isPresent()) {
             return new double[horizons];
         }
@@ -80,7 +84,7 @@ final class RetrainedPredictor implements Predictor {
 
     @Override
     public Optional<String> standIn() {
-        return model.isPresent() ? Optional.empty() : Optional.of(Catalogue.PERSISTENCE);
+        return model.isPresent() ? Optional.empty() : Optional.of(Predictor.PERSISTENCE);
     }
 
     /** Filled-in values must not be learned, so an origin is an example only for the horizons at which its outcome was measured. */

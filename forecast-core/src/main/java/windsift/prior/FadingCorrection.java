@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.Averages;
 import windsift.learn.IssuedValues;
+import windsift.learn.IssuedValues.Order;
 import windsift.learn.KeptHorizons;
 import windsift.state.Memory;
 import windsift.targets.Series;
@@ -47,7 +48,7 @@ public final class FadingCorrection {
         this.series = series;
         this.stepsPerUnit = stepsPerUnit;
         kept = new KeptHorizons(horizons);
-        issued = new IssuedValues(memory, kept, 2);
+        issued = new IssuedValues(series, kept, 2, Order.BY_HORIZON, memory);
         needsMostSteps = !part.goesByHours();
         measuredShare = memory.doubles("measured", 1);
         steps = memory.longs(AGE, 1);
@@ -79,28 +80,31 @@ public final class FadingCorrection {
                         .orElse(null);
     }
 
-    /** The share of its youth that is left, from 1 to 0. At 0 it must not be {@link #advance advanced} again. */
+    /** The share of its youth that is left, from 1 to 0. At 0 it must not be used again. */
     public double youth() {
         return Math.max(0, 1 - age() / PriorWeights.OUTGROWN_AGE);
     }
 
     /**
-     * Learns from the series' newest row, and returns what to add to a forecast from it, by horizon from 1.
+     * Learns from the series' newest row.
      *
-     * @param base that forecast
-     * @param inputsAt gives a horizon's inputs, or null if it is to stay as it is
-     * @param outcomeAt gives what the newest row has brought for the forecast that was made so many steps before
+     * @param outcomeAt gives what that has brought for the forecast that was made so many steps before
      */
-    public double[] advance(double[] base, IntFunction<double @Nullable []> inputsAt, IntToDoubleFunction outcomeAt) {
-        for (int place = 0; place < kept.count(); place++) {
-            learn(place, outcomeAt);
-        }
-        double[] merits = merits();
-        boolean isTrusted = series.isTrusted(series.now());
-        Averages.update(measuredShare, 0, isTrusted ? 1 : 0, (double) issued.count() + 1, RECENT_STEPS);
-        boolean isResting = needsMostSteps && measuredShare[0] < LEAST_MEASURED_SHARE;
+    public void learn(IntToDoubleFunction outcomeAt) {
+        issued.forEachOutcome(place -> learn(place, outcomeAt.applyAsDouble(kept.at(place)) - issued.due(place, BASE)));
+        Averages.update(
+                measuredShare, 0, series.newest().isTrusted() ? 1 : 0, (double) issued.count() + 1, RECENT_STEPS);
+    }
 
-        double[] row = issued.newRow();
+    /**
+     * Returns what to add to a forecast from that row, by horizon from 1.
+     *
+     * @param inputsAt gives a horizon's inputs, or null if it is to stay as it is
+     */
+    public double[] forecast(double[] base, IntFunction<double @Nullable []> inputsAt) {
+        double[] merits = merits();
+        boolean isResting = needsMostSteps && measuredShare[0] < LEAST_MEASURED_SHARE;
+        var fields = new double[base.length][];
         var corrections = new double[base.length];
         boolean hasInputs = false;
         for (int horizon = 1; horizon <= base.length; horizon++) {
@@ -108,18 +112,14 @@ public final class FadingCorrection {
             hasInputs |= offered != null;
             double[] inputs = isResting ? null : offered;
             double full = inputs == null ? 0 : model.correction(horizon / stepsPerUnit, age(), inputs);
-            int place = kept.placeOf(horizon);
-            if (kept.at(place) == horizon) {
-                row[issued.columnOf(place, BASE)] = inputs == null ? Double.NaN : base[horizon - 1];
-                row[issued.columnOf(place, CORRECTION)] = full;
-            }
+            fields[horizon - 1] = new double[] {inputs == null ? Double.NaN : base[horizon - 1], full};
             if (inputs != null) {
                 model.onForecast(series.now(), horizon, age(), base[horizon - 1], inputs);
             }
             corrections[horizon - 1] = full * kept.interpolate(horizon, at -> merits[at]);
         }
-        issued.add(row);
-        steps[0] += hasInputs && isTrusted ? 1 : 0;
+        issued.add(place -> fields[kept.at(place) - 1]);
+        steps[0] += hasInputs && series.newest().isTrusted() ? 1 : 0;
         return corrections;
     }
 
@@ -127,19 +127,14 @@ public final class FadingCorrection {
         return (double) steps[0] / stepsPerUnit;
     }
 
-    private void learn(int place, IntToDoubleFunction outcomeAt) {
-        int horizon = kept.at(place);
-        if (issued.count() < horizon || !series.hasOutcome(series.now() - horizon, horizon)) {
-            return;
-        }
-        double left = outcomeAt.applyAsDouble(horizon) - issued.get(horizon, place, BASE);
+    private void learn(int place, double left) {
         if (!Double.isNaN(left)) {
-            double correction = issued.get(horizon, place, CORRECTION);
+            double correction = issued.due(place, CORRECTION);
             outcomeCounts[place]++;
             squaredErrors[place] += left * left;
             products[place] += correction * left;
             squaredCorrections[place] += correction * correction;
-            model.onOutcome(series.now() - horizon, horizon, left);
+            model.onOutcome(series.now() - kept.at(place), kept.at(place), left);
         }
     }
 

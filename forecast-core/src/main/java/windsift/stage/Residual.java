@@ -1,53 +1,57 @@
 package windsift.stage;
 
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import windsift.learn.Averages;
 import windsift.learn.BlockRegression;
 import windsift.learn.IssuedValues;
+import windsift.learn.IssuedValues.Order;
 import windsift.learn.KeptHorizons;
+import windsift.learn.Merit;
 import windsift.state.Memory;
-import windsift.targets.Scale;
+import windsift.targets.Observation;
+import windsift.targets.Prediction;
 import windsift.targets.Series;
-import windsift.targets.Target;
 
 /**
- * Learns what a target's forecast leaves, as one output of a regression, and adds it. Errors count relative to their usual
- * size at that level, so that neither storms nor the steep part of a power curve decide the weights alone.
+ * Learns what a target's forecast leaves, as one output of a regression, and adds it. Errors count relative to their usual size at
+ * that level, so that neither storms nor the steep part of a power curve decide the weights alone.
  */
-public final class Residual {
+public final class Residual implements Stage {
     /** Neighbouring horizons want nearly the same weights. */
     private static final int ALL_HORIZONS_UNTIL = 6;
 
-    private static final int MEMORY_STEPS = 4000;
     /** An outcome counts as no further off than so many of the usual errors. */
     private static final double MOST_ERRORS = 4;
-    /** The doubt about a correction's merit weighs as much as so many outcomes. */
-    private static final int DOUBT_OUTCOMES = 10;
+
+    private static final Merit.Belief DOUBT = new Merit.Belief(0, 10);
 
     // What is issued at each horizon.
     private static final int BASE = 0;
     private static final int CORRECTION = 1;
 
-    private final Series series;
     private final KeptHorizons kept;
     private final BlockRegression regression;
-    private final int output;
+    private final BooleanSupplier hasInputs;
     private final IssuedValues issued;
     private final double[] outcomeCounts;
     private final double[] squaredErrors;
-    private final double[] products;
-    private final double[] squaredCorrections;
+    private final Merit merit;
 
-    /** The regression is one from {@link #regressionUpTo}, with the same reach. */
-    public Residual(Series series, int reach, BlockRegression regression, Target target, Memory memory) {
-        this.series = series;
+    /**
+     * Opens the stage. Beyond its reach, a forecast stays as it is.
+     *
+     * @param regression one from {@link #regressionUpTo}, with the same reach. It must have each row's origin before that is learned
+     * @param hasInputs whether the newest origin has anything to correct a forecast by
+     */
+    public Residual(Series series, int reach, BlockRegression regression, BooleanSupplier hasInputs, Memory memory) {
         this.regression = regression;
+        this.hasInputs = hasInputs;
         kept = horizonsUpTo(reach);
-        output = target.code();
-        issued = new IssuedValues(memory, kept, 2);
+        issued = new IssuedValues(series, kept, 2, Order.BY_HORIZON, memory);
         outcomeCounts = memory.doubles("outcomes", kept.count());
         squaredErrors = memory.doubles("errors", kept.count());
-        products = memory.doubles("products", kept.count());
-        squaredCorrections = memory.doubles("corrections", kept.count());
+        merit = new Merit(kept, DOUBT, memory, "corrections");
     }
 
     /** A regression that the residuals of all targets can share, up to some horizon. */
@@ -60,50 +64,32 @@ public final class Residual {
         return new KeptHorizons(reach, ALL_HORIZONS_UNTIL);
     }
 
-    /**
-     * Learns from the series' newest row, and returns the corrected forecast from it. The regression must have that row's origin.
-     *
-     * @param base by horizon from 1. It is returned as it is beyond the reach
-     * @param isCorrected false if this origin has nothing to correct it by
-     */
-    public double[] advance(double[] base, Scale scale, boolean isCorrected) {
-        double[] row = issued.newRow();
-        var corrections = new double[kept.count()];
-        for (int place = 0; place < kept.count(); place++) {
-            learn(place, scale);
-            double correction = isCorrected ? regression.predict(output, place) : 0;
-            row[issued.columnOf(place, BASE)] = isCorrected ? base[kept.at(place) - 1] : Double.NaN;
-            row[issued.columnOf(place, CORRECTION)] = correction;
-            corrections[place] = merit(place) * correction;
-        }
-        issued.add(row);
-        double[] corrected = base.clone();
-        for (int i = 0; i < kept.last() && isCorrected; i++) {
-            corrected[i] = scale.possible(
-                    base[i] + scale.slopeAt(base[i]) * kept.interpolate(i + 1, place -> corrections[place]));
-        }
-        return corrected;
+    @Override
+    public void learn(Observation newest) {
+        issued.forEachOutcome(place -> {
+            double base = issued.due(place, BASE);
+            double left = (newest.value() - base) / newest.scale().slopeAt(base);
+            double most = MOST_ERRORS
+                    * Math.sqrt(Averages.update(
+                            squaredErrors, place, left * left, outcomeCounts[place] + 1, Merit.MEMORY_STEPS));
+            left = Math.max(-most, Math.min(most, left));
+            merit.add(place, issued.due(place, CORRECTION), left);
+            regression.learn(newest.target().code(), place, kept.at(place), left);
+        });
     }
 
-    private void learn(int place, Scale scale) {
-        int horizon = kept.at(place);
-        if (!series.hasOutcome(series.now() - horizon, horizon) || Double.isNaN(issued.get(horizon, place, BASE))) {
-            return;
+    @Override
+    public Prediction forecast(Prediction before) {
+        if (!hasInputs.getAsBoolean()) {
+            issued.add(place -> new double[] {Double.NaN, 0});
+            return before;
         }
-        double base = issued.get(horizon, place, BASE);
-        double correction = issued.get(horizon, place, CORRECTION);
-        double left = (series.value(series.now()) - base) / scale.slopeAt(base);
-        double count = ++outcomeCounts[place];
-        double most = MOST_ERRORS * Math.sqrt(Averages.update(squaredErrors, place, left * left, count, MEMORY_STEPS));
-        left = Math.max(-most, Math.min(most, left));
-        Averages.update(products, place, correction * left, count, MEMORY_STEPS);
-        Averages.update(squaredCorrections, place, correction * correction, count, MEMORY_STEPS);
-        regression.learn(output, place, horizon, left);
-    }
-
-    /** The factor that would have scaled the earlier corrections best, from 0 for noise to 1 for sound ones. */
-    private double merit(int place) {
-        double trust = outcomeCounts[place] / (outcomeCounts[place] + DOUBT_OUTCOMES * kept.at(place));
-        return trust * Math.max(0, Math.min(1, products[place] / (squaredCorrections[place] + 1e-15)));
+        var full = new double[kept.count()];
+        Arrays.setAll(full, place -> regression.predict(before.target().code(), place));
+        double[] base = before.expected();
+        issued.add(place -> new double[] {base[kept.at(place) - 1], full[place]});
+        return before.expecting(i -> i >= kept.last()
+                ? base[i]
+                : before.scale().moved(base[i], kept.interpolate(i + 1, place -> merit.at(place) * full[place])));
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,12 @@ public final class In {
         for (int i = 0; i < count; i++) {
             values[i] = real();
         }
+        return values;
+    }
+
+    public double[] rounded(int count) {
+        var values = new double[count];
+        Arrays.setAll(values, i -> real());
         return values;
     }
 

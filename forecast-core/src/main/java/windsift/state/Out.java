@@ -39,6 +39,15 @@ public final class Out {
         return this;
     }
 
+    /** The same for values that need no more than a float's precision. */
+    public Out rounded(double[] values) {
+        ByteBuffer room = room(Float.BYTES * values.length);
+        for (double value : values) {
+            room.putFloat((float) value);
+        }
+        return this;
+    }
+
     public Out bytes(byte[] value) {
         number(value.length).room(value.length).put(value);
         return this;

@@ -22,10 +22,6 @@ public record Step(
         float spread,
         float gust,
         float powerKw) {
-    /** A step without gust and power. */
-    public Step(long index, float speed, float east, float north, float lastTenth, float lastThird, float spread) {
-        this(index, speed, east, north, lastTenth, lastThird, spread, Float.NaN, Float.NaN);
-    }
 
     public boolean hasSpeed() {
         return !Float.isNaN(speed);

@@ -1,11 +1,13 @@
 package windsift.targets;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import windsift.state.Memory;
 
 /** The distribution of one horizon's scaled errors, with old ones fading out. Its bins widen towards the tails. */
 public final class ErrorHistogram {
-    public static final int BINS = 40;
+    private static final int BINS = 40;
 
     private static final double FADE = 1 - 1.0 / 1000;
 
@@ -33,11 +35,18 @@ public final class ErrorHistogram {
     private final double[] below = new double[BINS + 1];
     private boolean isSummed;
 
-    /** A view of one horizon's bins, at its place in an array that all horizons share. */
-    public ErrorHistogram(float[] counts, int place, int horizon) {
+    private ErrorHistogram(float[] counts, int place, int horizon) {
         this.counts = counts;
         from = place * BINS;
         this.horizon = horizon;
+    }
+
+    /** One for each of some horizons, as views of one stored array. */
+    public static List<ErrorHistogram> at(int[] horizons, Memory memory) {
+        float[] counts = memory.floats("shapes", horizons.length * BINS);
+        return IntStream.range(0, horizons.length)
+                .mapToObj(place -> new ErrorHistogram(counts, place, horizons[place]))
+                .toList();
     }
 
     private static double[] logisticAround(double centre) {
@@ -65,12 +74,41 @@ public final class ErrorHistogram {
         isSummed = false;
     }
 
-    double quantile(double probability) {
-        return interpolate(cumulative(), EDGES, probability);
+    /** A forecast plus these errors. It is rounded as it is stored, so that an error is measured from what was published. */
+    public Around around(Scale scale, double expected, double width) {
+        return new Around(this, scale, (float) expected, scale.to((float) expected), width);
     }
 
-    double shareBelow(double z) {
-        return interpolate(EDGES, cumulative(), z);
+    /**
+     * The distribution of a forecast's outcome.
+     *
+     * @param centre the expected value on the scale
+     * @param width the mean absolute error that is expected, likewise
+     */
+    public record Around(ErrorHistogram errors, Scale scale, double expected, double centre, double width)
+            implements Distribution {
+        /** The share of outcomes on each side of the 80% interval. */
+        private static final double TAIL = 0.1;
+
+        /** On the scale, that interval reaches at least this share of the width to both sides of the expected value. */
+        private static final double LEAST_MARGIN = 0.02;
+
+        @Override
+        public double quantile(double probability) {
+            double error = interpolate(errors.cumulative(), EDGES, probability);
+            // Errors of exactly zero all fall on one side of the histogram, as when a series repeats one value.
+            if (probability <= TAIL) {
+                error = Math.min(error, -LEAST_MARGIN);
+            } else if (probability >= 1 - TAIL) {
+                error = Math.max(error, LEAST_MARGIN);
+            }
+            return scale.from(centre + width * error);
+        }
+
+        @Override
+        public double probabilityAbove(double threshold) {
+            return Math.max(0, 1 - interpolate(EDGES, errors.cumulative(), (scale.to(threshold) - centre) / width));
+        }
     }
 
     /** The share of errors below each edge, from 0 to 1. */

@@ -7,11 +7,6 @@ record PowerScale(double lowest, double highest) implements Scale {
     /** Stands in until a plant has produced anything. */
     private static final double LEAST_KILOWATTS = 1e-3;
 
-    PowerScale {
-        highest = Math.max(LEAST_KILOWATTS, highest);
-        lowest = Math.max(-MARGIN * highest, Math.min(0, lowest));
-    }
-
     @Override
     public double to(double kilowatts) {
         double x = Math.max(0, Math.min(1, shareOf(kilowatts)));
@@ -22,21 +17,25 @@ record PowerScale(double lowest, double highest) implements Scale {
     public double from(double point) {
         double z = Math.max(-1, Math.min(1, point));
         double x = (1 + z * Math.sqrt(2 - z * z)) / 2;
-        return clamp(highest * (x * (1 + 2 * MARGIN) - MARGIN));
+        return clamp(top() * (x * (1 + 2 * MARGIN) - MARGIN));
     }
 
     @Override
     public double slopeAt(double kilowatts) {
-        double x = shareOf(Math.max(0, Math.min(highest, kilowatts)));
-        return 2 * highest * (1 + 2 * MARGIN) / (1 / Math.sqrt(x) + 1 / Math.sqrt(1 - x));
+        double x = shareOf(Math.max(0, Math.min(top(), kilowatts)));
+        return 2 * top() * (1 + 2 * MARGIN) / (1 / Math.sqrt(x) + 1 / Math.sqrt(1 - x));
     }
 
     @Override
     public double clamp(double kilowatts) {
-        return Math.max(lowest, Math.min(highest, kilowatts));
+        return Math.max(Math.max(-MARGIN * top(), Math.min(0, lowest)), Math.min(top(), kilowatts));
     }
 
     private double shareOf(double kilowatts) {
-        return (kilowatts / highest + MARGIN) / (1 + 2 * MARGIN);
+        return (kilowatts / top() + MARGIN) / (1 + 2 * MARGIN);
+    }
+
+    private double top() {
+        return Math.max(LEAST_KILOWATTS, highest);
     }
 }

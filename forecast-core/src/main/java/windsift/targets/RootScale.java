@@ -8,6 +8,11 @@ record RootScale(double highest) implements Scale {
     private static final double CALM = 0.05;
 
     @Override
+    public double lowest() {
+        return 0;
+    }
+
+    @Override
     public double to(double speed) {
         return Math.sqrt(speed + OFFSET);
     }

@@ -6,7 +6,7 @@ import windsift.step.Reading;
  * The range of a target, and a transformation on which its errors are of about the same size at every level. Errors are
  * learned on that scale, and corrections too.
  */
-@SuppressWarnings("ClassInitializationDeadlock") // RootScale is made only here.
+@SuppressWarnings("ClassInitializationDeadlock") // RootScale has no state of its own.
 public interface Scale {
     Scale SPEED = new RootScale(Reading.MAX_SPEED);
     Scale GUST = new RootScale(Reading.MAX_GUST);
@@ -15,6 +15,10 @@ public interface Scale {
     static Scale ofPower(double lowest, double highest) {
         return new PowerScale(lowest, highest);
     }
+
+    double lowest();
+
+    double highest();
 
     double to(double value);
 
@@ -37,5 +41,10 @@ public interface Scale {
             throw new ArithmeticException("The forecast is not finite");
         }
         return clamp(forecast);
+    }
+
+    /** A forecast with a correction that is given on the scale. */
+    default double moved(double forecast, double correction) {
+        return possible(forecast + slopeAt(forecast) * correction);
     }
 }

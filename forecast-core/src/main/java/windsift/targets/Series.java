@@ -1,12 +1,14 @@
 package windsift.targets;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
 import windsift.state.Table;
-import windsift.step.Step;
 
 /**
- * A sensor's speeds as its models see them: one row for each step, with short gaps filled. A run is a stretch of
+ * One target's values as its models see them: one row for each step, with short gaps filled. A run is a stretch of
  * consecutive steps. A long gap gets no rows, and starts a new run.
  */
 public final class Series {
@@ -19,7 +21,7 @@ public final class Series {
     private static final int LONGEST_RUN = 1 << 20; // exact in a float
 
     private final Table rows;
-    private Step step = Step.of(0, 0);
+    private @Nullable Observation newest;
 
     public Series(Memory memory) {
         this(memory, CAPACITY);
@@ -30,16 +32,10 @@ public final class Series {
         rows = memory.table("series", COLUMNS, capacity);
     }
 
-    /** Adds a step. Models learn only from trusted steps: not from filled-in ones, nor from a doubtful sensor's. */
-    public void append(Step next, boolean trusted, boolean startsRun) {
-        append(next.speed(), trusted, startsRun);
-        step = next;
-    }
-
-    /** The same for a series of another target, such as the gust. Its values then take the place of speeds. */
-    public void append(double value, boolean trusted, boolean startsRun) {
-        int run = startsRun || now() < 0 ? 1 : Math.min(LONGEST_RUN, run() + 1);
-        rows.append(value, trusted ? run : -run);
+    public void append(Observation next) {
+        int run = next.startsRun() || now() < 0 ? 1 : Math.min(LONGEST_RUN, run() + 1);
+        rows.append(next.value(), next.isTrusted() ? run : -run);
+        newest = next;
     }
 
     /** Lets it look back on so many rows, if that is more than it does. */
@@ -47,9 +43,9 @@ public final class Series {
         rows.keepAtLeast(capacity);
     }
 
-    /** The step that was just appended. */
-    public Step step() {
-        return step;
+    /** What was just appended. It is not stored. */
+    public Observation newest() {
+        return requireNonNull(newest);
     }
 
     /** The number of the newest row. */

@@ -1,6 +1,7 @@
 package windsift.targets;
 
 import java.util.Arrays;
+import windsift.step.Step;
 
 /** What is forecast. The codes are stored, so they must not change. */
 public enum Target {
@@ -23,5 +24,19 @@ public enum Target {
                 .filter(target -> target.code == code)
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** What a step measured of it; NaN if nothing. */
+    public float in(Step step) {
+        return switch (this) {
+            case SPEED -> step.speed();
+            case GUST -> step.gust();
+            case POWER -> step.powerKw();
+        };
+    }
+
+    /** Its scale, where its values lie between two. */
+    public Scale scale(double lowest, double highest) {
+        return this == POWER ? Scale.ofPower(lowest, highest) : new RootScale(highest);
     }
 }

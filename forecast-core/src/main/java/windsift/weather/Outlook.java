@@ -46,8 +46,8 @@ public final class Outlook {
         return length.startOf(step).getEpochSecond() - WIDE_HOURS * strideSeconds(length);
     }
 
-    /** Takes in the runs that a step, which has this row of the journal, is the first to use. */
-    public void advanceTo(long step, long journalRow) {
+    /** Takes in the runs that a step is the first to use. */
+    public void advanceTo(long step) {
         if (step < state[LAST_STEP] || state[NEXT_POSITION] > log.end()) {
             // The sensor's clock was wrong, so runs in force may lie in its future.
             state[NEXT_POSITION] = 0;
@@ -57,7 +57,7 @@ public final class Outlook {
         long earliest = earliestSecondFor(step, length);
         newestFirst.removeIf(run -> run.position() < log.oldest() || run.curve().end() < earliest);
         long next = Math.max(state[NEXT_POSITION], log.oldest());
-        for (; next < log.end() && log.isKnown(next, step, journalRow); next = log.after(next)) {
+        for (; next < log.end() && log.isKnown(next, step); next = log.after(next)) {
             if (!log.isOver(next, step)) {
                 add(load(next), length.startOf(step).getEpochSecond());
             }

@@ -38,6 +38,7 @@ public final class RunLog {
     private final StepLength length;
     private @Nullable Table table;
     private boolean hasOverflowed;
+    private long presentRow;
 
     public RunLog(Memory memory, StepLength length) {
         this.memory = memory;
@@ -109,9 +110,14 @@ public final class RunLog {
         runs.forEach(run -> append(run, 0));
     }
 
-    /** Whether a step, which has this row of the journal, may use any run. */
-    public boolean hasRunFor(long step, long journalRow) {
-        return !isEmpty() && isKnown(oldest(), step, journalRow);
+    /** Hides the runs that had not come when a row of the journal was written, so that a model which learns it again sees what it saw then. */
+    public void showAsAt(long journalRow) {
+        presentRow = journalRow;
+    }
+
+    /** Whether a step may use any run. */
+    public boolean hasRunFor(long step) {
+        return !isEmpty() && isKnown(oldest(), step);
     }
 
     /** Frees the heap of what has been saved. */
@@ -134,10 +140,10 @@ public final class RunLog {
         return position + HEADER_ROWS + header(position, VALUES);
     }
 
-    /** Whether a run was issued by the end of a step, and had come when that step got its row. */
-    boolean isKnown(long position, long step, long journalRow) {
+    /** Whether a run was issued by the end of a step, and is not hidden. */
+    boolean isKnown(long position, long step) {
         return header(position, ISSUED_MILLIS) <= length.startOf(step + 1).toEpochMilli()
-                && header(position, FIRST_JOURNAL_ROW) <= journalRow;
+                && header(position, FIRST_JOURNAL_ROW) <= presentRow;
     }
 
     boolean isOver(long position, long step) {

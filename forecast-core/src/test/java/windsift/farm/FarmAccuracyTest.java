@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.Scoring;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
+import windsift.forecast.Estimate;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.prior.PriorPart;
@@ -29,6 +29,7 @@ import windsift.score.Scores;
 import windsift.stage.neighbours.NeighbourChoice;
 import windsift.step.Reading;
 import windsift.targets.Status;
+import windsift.targets.Target;
 
 /** What neighbours gain, what useless ones cost, and what the total means. */
 @Tag("long")
@@ -77,15 +78,15 @@ class FarmAccuracyTest {
         for (int i = 1500; i + 1 < STEPS; i++) {
             Forecast.Horizon next = forecasts.get(i).horizons().get(0);
             gusts.add(
-                    forecasts.get(i).gust(),
-                    next.gust().expected(),
-                    next.gust().quantiles().toArray(),
-                    forecasts.get(i + 1).gust());
+                    forecasts.get(i).measured().of(Target.GUST),
+                    next.of(Target.GUST).expected(),
+                    next.of(Target.GUST).quantiles().toArray(),
+                    forecasts.get(i + 1).measured().of(Target.GUST));
             powers.add(
-                    forecasts.get(i).powerKw(),
-                    next.power().expected(),
-                    next.power().quantiles().toArray(),
-                    forecasts.get(i + 1).powerKw());
+                    forecasts.get(i).measured().of(Target.POWER),
+                    next.of(Target.POWER).expected(),
+                    next.of(Target.POWER).quantiles().toArray(),
+                    forecasts.get(i + 1).measured().of(Target.POWER));
         }
 
         assertThat(List.of(gusts.skill(), powers.skill())).allMatch(skill -> skill > 40);
@@ -125,7 +126,7 @@ class FarmAccuracyTest {
                 .forEach(i -> readings.put("s" + i, Winds.readings(Winds.speeds(STEPS, 10 + i))));
         List<Forecast> forecasts = farmOf(readings).forecasts.get("a-down");
 
-        assertThat(forecasts.get(STEPS - 1).neighbours()).isEqualTo(NeighbourChoice.SLOTS);
+        assertThat(forecasts.get(STEPS - 1).basis().neighbours()).isEqualTo(NeighbourChoice.SLOTS);
         assertThat(Scoring.skill(forecasts, 1500, 1)).isGreaterThan(skillAlone(READINGS.get("b")) + 15);
     }
 
@@ -142,24 +143,26 @@ class FarmAccuracyTest {
 
     @Test
     void theTotalIsTheSumOfItsMembersWithAnIntervalThatIsNarrowerThanTheirsAndStillHolds() {
-        PlantForecast total = FARM.totals().get(2000);
-        List<Forecast.Power> members = FARM.forecasts.values().stream()
-                .map(forecasts -> forecasts.get(2000).horizons().get(0).power())
+        Forecast total = FARM.totals().get(2000);
+        List<Estimate> members = FARM.forecasts.values().stream()
+                .map(forecasts -> forecasts.get(2000).horizons().get(0).of(Target.POWER))
                 .toList();
-        ToDoubleFunction<Forecast.Power> width =
+        ToDoubleFunction<Estimate> width =
                 power -> power.quantiles().q90() - power.quantiles().q10();
 
-        assertThat((double) total.horizons().get(0).expected())
-                .isCloseTo(
-                        members.stream().mapToDouble(Forecast.Power::expected).sum(), within(0.01));
-        assertThat(width.applyAsDouble(total.horizons().get(0)))
+        assertThat((double) total.horizons().get(0).expected(Target.POWER))
+                .isCloseTo(members.stream().mapToDouble(Estimate::expected).sum(), within(0.01));
+        assertThat(width.applyAsDouble(total.horizons().get(0).of(Target.POWER)))
                 .isLessThan(0.85 * members.stream().mapToDouble(width).sum());
         assertThat(List.of(1, 4))
                 .allSatisfy(horizon -> assertThat(
                                 Turbines.scores(FARM.totals(), 1000, horizon).coverage())
                         .isBetween(75.0, 88.0));
         assertThat(total)
-                .extracting(PlantForecast::status, PlantForecast::members, PlantForecast::missing)
+                .extracting(
+                        Forecast::status,
+                        it -> it.basis().members(),
+                        it -> it.basis().missing())
                 .containsExactly(Status.GOOD, 3, List.of());
     }
 
@@ -167,19 +170,18 @@ class FarmAccuracyTest {
     void aMissingMemberIsNamedAndCountsWithItsUsualShare() {
         List<Reading> half =
                 Turbines.changed(READINGS.get("c"), 0, STEPS, it -> it.withGustAndPower(it.gust(), it.powerKw() / 2));
-        List<PlantForecast> whole = farmWith("c", half).totals().subList(2000, STEPS);
-        List<PlantForecast> lacking =
-                farmWith("c", half.subList(0, 2000)).totals().subList(2000, STEPS);
-        ToDoubleFunction<List<PlantForecast>> mean = totals -> totals.stream()
-                .mapToDouble(it -> it.horizons().get(0).expected())
+        List<Forecast> whole = farmWith("c", half).totals().subList(2000, STEPS);
+        List<Forecast> lacking = farmWith("c", half.subList(0, 2000)).totals().subList(2000, STEPS);
+        ToDoubleFunction<List<Forecast>> mean = totals -> totals.stream()
+                .mapToDouble(it -> it.horizons().get(0).expected(Target.POWER))
                 .average()
                 .orElseThrow();
 
         assertThat(lacking)
                 .allMatch(it -> it.status() == Status.AFTER_GAP
-                        && it.missing().equals(List.of("c"))
-                        && it.members() == 3
-                        && Float.isNaN(it.powerKw()));
+                        && it.basis().missing().equals(List.of("c"))
+                        && it.basis().members() == 3
+                        && Float.isNaN(it.measured().of(Target.POWER)));
         assertThat(mean.applyAsDouble(lacking))
                 .isCloseTo(mean.applyAsDouble(whole), within(0.02 * mean.applyAsDouble(whole)));
     }
@@ -195,16 +197,16 @@ class FarmAccuracyTest {
                         it -> new Reading(it.time(), 6.2, 270, 600).withGustAndPower(6.2, it.powerKw())));
 
         assertThat(farm.forecasts.get("a").get(2400))
-                .extracting(Forecast::status, Forecast::neighbours)
+                .extracting(Forecast::status, it -> it.basis().neighbours())
                 .containsExactly(Status.SENSOR_SUSPECT, 0);
-        assertThat(farm.forecasts.get("c").get(2400).neighbours()).isOne();
-        assertThat(farm.totals().get(2400).missing()).containsExactly("a");
+        assertThat(farm.forecasts.get("c").get(2400).basis().neighbours()).isOne();
+        assertThat(farm.totals().get(2400).basis().missing()).containsExactly("a");
         assertThat(Scoring.skill(farm.forecasts.get("c"), 2200, 1)).isGreaterThan(25);
     }
 
     @Test
     void anIcedTurbineThatHasStoppedIsNotTakenToRun() {
-        List<PlantForecast> totals = farmWith(
+        List<Forecast> totals = farmWith(
                         "a",
                         Turbines.changed(
                                 READINGS.get("a"),
@@ -214,11 +216,11 @@ class FarmAccuracyTest {
                 .totals();
 
         assertThat(IntStream.range(2020, 2100)
-                        .mapToDouble(i -> totals.get(i).horizons().get(0).expected())
+                        .mapToDouble(i -> totals.get(i).horizons().get(0).expected(Target.POWER))
                         .sum())
                 .isCloseTo(
                         IntStream.range(2021, 2101)
-                                .mapToDouble(i -> totals.get(i).powerKw())
+                                .mapToDouble(i -> totals.get(i).measured().of(Target.POWER))
                                 .sum(),
                         withinPercentage(10));
     }
@@ -230,7 +232,7 @@ class FarmAccuracyTest {
                 Turbines.changed(READINGS.get("a"), 2000, STEPS, it -> it.withGustAndPower(it.gust(), Double.NaN)));
 
         assertThat(farm.totals().get(STEPS - 1))
-                .extracting(PlantForecast::members, PlantForecast::missing)
+                .extracting(it -> it.basis().members(), it -> it.basis().missing())
                 .containsExactly(3, List.of("a"));
     }
 
@@ -243,14 +245,15 @@ class FarmAccuracyTest {
                 2000,
                 2040,
                 it -> new Reading(it.time(), speed, 270, 600).withGustAndPower(Double.NaN, it.powerKw())));
-        List<PlantForecast> totals = farmOf(readings).totals();
+        List<Forecast> totals = farmOf(readings).totals();
 
         assertThat(totals)
                 .hasSize(STEPS)
                 .filteredOn(total -> total.status() == Status.FALLBACK)
                 .isNotEmpty()
-                .allMatch(total -> total.horizons().get(0).expected() == total.powerKw()
-                        && total.missing().size() == 3);
+                .allMatch(total -> total.horizons().get(0).expected(Target.POWER)
+                                == total.measured().of(Target.POWER)
+                        && total.basis().missing().size() == 3);
     }
 
     @Test
@@ -305,10 +308,10 @@ class FarmAccuracyTest {
 
         assertThat(List.of(farm.totals(), farm.powers.get("b"))).allSatisfy(forecasts -> {
             assertThat(forecasts.get(300))
-                    .extracting(PlantForecast::model, PlantForecast::standsInFor)
+                    .extracting(it -> it.basis().model(), it -> it.basis().standsInFor())
                     .containsExactly("arima", "sarima");
             assertThat(forecasts.get(599))
-                    .extracting(PlantForecast::model, PlantForecast::standsInFor)
+                    .extracting(it -> it.basis().model(), it -> it.basis().standsInFor())
                     .containsExactly("sarima", null);
         });
     }

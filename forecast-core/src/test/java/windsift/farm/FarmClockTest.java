@@ -20,11 +20,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
+import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
-import windsift.journal.ForecasterHost;
 import windsift.state.Storage;
 import windsift.step.Reading;
 
@@ -64,27 +63,18 @@ class FarmClockTest {
 
     /** Passes a member's readings through its own forecaster. Its clock gives each step another, or -1 while it is silent. */
     private void send(String id, IntToLongFunction millis, IntUnaryOperator clock) {
-        long[] now = {0};
-        var member = new SensorForecaster(id, SETTINGS, Storage.inMemory(), new ForecasterHost() {
-            @Override
-            public boolean isInFarm() {
-                return true;
-            }
-
-            @Override
-            public void onReport(Report report) {
-                sent.add(new Sent(now[0], report));
-            }
-        });
+        var member = new SensorForecaster(id, SETTINGS, Storage.inMemory(), Turbines.IN_FARM, RunSource.NONE);
         List<Reading> readings = Turbines.readings(id, STEPS, 0);
         for (int step = 0; step < STEPS; step++) {
             Reading it = readings.get(step);
-            now[0] = millis.applyAsLong(step);
+            long now = millis.applyAsLong(step);
             if (clock.applyAsInt(step) >= 0) {
                 member.accept(
-                        new Reading(Winds.at(clock.applyAsInt(step)), it.speed(), it.direction(), 600)
-                                .withGustAndPower(it.gust(), it.powerKw()),
-                        Instant.ofEpochMilli(now[0]));
+                                new Reading(Winds.at(clock.applyAsInt(step)), it.speed(), it.direction(), 600)
+                                        .withGustAndPower(it.gust(), it.powerKw()),
+                                Instant.ofEpochMilli(now))
+                        .reports()
+                        .forEach(report -> sent.add(new Sent(now, report)));
             }
         }
     }
@@ -106,8 +96,8 @@ class FarmClockTest {
 
     private static List<Instant> cutoffsWithMissing(RecordedFarm farm) {
         return farm.totals().stream()
-                .filter(total -> !total.missing().isEmpty())
-                .map(PlantForecast::cutoff)
+                .filter(total -> !total.basis().missing().isEmpty())
+                .map(Forecast::cutoff)
                 .toList();
     }
 
@@ -125,7 +115,7 @@ class FarmClockTest {
 
         RecordedFarm farm = farmOf(ids);
 
-        assertThat(farm.totals()).extracting(PlantForecast::cutoff).isEqualTo(cutoffs(0, STEPS));
+        assertThat(farm.totals()).extracting(Forecast::cutoff).isEqualTo(cutoffs(0, STEPS));
         assertThat(cutoffsWithMissing(farm)).isEqualTo(cutoffs(39, 42));
         assertThat(farm.forecasts.get("b"))
                 .extracting(Forecast::cutoff)
@@ -162,7 +152,7 @@ class FarmClockTest {
         IDS.forEach(id -> send(id, Feed.DAYS_BEHIND.millis, step -> step >= 39 && step < 42 ? step + 144 : step));
 
         assertThat(farmOf(IDS).totals())
-                .extracting(PlantForecast::cutoff)
+                .extracting(Forecast::cutoff)
                 .containsAll(cutoffs(42, 183))
                 .containsAll(cutoffs(186, STEPS))
                 .doesNotHaveDuplicates();

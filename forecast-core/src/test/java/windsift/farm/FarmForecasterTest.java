@@ -26,11 +26,11 @@ import windsift.fixtures.Runs;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
-import windsift.targets.Projection;
+import windsift.targets.Prediction;
 import windsift.targets.Status;
+import windsift.targets.Target;
 
 /** How a farm waits, restores and changes. */
 class FarmForecasterTest {
@@ -66,7 +66,7 @@ class FarmForecasterTest {
         while (!queues.isEmpty()) {
             Deque<Report> queue = queues.get(random.nextInt(queues.size()));
             for (int burst = random.nextInt(12); burst >= 0 && !queue.isEmpty(); burst--) {
-                farm.add(ReportCodec.read(ReportCodec.write(queue.remove()), LIGHT.step()));
+                farm.add(ReportCodec.fromBytes(ReportCodec.toBytes(queue.remove()), LIGHT.step()));
             }
             queues.removeIf(Deque::isEmpty);
             if (random.nextInt(3) == 0) {
@@ -87,8 +87,8 @@ class FarmForecasterTest {
         assertThat(farm.forecasts.get("a")).hasSize(100);
 
         farm.workUntil(endOf(100) + RecordedFarm.WAIT.toMillis());
-        assertThat(farm.forecasts.get("a").get(100).neighbours()).isOne();
-        assertThat(farm.totals().get(100).missing()).containsExactly("b");
+        assertThat(farm.forecasts.get("a").get(100).basis().neighbours()).isOne();
+        assertThat(farm.totals().get(100).basis().missing()).containsExactly("b");
 
         report(100, 101, "b");
         assertThat(farm.forecasts.get("b").get(100))
@@ -114,7 +114,7 @@ class FarmForecasterTest {
                 .extracting(Forecast::cutoff)
                 .isEqualTo(IntStream.range(0, STEPS).mapToObj(Winds::at).toList());
         assertThat(farm.totals())
-                .extracting(PlantForecast::cutoff)
+                .extracting(Forecast::cutoff)
                 .isEqualTo(IntStream.range(0, STEPS).mapToObj(Winds::at).toList());
         assertThat(twin.forecasts.get("b")).isEqualTo(farm.forecasts.get("b").subList(130, STEPS));
         assertThat(twin.totals()).isEqualTo(farm.totals().subList(160, STEPS));
@@ -137,26 +137,17 @@ class FarmForecasterTest {
     void aCorrectionThatFailsIsToldOfAndItsMembersOwnForecastStands() {
         report(0, 100, "a", "b", "m");
         Report sound = REPORTS.get("b").get(100);
-        Projection speed = sound.projections().get(0);
-        var broken = new Projection(
-                speed.target(),
-                speed.measured(),
-                new float[] {Float.NaN, 1, 1, 1},
-                speed.widths(),
-                speed.lowest(),
-                speed.highest(),
-                false);
-
+        Prediction broken = sound.predictions().get(0).expecting(i -> i == 0 ? Double.NaN : 1);
         farm.add(new Report(
                 "b",
                 sound.step(),
                 false,
                 false,
-                sound.forecast(),
-                null,
+                false,
                 sound.conditions(),
                 List.of(broken),
-                sound.output()));
+                sound.output(),
+                sound.forecast()));
         report(100, 101, "a", "m");
         farm.restart(LIGHT, IDS);
         report(101, 102, "a", "b", "m");
@@ -164,7 +155,7 @@ class FarmForecasterTest {
         assertThat(farm.resets).containsExactly("a FAILURE", "b FAILURE", "m FAILURE");
         assertThat(farm.forecasts.get("b").get(100)).isEqualTo(sound.forecast().with(Status.FALLBACK));
         assertThat(farm.forecasts.get("b").get(101).status()).isEqualTo(Status.GOOD);
-        assertThat(farm.totals().get(100).missing()).isEmpty();
+        assertThat(farm.totals().get(100).basis().missing()).isEmpty();
     }
 
     @Test
@@ -177,7 +168,7 @@ class FarmForecasterTest {
 
         assertThat(List.of(149, 150, 170))
                 .map(step -> farm.totals().get(step))
-                .extracting(PlantForecast::members, PlantForecast::missing)
+                .extracting(it -> it.basis().members(), it -> it.basis().missing())
                 .containsExactly(tuple(3, List.of()), tuple(2, List.of()), tuple(3, List.of()));
         // A model that has learned nothing leaves the member's own speed as it is.
         assertThat(farm.forecasts.get("b").get(150).horizons().get(0).speed())
@@ -193,7 +184,7 @@ class FarmForecasterTest {
         report(100, 101, "a", "b", "m");
 
         assertThat(farm.forecasts.get("b").subList(99, 101))
-                .extracting(Forecast::neighbours)
+                .extracting(it -> it.basis().neighbours())
                 .containsExactly(1, 2);
     }
 
@@ -222,7 +213,9 @@ class FarmForecasterTest {
         report(50, 51, "b");
         report(0, 50, "a", "m");
 
-        assertThat(farm.totals()).hasSize(50).allMatch(total -> total.missing().equals(List.of("b")));
+        assertThat(farm.totals())
+                .hasSize(50)
+                .allMatch(total -> total.basis().missing().equals(List.of("b")));
     }
 
     @Test
@@ -243,7 +236,7 @@ class FarmForecasterTest {
         assertThat(farm.forecasts.get("a"))
                 .hasSize(60)
                 .last()
-                .extracting(Forecast::neighbours)
+                .extracting(it -> it.basis().neighbours())
                 .isEqualTo(1);
     }
 
@@ -296,10 +289,11 @@ class FarmForecasterTest {
                         "b", Turbines.reports("b", plain, Turbines.readings("b", STEPS, 1))));
         Stream<Float> numbers = recorded.totals().stream()
                 .flatMap(total -> total.horizons().stream())
+                .map(at -> at.of(Target.POWER))
                 .flatMap(at -> Stream.of(at.expected(), at.quantiles().q90()));
 
         // A new revision starts the models afresh, which the queues and the log give no cause for.
-        recorded.storage.values.keySet().removeIf(name -> !name.matches("\\w+ (model|total).*"));
+        recorded.storage.values.keySet().removeIf(name -> !name.matches("\\w+ (model|total).*(?<!latest)"));
         Revisions.assertRecorded("farm", FarmModel.REVISION, Revisions.hashOf(numbers, recorded.storage, ""));
     }
 

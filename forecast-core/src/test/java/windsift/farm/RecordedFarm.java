@@ -11,11 +11,12 @@ import java.util.function.Supplier;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.journal.RebuildCause;
 import windsift.stage.Score;
+import windsift.targets.Target;
+import windsift.upgrade.FarmUpgrade;
 
 /** A farm's stage, and all that it has published. */
 final class RecordedFarm implements FarmListener {
@@ -24,7 +25,7 @@ final class RecordedFarm implements FarmListener {
 
     final OpenStorage storage = new OpenStorage();
     final Map<String, List<Forecast>> forecasts = new TreeMap<>();
-    final Map<String, List<PlantForecast>> powers = new TreeMap<>();
+    final Map<String, List<Forecast>> powers = new TreeMap<>();
     final List<String> repeated = new ArrayList<>();
     final List<String> resets = new ArrayList<>();
     FarmForecaster stage;
@@ -45,7 +46,7 @@ final class RecordedFarm implements FarmListener {
     static List<Report> inStepOrder(Map<String, List<Report>> reports) {
         return reports.values().stream()
                 .flatMap(List::stream)
-                .sorted(Comparator.comparingLong(Report::step).thenComparing(Report::sensorId))
+                .sorted(Comparator.comparingLong(Report::step).thenComparing(Report::id))
                 .toList();
     }
 
@@ -56,7 +57,8 @@ final class RecordedFarm implements FarmListener {
 
     /** Goes on from the storage alone. */
     void restart(Settings settings, Collection<String> members) {
-        stage = new FarmForecaster(ID, members.stream().sorted().toList(), settings, storage, this);
+        stage = new FarmForecaster(
+                ID, members.stream().sorted().toList(), settings, new FarmUpgrade(storage, settings.step()), this);
     }
 
     /** Takes a report at the end of its step, and does all that needs no wait. */
@@ -72,25 +74,16 @@ final class RecordedFarm implements FarmListener {
         } while (hasWorked);
     }
 
-    List<PlantForecast> totals() {
+    List<Forecast> totals() {
         return powers.getOrDefault(ID, List.of());
     }
 
     @Override
     public void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew) {
         if (isNew) {
-            forecasts
-                    .computeIfAbsent(forecast.sensorId(), id -> new ArrayList<>())
+            (forecast.has(Target.SPEED) ? forecasts : powers)
+                    .computeIfAbsent(forecast.id(), id -> new ArrayList<>())
                     .add(forecast);
-        } else {
-            repeated.add(forecast.sensorId() + " " + forecast.cutoff());
-        }
-    }
-
-    @Override
-    public void onPower(PlantForecast forecast, boolean isNew) {
-        if (isNew) {
-            powers.computeIfAbsent(forecast.id(), id -> new ArrayList<>()).add(forecast);
         } else {
             repeated.add(forecast.id() + " " + forecast.cutoff());
         }

@@ -16,13 +16,13 @@ import windsift.fixtures.Runs;
 import windsift.fixtures.StoredFixture;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
-import windsift.forecast.Report;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.journal.ForecasterHost;
 import windsift.journal.RebuildCause;
 import windsift.step.Reading;
+import windsift.targets.Target;
 import windsift.upgrade.SensorUpgrade;
 import windsift.weather.Run;
 
@@ -59,8 +59,10 @@ class StoredFarmTest {
 
         assertThat(farm.totals())
                 .hasSize(STEPS - 290)
-                .allMatch(total -> total.missing().isEmpty());
-        assertThat(farm.powers.get("m")).allMatch(meter -> meter.weatherIssued() != null && meter.neighbours() == 2);
+                .allMatch(total -> total.basis().missing().isEmpty());
+        assertThat(farm.powers.get("m"))
+                .allMatch(meter ->
+                        meter.basis().weatherIssued() != null && meter.basis().neighbours() == 2);
         assertThat(numbersOf(farm)).isEqualTo(released);
     }
 
@@ -80,11 +82,6 @@ class StoredFarmTest {
             }
 
             @Override
-            public void onReport(Report report) {
-                farm.add(report);
-            }
-
-            @Override
             public void onRebuild(RebuildCause cause) {
                 throw new AssertionError(id + " is rebuilt: " + cause);
             }
@@ -95,7 +92,7 @@ class StoredFarmTest {
         var member = new SensorForecaster(
                 id, SETTINGS, SensorUpgrade.of(farm.storage.part(id), SETTINGS), host, RunSource.of(unseen));
         for (Reading reading : READINGS.get(id).subList(from, until)) {
-            member.accept(reading, Winds.NOW);
+            member.accept(reading, Winds.NOW).reports().forEach(farm::add);
             member.save();
         }
     }
@@ -106,12 +103,13 @@ class StoredFarmTest {
                 .flatMap(forecast -> forecast.horizons().stream())
                 .flatMap(at -> Stream.of(
                         at.speed(),
-                        at.quantiles().q90(),
-                        at.gust().expected(),
-                        at.power().expected()));
+                        at.of(Target.SPEED).quantiles().q90(),
+                        at.of(Target.GUST).expected(),
+                        at.of(Target.POWER).expected()));
         Stream<Float> ofPlants = farm.powers.values().stream()
                 .flatMap(List::stream)
                 .flatMap(forecast -> forecast.horizons().stream())
+                .map(at -> at.of(Target.POWER))
                 .flatMap(at -> Stream.of(
                         at.expected(), at.quantiles().q10(), at.quantiles().q90()));
         return Stream.concat(ofTurbines, ofPlants).map(String::valueOf).collect(Collectors.joining(" "));

@@ -18,6 +18,7 @@ import windsift.fixtures.Winds;
 import windsift.stage.own.Catalogue;
 import windsift.step.Reading;
 import windsift.step.StepLength;
+import windsift.targets.Target;
 
 /** Each model learns what it should, and none learns what it cannot know. */
 class AccuracyTest {
@@ -47,7 +48,7 @@ class AccuracyTest {
     void onARandomWalkOnlyThePapersProtocolHasSkill() {
         List<Reading> walk = randomWalk(2000);
         Settings settings = Winds.small("emd-ar");
-        List<Forecast> paper = PaperProtocol.forecasts("mast", settings, walk, Winds.NOW);
+        List<Forecast> paper = Report.forecastsIn(PaperProtocol.reports("mast", settings, walk, Winds.NOW));
         assertThat(paper).hasSize(600);
         assertThat(skill(paper, 0, 3)).isGreaterThan(25);
         assertThat(skill(Winds.forecasts(settings, walk), 1400, 3)).isLessThan(1);
@@ -66,7 +67,9 @@ class AccuracyTest {
                         .toList());
         List<Forecast> coarse = Winds.forecasts(
                 Winds.small("light"),
-                Winds.readings(fine.stream().mapToDouble(Forecast::speed).toArray()));
+                Winds.readings(fine.stream()
+                        .mapToDouble(it -> it.measured().of(Target.SPEED))
+                        .toArray()));
         assertThat(skill(fine, 400, 1)).isGreaterThan(skill(coarse, 400, 1) + 10);
     }
 
@@ -110,9 +113,18 @@ class AccuracyTest {
         List<Forecast> forecasts = Winds.forecasts(settings, readings);
 
         assertThat(IntStream.range(2500, speeds.length - 1)
-                        .filter(i -> forecasts.get(i).speed() == 0
-                                && forecasts.get(i + 1).speed() == 0)
-                        .map(i -> forecasts.get(i).horizons().get(0).quantiles().q10() == 0 ? 1 : 0)
+                        .filter(i -> forecasts.get(i).measured().of(Target.SPEED) == 0
+                                && forecasts.get(i + 1).measured().of(Target.SPEED) == 0)
+                        .map(i -> forecasts
+                                                .get(i)
+                                                .horizons()
+                                                .get(0)
+                                                .of(Target.SPEED)
+                                                .quantiles()
+                                                .q10()
+                                        == 0
+                                ? 1
+                                : 0)
                         .average()
                         .orElseThrow())
                 .isGreaterThan(0.9);

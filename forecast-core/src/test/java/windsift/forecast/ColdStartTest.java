@@ -26,10 +26,12 @@ import windsift.fixtures.Runs;
 import windsift.fixtures.Scoring;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
+import windsift.journal.ForecasterHost;
 import windsift.prior.PriorWeights;
 import windsift.prior.Priors;
 import windsift.score.Scores;
 import windsift.step.Reading;
+import windsift.targets.Target;
 import windsift.weather.Run;
 
 /** What a new sensor gains from the prior, and that it is on its own once it has outgrown it. */
@@ -140,12 +142,12 @@ class ColdStartTest {
         Settings settings = Winds.small("light").with("checkpoint", "1");
         List<Reading> readings = Turbines.readings("t", OUTGROWN + 30, 0);
         var storage = new OpenStorage();
-        var young = new SensorForecaster("mast", settings, storage);
+        var young = new SensorForecaster("mast", settings, storage, ForecasterHost.PATIENT, RunSource.NONE);
         List<Forecast> twin = Winds.feed(young, readings.subList(0, OUTGROWN - 30));
         young.save();
 
         for (Reading reading : readings.subList(OUTGROWN - 30, readings.size())) {
-            var forecaster = new SensorForecaster("mast", settings, storage);
+            var forecaster = new SensorForecaster("mast", settings, storage, ForecasterHost.PATIENT, RunSource.NONE);
             twin.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
         }
@@ -186,9 +188,11 @@ class ColdStartTest {
             assertThat(Winds.forecasts(LIGHT, Winds.readings(speeds)).stream().flatMap(it -> it.horizons().stream()))
                     .allSatisfy(at -> {
                         assertThat(at.speed())
-                                .isBetween(at.quantiles().q10(), at.quantiles().q90());
-                        assertThat((double) at.quantiles().q90()
-                                        - at.quantiles().q10())
+                                .isBetween(
+                                        at.of(Target.SPEED).quantiles().q10(),
+                                        at.of(Target.SPEED).quantiles().q90());
+                        assertThat((double) at.of(Target.SPEED).quantiles().q90()
+                                        - at.of(Target.SPEED).quantiles().q10())
                                 .isBetween(0.5, range);
                     });
         }

@@ -17,9 +17,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Scoring;
 import windsift.fixtures.Winds;
+import windsift.journal.ForecasterHost;
 import windsift.stage.own.Catalogue;
 import windsift.step.Reading;
 import windsift.targets.Status;
+import windsift.targets.Target;
 
 /** The promises that every model keeps. */
 class EveryModelTest {
@@ -76,7 +78,7 @@ class EveryModelTest {
         var storage = new OpenStorage();
         List<Forecast> twin = new ArrayList<>();
         for (Reading reading : readings()) {
-            var forecaster = new SensorForecaster("mast", settings, storage);
+            var forecaster = new SensorForecaster("mast", settings, storage, ForecasterHost.PATIENT, RunSource.NONE);
             twin.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
         }
@@ -100,9 +102,11 @@ class EveryModelTest {
             assertThat(forecasts.stream().flatMap(forecast -> forecast.horizons().stream()))
                     .allSatisfy(horizon -> {
                         assertThat(horizon.speed()).isBetween(0f, (float) Reading.MAX_SPEED);
-                        assertThat(horizon.quantiles().toArray()).isSorted();
-                        assertThat(horizon.quantiles().q05()).isNotNegative();
-                        assertThat(horizon.quantiles().q95()).isLessThanOrEqualTo((float) Reading.MAX_SPEED);
+                        assertThat(horizon.of(Target.SPEED).quantiles().toArray())
+                                .isSorted();
+                        assertThat(horizon.of(Target.SPEED).quantiles().q05()).isNotNegative();
+                        assertThat(horizon.of(Target.SPEED).quantiles().q95())
+                                .isLessThanOrEqualTo((float) Reading.MAX_SPEED);
                     });
         }
     }

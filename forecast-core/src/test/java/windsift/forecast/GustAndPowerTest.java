@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,10 +16,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.Runs;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
+import windsift.journal.ForecasterHost;
 import windsift.score.Scores;
 import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.targets.Status;
+import windsift.targets.Target;
 import windsift.weather.Run;
 
 /** A lone sensor's gusts and measured power, and a lone meter. */
@@ -36,7 +39,7 @@ class GustAndPowerTest {
     private static Scores powerScores(List<Forecast> forecasts, int from, int horizon) {
         var scores = new Scores();
         for (int i = from; i + horizon < STEPS; i++) {
-            Forecast.Power power = forecasts.get(i).horizons().get(horizon - 1).power();
+            Estimate power = forecasts.get(i).horizons().get(horizon - 1).of(Target.POWER);
             scores.add(
                     READINGS.get(i).powerKw(),
                     power.expected(),
@@ -51,13 +54,15 @@ class GustAndPowerTest {
         List<Forecast> plain = Winds.forecasts(
                 LIGHT, Turbines.changed(READINGS, 0, STEPS, it -> it.withGustAndPower(Double.NaN, Double.NaN)));
 
-        assertThat(FORECASTS.stream().flatMap(it -> it.horizons().stream()).map(Forecast.Horizon::quantiles))
+        assertThat(FORECASTS.stream()
+                        .flatMap(it -> it.horizons().stream())
+                        .map(at -> at.of(Target.SPEED).quantiles()))
                 .containsExactlyElementsOf(plain.stream()
                         .flatMap(it -> it.horizons().stream())
-                        .map(Forecast.Horizon::quantiles)
+                        .map(at -> at.of(Target.SPEED).quantiles())
                         .toList());
         assertThat(plain.stream().flatMap(it -> it.horizons().stream()))
-                .allMatch(it -> it.gust() == null && it.power() == null);
+                .allMatch(it -> it.estimates().keySet().equals(Set.of(Target.SPEED)));
     }
 
     @Test
@@ -69,13 +74,13 @@ class GustAndPowerTest {
             Forecast.Horizon at = FORECASTS.get(i).horizons().get(5);
             scores.add(
                     READINGS.get(i).gust(),
-                    at.gust().expected(),
-                    at.gust().quantiles().toArray(),
+                    at.of(Target.GUST).expected(),
+                    at.of(Target.GUST).quantiles().toArray(),
                     READINGS.get(i + 6).gust());
-            expectedAbove += at.gust().exceedances().get(0).probability();
+            expectedAbove += at.of(Target.GUST).exceedances().get(0).probability();
             above += READINGS.get(i + 6).gust() > 12 ? 1 : 0;
-            assertThat(at.gust().quantiles().q10())
-                    .isGreaterThanOrEqualTo(at.quantiles().q10());
+            assertThat(at.of(Target.GUST).quantiles().q10())
+                    .isGreaterThanOrEqualTo(at.of(Target.SPEED).quantiles().q10());
         }
 
         assertThat(scores.skill()).isPositive();
@@ -87,7 +92,7 @@ class GustAndPowerTest {
     void powerIsLearnedWithoutACurve() {
         assertThat(powerScores(FORECASTS, 1000, 6).skill()).isPositive();
         assertThat(powerScores(FORECASTS, 1000, 6).coverage()).isBetween(75.0, 85.0);
-        assertThat(FORECASTS.get(2000).powerKw())
+        assertThat(FORECASTS.get(2000).measured().of(Target.POWER))
                 .isEqualTo((float) READINGS.get(2000).powerKw());
     }
 
@@ -98,7 +103,7 @@ class GustAndPowerTest {
                 LIGHT, Turbines.changed(READINGS, 1200, 1900, it -> withPower(it, Math.min(limit, it.powerKw()))));
 
         assertThat(held.subList(1400, 1900).stream()
-                        .mapToDouble(it -> it.horizons().get(0).power().expected())
+                        .mapToDouble(it -> it.horizons().get(0).of(Target.POWER).expected())
                         .average()
                         .orElseThrow())
                 .isLessThan(limit + 30);
@@ -129,7 +134,7 @@ class GustAndPowerTest {
         assertThat(windy.stream()
                         .skip(1000)
                         .flatMap(it -> it.horizons().stream())
-                        .mapToDouble(it -> it.power().quantiles().q95())
+                        .mapToDouble(it -> it.of(Target.POWER).quantiles().q95())
                         .max())
                 .hasValue(Turbines.RATED_KW);
     }
@@ -157,8 +162,8 @@ class GustAndPowerTest {
                 Winds.forecasts(LIGHT, Turbines.changed(READINGS, step, step + 3, it -> withPower(it, mark)));
 
         assertThat(marked.subList(step, step + 3))
-                .allMatch(it -> Float.isNaN(it.powerKw())
-                        && it.horizons().get(0).power().quantiles().q05() >= 0);
+                .allMatch(it -> Float.isNaN(it.measured().of(Target.POWER))
+                        && it.horizons().get(0).of(Target.POWER).quantiles().q05() >= 0);
     }
 
     @Test
@@ -170,7 +175,7 @@ class GustAndPowerTest {
 
         assertThat(Turbines.meterForecasts(LIGHT, readings, List.of()))
                 .last()
-                .extracting(PlantForecast::powerKw)
+                .extracting(it -> it.measured().of(Target.POWER))
                 .isEqualTo(900f);
     }
 
@@ -179,10 +184,12 @@ class GustAndPowerTest {
         List<Forecast> spiked = Winds.forecasts(
                 LIGHT, Turbines.changed(READINGS, 1500, 1503, it -> it.withGustAndPower(655.35, 65_535)));
 
-        assertThat(spiked.subList(1500, 1503)).allMatch(it -> Float.isNaN(it.gust()) && Float.isNaN(it.powerKw()));
+        assertThat(spiked.subList(1500, 1503))
+                .allMatch(it -> Float.isNaN(it.measured().of(Target.GUST))
+                        && Float.isNaN(it.measured().of(Target.POWER)));
         assertThat(spiked.stream().skip(1000).flatMap(it -> it.horizons().stream()))
-                .allMatch(it -> it.power().quantiles().q95() < 1.01 * Turbines.RATED_KW
-                        && it.gust().expected() < 30);
+                .allMatch(it -> it.of(Target.POWER).quantiles().q95() < 1.01 * Turbines.RATED_KW
+                        && it.of(Target.GUST).expected() < 30);
     }
 
     @Test
@@ -192,7 +199,10 @@ class GustAndPowerTest {
                 new Reading(Winds.at(0).plusSeconds(300), 6, 0, 300).withGustAndPower(9, -100));
 
         assertThat(Winds.forecasts(LIGHT, halves))
-                .extracting(Forecast::speed, Forecast::gust, Forecast::powerKw)
+                .extracting(
+                        it -> it.measured().of(Target.SPEED),
+                        it -> it.measured().of(Target.GUST),
+                        it -> it.measured().of(Target.POWER))
                 .containsExactly(tuple(7f, 14f, 400f));
     }
 
@@ -201,15 +211,13 @@ class GustAndPowerTest {
         List<Reading> meter = Turbines.metered(READINGS);
         List<Run> runs =
                 Runs.imperfect(READINGS.stream().mapToDouble(Reading::speed).toArray());
-        List<PlantForecast> alone = Turbines.meterForecasts(LIGHT, meter, List.of());
-        List<PlantForecast> blend = Turbines.meterForecasts(LIGHT, meter, runs);
+        List<Forecast> alone = Turbines.meterForecasts(LIGHT, meter, List.of());
+        List<Forecast> blend = Turbines.meterForecasts(LIGHT, meter, runs);
 
-        assertThat(Winds.forecasts(LIGHT, meter)).isEmpty();
-        assertThat(alone)
-                .hasSize(STEPS)
-                .last()
-                .extracting(PlantForecast::status)
-                .isEqualTo(Status.GOOD);
+        assertThat(Winds.forecasts(LIGHT, meter))
+                .map(Forecast::horizons)
+                .isEqualTo(alone.stream().map(Forecast::horizons).toList());
+        assertThat(alone).hasSize(STEPS).last().extracting(Forecast::status).isEqualTo(Status.GOOD);
         assertThat(Turbines.scores(alone, 1500, 12).skill()).isPositive();
         assertThat(Turbines.scores(blend, 1500, 12).skill())
                 .isGreaterThan(Turbines.scores(alone, 1500, 12).skill() + 5);
@@ -236,7 +244,8 @@ class GustAndPowerTest {
         Storage storage = Storage.inMemory();
         List<Forecast> restored = new ArrayList<>();
         for (Reading reading : readings) {
-            var forecaster = new SensorForecaster("mast", Winds.small(model), storage);
+            var forecaster =
+                    new SensorForecaster("mast", Winds.small(model), storage, ForecasterHost.PATIENT, RunSource.NONE);
             restored.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
         }
@@ -251,7 +260,7 @@ class GustAndPowerTest {
         List<Reading> large = Turbines.changed(
                         Turbines.metered(READINGS), 0, 400, it -> withPower(it, 200 * it.powerKw()))
                 .subList(0, 400);
-        List<PlantForecast> forecasts = Turbines.meterForecasts(Winds.small(model), large, List.of());
+        List<Forecast> forecasts = Turbines.meterForecasts(Winds.small(model), large, List.of());
 
         assertThat(forecasts).hasSize(400).noneMatch(it -> it.status() == Status.FALLBACK);
         assertThat(Turbines.scores(forecasts, 200, 1).rmse()).isLessThan(0.35 * 200 * Turbines.RATED_KW);

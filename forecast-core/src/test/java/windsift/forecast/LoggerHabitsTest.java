@@ -126,7 +126,7 @@ class LoggerHabitsTest {
     void aDeadCalmHasNoDirection() {
         Mast mast =
                 Mast.after(LIGHT, List.of(new Reading(Winds.at(0), 0, 0, 600), new Reading(Winds.at(1), 0.1, 0, 600)));
-        assertThat(mast.forecasts).extracting(Forecast::direction).containsExactly(Float.NaN, 0f);
+        assertThat(mast.forecasts).extracting(it -> it.measured().direction()).containsExactly(Float.NaN, 0f);
     }
 
     @ParameterizedTest

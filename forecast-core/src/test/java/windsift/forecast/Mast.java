@@ -12,6 +12,7 @@ import windsift.journal.RebuildCause;
 import windsift.step.Reading;
 import windsift.step.Verdict;
 import windsift.targets.Status;
+import windsift.targets.Target;
 import windsift.weather.Run;
 
 /** One sensor as the stream drives it: saved after every reading, and restored from its bytes whenever a test likes. */
@@ -75,19 +76,19 @@ final class Mast {
     }
 
     void fallSilent() {
-        forecasts.addAll(forecaster.onSilence());
+        forecasts.addAll(Report.forecastsIn(forecaster.onSilence()));
         forecaster.save();
     }
 
     Mast flush() {
-        forecasts.addAll(forecaster.flush());
-        forecasts.addAll(forecaster.catchUp());
+        forecasts.addAll(Report.forecastsIn(forecaster.flush()));
+        forecasts.addAll(Report.forecastsIn(forecaster.catchUp()));
         forecaster.save();
         return this;
     }
 
     List<Float> speeds() {
-        return forecasts.stream().map(Forecast::speed).toList();
+        return forecasts.stream().map(it -> it.measured().of(Target.SPEED)).toList();
     }
 
     List<Status> statuses() {

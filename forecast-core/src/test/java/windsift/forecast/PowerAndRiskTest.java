@@ -13,6 +13,7 @@ import windsift.fixtures.Winds;
 import windsift.score.Scores;
 import windsift.stage.Score;
 import windsift.stage.link.PowerCurve;
+import windsift.targets.Target;
 
 class PowerAndRiskTest {
     private static final PowerCurve CURVE = new PowerCurve(Map.of(3.0, 0.0, 13.0, 3000.0, 25.0, 3000.0));
@@ -32,15 +33,27 @@ class PowerAndRiskTest {
                 Winds.forecasts(SETTINGS.with("thresholds", "25"), Winds.readings(storm)).stream()
                         .skip(500)
                         .map(forecast -> forecast.horizons().get(3))
-                        .filter(horizon -> Math.abs(horizon.exceedances().get(0).probability() - 0.5) < 0.3)
+                        .filter(horizon -> Math.abs(horizon.of(Target.SPEED)
+                                                .exceedances()
+                                                .get(0)
+                                                .probability()
+                                        - 0.5)
+                                < 0.3)
                         .toList();
         assertThat(risky).hasSizeGreaterThan(100).allSatisfy(horizon -> {
-            assertThat(horizon.power().quantiles().toArray())
+            assertThat(horizon.of(Target.POWER).quantiles().toArray())
                     .startsWith(0, 0)
                     .endsWith(3000, 3000)
                     .isSorted();
-            assertThat((double) horizon.power().expected())
-                    .isCloseTo(3000.0 * (1 - horizon.exceedances().get(0).probability()), within(30.0));
+            assertThat((double) horizon.of(Target.POWER).expected())
+                    .isCloseTo(
+                            3000.0
+                                    * (1
+                                            - horizon.of(Target.SPEED)
+                                                    .exceedances()
+                                                    .get(0)
+                                                    .probability()),
+                            within(30.0));
         });
     }
 
@@ -54,8 +67,8 @@ class PowerAndRiskTest {
             var said = new DoubleSummaryStatistics();
             var happened = new DoubleSummaryStatistics();
             for (int i = 1000; i < speeds.length - 4; i++) {
-                for (Forecast.Exceedance above :
-                        forecasts.get(i).horizons().get(3).exceedances()) {
+                for (Estimate.Exceedance above :
+                        forecasts.get(i).horizons().get(3).of(Target.SPEED).exceedances()) {
                     if (above.probability() > band.from() && above.probability() < band.to()) {
                         said.accept(above.probability());
                         happened.accept(speeds[i + 4] > above.threshold() + 1e-3 ? 1 : 0);
@@ -75,7 +88,7 @@ class PowerAndRiskTest {
                         .get(0)
                         .horizons()
                         .get(0)
-                        .power()
+                        .of(Target.POWER)
                         .expected())
                 .isEqualTo(7);
     }
@@ -88,7 +101,11 @@ class PowerAndRiskTest {
         var scores = new Scores();
         for (int i = 0; i < speeds.length - 4; i++) {
             Forecast.Horizon horizon = forecasts.get(i).horizons().get(3);
-            scores.add(speeds[i], horizon.speed(), horizon.quantiles().toArray(), speeds[i + 4]);
+            scores.add(
+                    speeds[i],
+                    horizon.speed(),
+                    horizon.of(Target.SPEED).quantiles().toArray(),
+                    speeds[i + 4]);
         }
         Score live = forecaster.scores().get(3);
         assertThat(new double[] {live.skill(), live.coverage()})

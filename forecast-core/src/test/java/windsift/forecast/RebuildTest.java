@@ -31,6 +31,7 @@ import windsift.state.Memory;
 import windsift.step.Reading;
 import windsift.step.Step;
 import windsift.targets.Status;
+import windsift.targets.Target;
 
 /** A model comes back from the journal: after a restore, a change, a failure or a loss, and in slices of any size. */
 class RebuildTest {
@@ -71,7 +72,7 @@ class RebuildTest {
     }
 
     private SensorForecaster open(Settings settings) {
-        return new SensorForecaster("mast", settings, storage, host);
+        return new SensorForecaster("mast", settings, storage, host, RunSource.NONE);
     }
 
     /** Feeds readings as the stream does, with a save after each. */
@@ -148,7 +149,8 @@ class RebuildTest {
     }
 
     private static double rmse(List<Forecast> forecasts) {
-        Map<Instant, Float> measured = forecasts.stream().collect(Collectors.toMap(Forecast::cutoff, Forecast::speed));
+        Map<Instant, Float> measured = forecasts.stream()
+                .collect(Collectors.toMap(Forecast::cutoff, it -> it.measured().of(Target.SPEED)));
         return Math.sqrt(forecasts.stream()
                 .flatMap(forecast -> forecast.horizons().stream())
                 .filter(horizon -> measured.containsKey(horizon.target()))
@@ -207,11 +209,11 @@ class RebuildTest {
         List<Forecast> after = feed(open(HYBRID), AFTER);
 
         assertThat(after.get(0))
-                .extracting(Forecast::status, Forecast::model)
+                .extracting(Forecast::status, it -> it.basis().model())
                 .containsExactly(Status.FALLBACK, "persistence");
         assertThat(after.get(0).horizons())
                 .extracting(Forecast.Horizon::speed)
-                .containsOnly(after.get(0).speed());
+                .containsOnly(after.get(0).measured().of(Target.SPEED));
         assertThat(after.subList(1, 100)).isEqualTo(unbroken(HYBRID).subList(1, 100));
         assertThat(host.rebuilds).containsExactly(RebuildCause.FAILURE);
     }
@@ -224,7 +226,10 @@ class RebuildTest {
         var journal = new Journal(storage, light.step());
         for (int i = 0; i < poisoned; i++) {
             journal.append(JournalEntry.of(
-                    new Step(light.step().indexOf(Winds.at(300 + i)), 8, 0, 0, Float.NaN, 8, 0), false, 1, false));
+                    new Step(light.step().indexOf(Winds.at(300 + i)), 8, 0, 0, Float.NaN, 8, 0, Float.NaN, Float.NaN),
+                    false,
+                    1,
+                    false));
         }
         journal.save();
 
@@ -286,7 +291,7 @@ class RebuildTest {
                 forecasts.addAll(forecaster.accept(readings.next(), Winds.NOW).forecasts());
             } else if (forecaster.isBehind()) {
                 host.stepsAllowed += random.nextInt(30);
-                forecasts.addAll(forecaster.catchUp());
+                forecasts.addAll(Report.forecastsIn(forecaster.catchUp()));
                 slices++;
             }
             forecaster.save();
@@ -310,7 +315,7 @@ class RebuildTest {
 
         host.stepsAllowed = Long.MAX_VALUE;
 
-        assertThat(open(light).catchUp())
+        assertThat(Report.forecastsIn(open(light).catchUp()))
                 .isEqualTo(Winds.forecasts(light, readings).subList(100, readings.size()));
     }
 
@@ -358,7 +363,9 @@ class RebuildTest {
         Map<Long, Long> sensorsByRow = IntStream.range(0, 128)
                 .mapToObj(i -> {
                     var own = new OpenStorage();
-                    feed(new SensorForecaster("mast-" + i, settings, own), READINGS.subList(0, 64));
+                    feed(
+                            new SensorForecaster("mast-" + i, settings, own, ForecasterHost.PATIENT, RunSource.NONE),
+                            READINGS.subList(0, 64));
                     return new Journal(own, settings.step()).checkpointRow();
                 })
                 .collect(Collectors.groupingBy(row -> row, Collectors.counting()));

@@ -25,9 +25,10 @@ import windsift.fixtures.Winds;
 import windsift.journal.ForecasterHost;
 import windsift.journal.ModelKeeper;
 import windsift.stage.blend.Blend;
-import windsift.stage.link.GustAndPower;
+import windsift.stage.link.LinkStage;
 import windsift.stage.own.Catalogue;
 import windsift.step.Reading;
+import windsift.targets.Target;
 import windsift.weather.Run;
 
 /**
@@ -62,7 +63,8 @@ class RevisionTest {
             for (Forecast forecast : Winds.feed(forecaster, readings())) {
                 for (Forecast.Horizon horizon : forecast.horizons()) {
                     ByteBuffer numbers = ByteBuffer.allocate(8 * Float.BYTES).putFloat(horizon.speed());
-                    numbers.asFloatBuffer().put(horizon.quantiles().toArray());
+                    numbers.asFloatBuffer()
+                            .put(horizon.of(Target.SPEED).quantiles().toArray());
                     hash.update(numbers.rewind());
                 }
             }
@@ -97,18 +99,20 @@ class RevisionTest {
                         turbine.subList(0, 250).stream(), Turbines.metered(turbine).subList(250, 400).stream())
                 .toList();
         var storage = new OpenStorage();
-        var forecaster = new SensorForecaster("mast", Winds.small("persistence"), storage);
+        var forecaster = new SensorForecaster(
+                "mast", Winds.small("persistence"), storage, ForecasterHost.PATIENT, RunSource.NONE);
         Stream<Float> numbers = Winds.feed(forecaster, readings).stream()
+                .filter(forecast -> forecast.has(Target.SPEED))
                 .flatMap(forecast -> forecast.horizons().stream())
                 .flatMap(at -> Stream.of(
-                        at.gust().expected(),
-                        at.gust().quantiles().q90(),
-                        at.power().expected(),
-                        at.power().quantiles().q90()));
+                        at.of(Target.GUST).expected(),
+                        at.of(Target.GUST).quantiles().q90(),
+                        at.of(Target.POWER).expected(),
+                        at.of(Target.POWER).quantiles().q90()));
         forecaster.save();
 
         Revisions.assertRecorded(
-                "targets", GustAndPower.REVISION, Revisions.hashOf(numbers, storage, " " + ModelKeeper.NAME));
+                "targets", LinkStage.REVISION, Revisions.hashOf(numbers, storage, " " + ModelKeeper.NAME));
     }
 
     @ParameterizedTest

@@ -19,9 +19,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Winds;
+import windsift.journal.ForecasterHost;
 import windsift.score.Scores;
 import windsift.step.Reading;
 import windsift.targets.Status;
+import windsift.targets.Target;
 
 class SensorForecasterTest {
     private static final Settings HYBRID = Winds.small("hybrid");
@@ -64,7 +66,11 @@ class SensorForecasterTest {
         var scores = new Scores();
         for (int i = 1000; i < speeds.length - 4; i++) {
             Forecast.Horizon horizon = forecasts.get(i).horizons().get(3);
-            scores.add(speeds[i], horizon.speed(), horizon.quantiles().toArray(), speeds[i + 4]);
+            scores.add(
+                    speeds[i],
+                    horizon.speed(),
+                    horizon.of(Target.SPEED).quantiles().toArray(),
+                    speeds[i + 4]);
         }
         for (int quantile = 0; quantile < 7; quantile++) {
             assertThat(scores.shareBelow(quantile)).isCloseTo(100 * Scores.levels()[quantile], within(2.0));
@@ -89,10 +95,10 @@ class SensorForecasterTest {
         Map<Integer, Long> written = new HashMap<>();
         for (int gap : List.of(144, 365 * 144)) {
             var storage = new OpenStorage();
-            var forecaster = new SensorForecaster("mast", HYBRID, storage);
+            var forecaster = new SensorForecaster("mast", HYBRID, storage, ForecasterHost.PATIENT, RunSource.NONE);
             Winds.feed(forecaster, Winds.readings(Winds.speeds(600, 1)));
             forecaster.accept(new Reading(Winds.at(600 + gap), 20, 0, 600), Winds.NOW);
-            Forecast after = forecaster.flush().get(0);
+            Forecast after = forecaster.flush().get(0).forecast();
             forecaster.save();
             written.put(gap, storage.bytesWritten);
             assertThat(forecaster.insight().modes().get(0)).hasSize(1);
@@ -117,8 +123,12 @@ class SensorForecasterTest {
         Forecast.Horizon unaffected =
                 Winds.forecasts(HYBRID, shorter).get(1499 - 720).horizons().get(0);
         Forecast.Horizon actual = forecasts.get(1499).horizons().get(0);
-        assertThat(actual.quantiles().q90() - actual.quantiles().q10())
-                .isCloseTo(unaffected.quantiles().q90() - unaffected.quantiles().q10(), withinPercentage(3));
+        assertThat(actual.of(Target.SPEED).quantiles().q90()
+                        - actual.of(Target.SPEED).quantiles().q10())
+                .isCloseTo(
+                        unaffected.of(Target.SPEED).quantiles().q90()
+                                - unaffected.of(Target.SPEED).quantiles().q10(),
+                        withinPercentage(3));
     }
 
     @Test
@@ -136,7 +146,7 @@ class SensorForecasterTest {
     void theRealStuckAnemometerIsFlaggedWithin18StepsAndItsCalmsAreNot() throws IOException {
         List<Forecast> forecasts = Winds.forecasts(
                 Winds.small("persistence"), Winds.measured(Winds.data("other/jena-mpi-roof-stuck-sensor-10min.csv")));
-        IntPredicate stuck = i -> Math.abs(forecasts.get(i).speed() - 4.125) < 0.02;
+        IntPredicate stuck = i -> Math.abs(forecasts.get(i).measured().of(Target.SPEED) - 4.125) < 0.02;
         int onset = IntStream.range(0, forecasts.size())
                 .filter(i -> IntStream.range(i, i + 50).allMatch(stuck))
                 .findFirst()

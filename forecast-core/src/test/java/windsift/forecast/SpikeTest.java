@@ -18,6 +18,7 @@ import windsift.fixtures.Winds;
 import windsift.step.Reading;
 import windsift.step.Verdict;
 import windsift.targets.Status;
+import windsift.targets.Target;
 
 class SpikeTest {
     private static final Settings LIGHT = Winds.small("light");
@@ -36,7 +37,7 @@ class SpikeTest {
     private static double rmse(List<Forecast> forecasts, int from) {
         return Math.sqrt(IntStream.range(from, forecasts.size() - 1)
                 .mapToDouble(i -> forecasts.get(i).horizons().get(0).speed()
-                        - forecasts.get(i + 1).speed())
+                        - forecasts.get(i + 1).measured().of(Target.SPEED))
                 .map(error -> error * error)
                 .average()
                 .orElseThrow());
@@ -53,7 +54,7 @@ class SpikeTest {
         assertThat(spiked.statuses().subList(499, 502))
                 .containsExactly(Status.GOOD, Status.SENSOR_SUSPECT, Status.GOOD);
         assertThat(spiked.forecasts.get(500))
-                .extracting(Forecast::measured, Forecast::speed)
+                .extracting(it -> !it.measured().isSpike(), it -> it.measured().of(Target.SPEED))
                 .containsExactly(false, (float) speeds[499]);
         for (int i = 0; i < speeds.length; i++) {
             for (int h = 0; h < 4; h++) {

@@ -13,6 +13,7 @@ import windsift.fixtures.Scoring;
 import windsift.fixtures.Winds;
 import windsift.step.Reading;
 import windsift.targets.Status;
+import windsift.targets.Target;
 
 /** A model that is not fitted says which simpler one has made its forecast. */
 class StandInTest {
@@ -33,14 +34,17 @@ class StandInTest {
         Settings settings = Winds.small(model).with("window", "32").with("horizon", "48");
         List<Forecast> forecasts = Winds.forecasts(settings, Winds.readings(Winds.speeds(140, 1)));
 
-        assertThat(forecasts.get(0).standsInFor()).isEqualTo(model);
-        assertThat(forecasts).filteredOn(it -> it.standsInFor() != null).allSatisfy(it -> {
-            assertThat(it.model()).isEqualTo("persistence");
+        assertThat(forecasts.get(0).basis().standsInFor()).isEqualTo(model);
+        assertThat(forecasts).filteredOn(it -> it.basis().standsInFor() != null).allSatisfy(it -> {
+            assertThat(it.basis().model()).isEqualTo("persistence");
             assertThat(it.status()).isEqualTo(Status.WARMING_UP);
-            assertThat(it.horizons()).allMatch(at -> at.speed() == it.speed());
+            assertThat(it.horizons()).allMatch(at -> at.speed() == it.measured().of(Target.SPEED));
         });
         assertThat(forecasts.get(139))
-                .extracting(Forecast::model, Forecast::status, Forecast::standsInFor)
+                .extracting(
+                        it -> it.basis().model(),
+                        Forecast::status,
+                        it -> it.basis().standsInFor())
                 .containsExactly(model, Status.GOOD, null);
     }
 
@@ -50,10 +54,10 @@ class StandInTest {
                 Winds.forecasts(Winds.small("sarima").with("step", "1m"), days(Duration.ofMinutes(1), 3.6));
 
         assertThat(forecasts.get(4000))
-                .extracting(Forecast::model, Forecast::standsInFor)
+                .extracting(it -> it.basis().model(), it -> it.basis().standsInFor())
                 .containsExactly("arima", "sarima");
         assertThat(forecasts.get(4700))
-                .extracting(Forecast::model, Forecast::standsInFor)
+                .extracting(it -> it.basis().model(), it -> it.basis().standsInFor())
                 .containsExactly("sarima", null);
         assertThat(Scoring.skill(forecasts, 4700, 4)).isGreaterThan(40);
     }
@@ -64,7 +68,7 @@ class StandInTest {
                 Winds.forecasts(Winds.small("sarima").with("step", "10s"), days(Duration.ofSeconds(10), 0.02));
 
         assertThat(forecasts.get(forecasts.size() - 1))
-                .extracting(Forecast::model, Forecast::standsInFor, Forecast::status)
+                .extracting(it -> it.basis().model(), it -> it.basis().standsInFor(), Forecast::status)
                 .containsExactly("arima", "sarima", Status.GOOD);
     }
 }

@@ -16,12 +16,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.StoredFixture;
 import windsift.fixtures.Winds;
+import windsift.journal.ForecasterHost;
 import windsift.prior.Priors;
 import windsift.state.Format;
 import windsift.state.StateException;
 import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.targets.Status;
+import windsift.targets.Target;
 import windsift.upgrade.SensorUpgrade;
 
 /** State outlives releases: a sensor goes on from each {@link StoredFixture} as the release that wrote it did. */
@@ -41,7 +43,7 @@ class StoredStateTest {
 
         OpenStorage stored(Settings settings) {
             var storage = new OpenStorage();
-            var forecaster = new SensorForecaster("mast", settings, storage);
+            var forecaster = new SensorForecaster("mast", settings, storage, ForecasterHost.PATIENT, RunSource.NONE);
             for (Reading reading : readings(0, storedReadings)) {
                 forecaster.accept(reading, Winds.NOW);
                 forecaster.save();
@@ -51,7 +53,12 @@ class StoredStateTest {
 
         List<Forecast> continued(Settings settings, Storage storage) {
             return Winds.feed(
-                    new SensorForecaster("mast", settings, SensorUpgrade.of(storage, settings)),
+                    new SensorForecaster(
+                            "mast",
+                            settings,
+                            SensorUpgrade.of(storage, settings),
+                            ForecasterHost.PATIENT,
+                            RunSource.NONE),
                     readings(storedReadings, allReadings));
         }
     }
@@ -59,8 +66,9 @@ class StoredStateTest {
     private static String numbers(List<Forecast> forecasts) {
         return forecasts.stream()
                 .flatMap(forecast -> forecast.horizons().stream())
-                .map(horizon -> horizon.speed() + " " + horizon.quantiles().q10() + " "
-                        + horizon.quantiles().q90())
+                .map(horizon -> horizon.speed() + " "
+                        + horizon.of(Target.SPEED).quantiles().q10() + " "
+                        + horizon.of(Target.SPEED).quantiles().q90())
                 .collect(Collectors.joining(" "));
     }
 
@@ -130,8 +138,12 @@ class StoredStateTest {
         List<Forecast> forecasts = new ArrayList<>();
 
         for (Reading reading : SMALL.readings(SMALL.storedReadings(), SMALL.allReadings())) {
-            var forecaster =
-                    new SensorForecaster("mast", Winds.small("auto"), SensorUpgrade.of(storage, Winds.small("auto")));
+            var forecaster = new SensorForecaster(
+                    "mast",
+                    Winds.small("auto"),
+                    SensorUpgrade.of(storage, Winds.small("auto")),
+                    ForecasterHost.PATIENT,
+                    RunSource.NONE);
             forecasts.addAll(forecaster.accept(reading, Winds.NOW).forecasts());
             forecaster.save();
             assertThat(Format.versionOf(storage.values.get("CURRENT model"))).isEqualTo(Format.VERSION);

@@ -1,5 +1,6 @@
 package windsift.forecast;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -23,6 +24,7 @@ import windsift.journal.ForecasterHost;
 import windsift.stage.link.PowerCurve;
 import windsift.stage.own.Catalogue;
 import windsift.step.Reading;
+import windsift.targets.Target;
 import windsift.weather.Run;
 
 /** Which runs a forecast uses, and that they are kept like steps. */
@@ -63,7 +65,7 @@ class WeatherTest {
         Run justAfter = Runs.hourly(Winds.at(12).plusMillis(1), 9, 9, 9, 9);
 
         assertThat(with(List.of(onTheDot, justAfter)).subList(4, 14))
-                .extracting(forecast -> forecast.weatherIssued().orElse(Instant.EPOCH))
+                .extracting(forecast -> requireNonNullElse(forecast.basis().weatherIssued(), Instant.EPOCH))
                 .isEqualTo(Stream.of(
                                 List.of(Instant.EPOCH),
                                 Collections.nCopies(7, onTheDot.issued()),
@@ -105,7 +107,7 @@ class WeatherTest {
         Run first = Runs.hourly(Winds.at(0), 5, 5, 5, 5, 5, 5);
         List<Run> runs = List.of(first, Runs.hourly(Winds.at(6), 8, 8, 8, 8), new Run(Winds.at(9), first.values()));
 
-        assertThat(with(runs).get(10).weatherIssued()).contains(Winds.at(6));
+        assertThat(with(runs).get(10).basis().weatherIssued()).isEqualTo(Winds.at(6));
     }
 
     @Test
@@ -138,7 +140,7 @@ class WeatherTest {
                     Winds.NOW);
         }
 
-        assertThat(mast.forecasts.get(695).weatherIssued()).contains(Winds.at(684));
+        assertThat(mast.forecasts.get(695).basis().weatherIssued()).isEqualTo(Winds.at(684));
     }
 
     @Test
@@ -160,8 +162,8 @@ class WeatherTest {
         restored.sendLive(READINGS.subList(103, 130));
 
         assertThat(restored.forecasts).isEqualTo(live.forecasts);
-        assertThat(live.forecasts.get(129).weatherIssued())
-                .contains(flood.get(449).issued());
+        assertThat(live.forecasts.get(129).basis().weatherIssued())
+                .isEqualTo(flood.get(449).issued());
     }
 
     @Test
@@ -194,7 +196,7 @@ class WeatherTest {
         List<Forecast> alone = Winds.forecasts(settings, READINGS);
         for (Forecast forecast : Runs.forecasts(settings, READINGS, RUNS)) {
             Forecast.Horizon last = forecast.horizons().get(11);
-            if (last.speed() > last.weather().ownSpeed() + 1.5) {
+            if (last.speed() > last.weather().own() + 1.5) {
                 blend = last;
                 own = alone.stream()
                         .filter(it -> it.cutoff().equals(forecast.cutoff()))
@@ -205,11 +207,11 @@ class WeatherTest {
             }
         }
 
-        assertThat(blend.weather().ownSpeed()).isEqualTo(own.speed());
-        assertThat(blend.quantiles().q50()).isCloseTo(blend.speed(), within(0.5f));
-        assertThat(blend.power().expected()).isCloseTo(100 * blend.speed(), within(40f));
-        assertThat(blend.exceedances().get(0).probability())
-                .isGreaterThan(own.exceedances().get(0).probability());
+        assertThat(blend.weather().own()).isEqualTo(own.speed());
+        assertThat(blend.of(Target.SPEED).quantiles().q50()).isCloseTo(blend.speed(), within(0.5f));
+        assertThat(blend.of(Target.POWER).expected()).isCloseTo(100 * blend.speed(), within(40f));
+        assertThat(blend.of(Target.SPEED).exceedances().get(0).probability())
+                .isGreaterThan(own.of(Target.SPEED).exceedances().get(0).probability());
     }
 
     @ParameterizedTest
@@ -232,7 +234,7 @@ class WeatherTest {
         assertThat(restored.rebuilds).isEmpty();
         assertThat(Scoring.skill(blend, 250, 12))
                 .isGreaterThan(Scoring.of(
-                                blend, 250, blend.size(), 12, at -> at.weather().ownSpeed())
+                                blend, 250, blend.size(), 12, at -> at.weather().own())
                         .skill());
     }
 
@@ -260,9 +262,11 @@ class WeatherTest {
         }
         live.sendLive(READINGS.subList(600, 610));
 
-        assertThat(live.forecasts.get(47).weatherIssued()).contains(Winds.at(0));
-        assertThat(live.forecasts.get(48).weatherIssued()).contains(Winds.at(36));
-        assertThat(Winds.feed(new SensorForecaster("mast", LIGHT, rebuilt.storage), READINGS.subList(600, 610)))
+        assertThat(live.forecasts.get(47).basis().weatherIssued()).isEqualTo(Winds.at(0));
+        assertThat(live.forecasts.get(48).basis().weatherIssued()).isEqualTo(Winds.at(36));
+        assertThat(Winds.feed(
+                        new SensorForecaster("mast", LIGHT, rebuilt.storage, ForecasterHost.PATIENT, RunSource.NONE),
+                        READINGS.subList(600, 610)))
                 .isEqualTo(live.from(600));
     }
 

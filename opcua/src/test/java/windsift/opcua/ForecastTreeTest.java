@@ -15,15 +15,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import windsift.avro.ForecastStatus;
 import windsift.avro.GustForecast;
+import windsift.avro.PowerHorizon;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
-import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.step.Reading;
-import windsift.step.StepLength;
-import windsift.targets.Status;
 import windsift.wire.RecordMapper;
 
 class ForecastTreeTest {
@@ -74,23 +71,7 @@ class ForecastTreeTest {
     @Test
     void aTotalThatLacksAMemberIsUncertainAndHasNoMeasuredPower() {
         var tree = new ForecastTree(() -> CUTOFF);
-        var power = new Forecast.Power(900, new Forecast.Quantiles(1, 2, 3, 4, 5, 6, 7));
-        tree.put(
-                RecordMapper.toRecord(new PlantForecast(
-                        "park",
-                        CUTOFF,
-                        StepLength.parse("10m"),
-                        "auto",
-                        Status.AFTER_GAP,
-                        Float.NaN,
-                        List.of(power),
-                        1,
-                        null,
-                        0,
-                        3,
-                        List.of("t2"),
-                        null)),
-                CUTOFF);
+        tree.put(plantAt("park", CUTOFF, "AFTER_GAP", null, 3, List.of("t2")), CUTOFF);
 
         assertThat(leaf(tree, "Farms/park/H01/Power"))
                 .extracting(ForecastTree.Leaf::value, ForecastTree.Leaf::quality)
@@ -108,21 +89,14 @@ class ForecastTreeTest {
     }
 
     private static WindPowerForecast meterAt(Instant cutoff) {
-        var power = new Forecast.Power(900, new Forecast.Quantiles(-12, 2, 3, 4, 5, 6, 1810));
-        return RecordMapper.toRecord(new PlantForecast(
-                "m",
-                cutoff,
-                StepLength.parse("10m"),
-                "auto",
-                Status.GOOD,
-                900,
-                List.of(power),
-                1,
-                null,
-                0,
-                0,
-                List.of(),
-                null));
+        return plantAt("m", cutoff, "GOOD", 900f, 0, List.of());
+    }
+
+    private static WindPowerForecast plantAt(
+            String id, Instant cutoff, String status, Float kilowatts, int members, List<CharSequence> missing) {
+        var next = new PowerHorizon(1, cutoff.plusSeconds(600), 900f, -12f, 2f, 3f, 4f, 5f, 6f, 1810f);
+        return new WindPowerForecast(
+                id, cutoff, "PT10M", "auto", status, kilowatts, List.of(next), 1, null, 0, members, missing, null);
     }
 
     @Test

@@ -17,9 +17,11 @@ import windsift.avro.WeatherValue;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.avro.WindReading;
+import windsift.forecast.Estimate;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.step.Reading;
+import windsift.targets.RunBasis;
+import windsift.targets.Target;
 import windsift.weather.Run;
 
 /** Converts between the Avro records on the topics and the core's own readings, weather runs and forecasts. */
@@ -69,14 +71,16 @@ public final class RecordMapper {
                         .toList());
     }
 
+    /** The record of a sensor's forecast. */
     public static WindForecast toRecord(Forecast forecast) {
         List<HorizonForecast> horizons = new ArrayList<>();
-        for (Forecast.Horizon horizon : forecast.horizons()) {
-            Forecast.Quantiles q = horizon.quantiles();
+        for (Forecast.Horizon at : forecast.horizons()) {
+            Estimate speed = at.of(Target.SPEED);
+            Estimate.Quantiles q = speed.quantiles();
             horizons.add(new HorizonForecast(
                     horizons.size() + 1,
-                    horizon.target(),
-                    horizon.speed(),
+                    at.target(),
+                    speed.expected(),
                     q.q05(),
                     q.q10(),
                     q.q25(),
@@ -84,39 +88,40 @@ public final class RecordMapper {
                     q.q75(),
                     q.q90(),
                     q.q95(),
-                    toRecord(horizon.power()),
-                    toRecords(horizon.exceedances()),
-                    toRecord(horizon.weather()),
-                    toRecord(horizon.gust())));
+                    toPower(at.estimates().get(Target.POWER)),
+                    toRecords(speed.exceedances()),
+                    toRecord(at.weather()),
+                    toGust(at.estimates().get(Target.GUST))));
         }
+        Forecast.Basis basis = forecast.basis();
+        Forecast.Measured measured = forecast.measured();
         return new WindForecast(
-                forecast.sensorId(),
+                forecast.id(),
                 forecast.cutoff(),
                 forecast.step().iso(),
-                forecast.model(),
+                basis.model(),
                 ForecastStatus.valueOf(forecast.status().name()),
-                forecast.speed(),
-                orNull(forecast.direction()),
+                measured.of(Target.SPEED),
+                orNull(measured.direction()),
                 horizons,
                 forecast.periodSteps(),
-                forecast.measured(),
-                forecast.weatherIssued().orElse(null),
-                orNull(forecast.gust()),
-                orNull(forecast.powerKw()),
-                forecast.neighbours(),
-                forecast.standsInFor());
+                !measured.isSpike(),
+                basis.weatherIssued(),
+                orNull(measured.of(Target.GUST)),
+                orNull(measured.of(Target.POWER)),
+                basis.neighbours(),
+                basis.standsInFor());
     }
 
-    public static WindPowerForecast toRecord(PlantForecast forecast) {
+    /** The record of a meter's or a farm's forecast. */
+    public static WindPowerForecast toPowerRecord(Forecast forecast) {
         List<PowerHorizon> horizons = new ArrayList<>();
-        long cutoff = forecast.step().indexOf(forecast.cutoff());
-        for (Forecast.Power power : forecast.horizons()) {
-            int horizon = horizons.size() + 1;
-            Forecast.Quantiles q = power.quantiles();
+        for (Forecast.Horizon at : forecast.horizons()) {
+            Estimate.Quantiles q = at.of(Target.POWER).quantiles();
             horizons.add(new PowerHorizon(
-                    horizon,
-                    forecast.step().startOf(cutoff + horizon),
-                    power.expected(),
+                    horizons.size() + 1,
+                    at.target(),
+                    at.expected(Target.POWER),
                     q.q05(),
                     q.q10(),
                     q.q25(),
@@ -125,37 +130,38 @@ public final class RecordMapper {
                     q.q90(),
                     q.q95()));
         }
+        Forecast.Basis basis = forecast.basis();
         return new WindPowerForecast(
                 forecast.id(),
                 forecast.cutoff(),
                 forecast.step().iso(),
-                forecast.model(),
+                basis.model(),
                 forecast.status().name(),
-                orNull(forecast.powerKw()),
+                orNull(forecast.measured().of(Target.POWER)),
                 horizons,
                 forecast.periodSteps(),
-                forecast.weatherIssued(),
-                forecast.neighbours(),
-                forecast.members(),
-                List.copyOf(forecast.missing()),
-                forecast.standsInFor());
+                basis.weatherIssued(),
+                basis.neighbours(),
+                basis.members(),
+                List.copyOf(basis.missing()),
+                basis.standsInFor());
     }
 
     private static @Nullable Float orNull(float value) {
         return Float.isNaN(value) ? null : value;
     }
 
-    private static List<Exceedance> toRecords(List<Forecast.Exceedance> exceedances) {
+    private static List<Exceedance> toRecords(List<Estimate.Exceedance> exceedances) {
         List<Exceedance> records = new ArrayList<>();
         exceedances.forEach(it -> records.add(new Exceedance(it.threshold(), it.probability())));
         return records;
     }
 
-    private static @Nullable GustForecast toRecord(Forecast.@Nullable Gust gust) {
+    private static @Nullable GustForecast toGust(@Nullable Estimate gust) {
         if (gust == null) {
             return null;
         }
-        Forecast.Quantiles q = gust.quantiles();
+        Estimate.Quantiles q = gust.quantiles();
         return new GustForecast(
                 gust.expected(),
                 q.q05(),
@@ -168,15 +174,15 @@ public final class RecordMapper {
                 toRecords(gust.exceedances()));
     }
 
-    private static @Nullable PowerForecast toRecord(Forecast.@Nullable Power power) {
+    private static @Nullable PowerForecast toPower(@Nullable Estimate power) {
         if (power == null) {
             return null;
         }
-        Forecast.Quantiles q = power.quantiles();
+        Estimate.Quantiles q = power.quantiles();
         return new PowerForecast(power.expected(), q.q05(), q.q10(), q.q25(), q.q50(), q.q75(), q.q90(), q.q95());
     }
 
-    private static @Nullable WeatherBasis toRecord(Forecast.@Nullable Weather weather) {
-        return weather == null ? null : new WeatherBasis(weather.issued(), weather.runSpeed(), weather.ownSpeed());
+    private static @Nullable WeatherBasis toRecord(@Nullable RunBasis weather) {
+        return weather == null ? null : new WeatherBasis(weather.issued(), weather.runSpeed(), weather.own());
     }
 }

@@ -7,10 +7,10 @@ import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.journal.RebuildCause;
 import windsift.stage.Score;
 import windsift.stream.store.PlantBoard;
+import windsift.targets.Target;
 import windsift.wire.RecordMapper;
 
 /** Publishes the forecasts of one task's farms, and shows the latest on the board. */
@@ -18,16 +18,19 @@ record FarmOutlet(PlantBoard.Part board, Metrics metrics, BiConsumer<String, Sta
         implements FarmListener {
     @Override
     public void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew) {
+        if (!forecast.has(Target.SPEED)) {
+            onPower(forecast, isNew);
+            return;
+        }
         board.put(forecast, scores.get());
         if (isNew) {
-            output.accept(forecast.sensorId(), new StageOutput.Result<>(RecordMapper.toRecord(forecast)));
+            output.accept(forecast.id(), new StageOutput.Result<>(RecordMapper.toRecord(forecast)));
             metrics.forecasts.increment();
         }
     }
 
-    @Override
-    public void onPower(PlantForecast forecast, boolean isNew) {
-        WindPowerForecast record = RecordMapper.toRecord(forecast);
+    private void onPower(Forecast forecast, boolean isNew) {
+        WindPowerForecast record = RecordMapper.toPowerRecord(forecast);
         board.put(record);
         if (isNew) {
             output.accept(forecast.id(), new StageOutput.Power<>(record));

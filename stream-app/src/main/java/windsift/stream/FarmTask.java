@@ -14,6 +14,7 @@ import windsift.stream.store.FarmInput;
 import windsift.stream.store.FarmStore;
 import windsift.stream.time.Deadlines;
 import windsift.stream.time.TimeSlice;
+import windsift.upgrade.FarmUpgrade;
 
 /**
  * The farms of one partition. A step that is complete is forecast at once. Restores, backlogs and the steps that have
@@ -132,7 +133,12 @@ final class FarmTask {
     }
 
     private FarmForecaster open(String id) {
-        return new FarmForecaster(id, rules.farms().membersOf(id), rules.settings(), store.storageOf(id), outlet);
+        return new FarmForecaster(
+                id,
+                rules.farms().membersOf(id),
+                rules.settings(),
+                new FarmUpgrade(store.storageOf(id), rules.settings().step()),
+                outlet);
     }
 
     private void count() {

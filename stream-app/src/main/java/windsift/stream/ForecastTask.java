@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import windsift.forecast.Forecast;
+import windsift.forecast.Report;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.SensorForecaster.Outcome;
 import windsift.step.Verdict;
@@ -216,7 +217,7 @@ final class ForecastTask {
                 () -> purpose.isWarm()
                         ? forecaster.teach(decoded.reading(), arrival, purpose == Purpose.WARM_LAST)
                         : forecaster.accept(decoded.reading(), omitsFields, arrival),
-                Outcome::forecasts);
+                Outcome::reports);
         Verdict verdict = outcome.verdict();
         account(id, decoded, outcome);
         boolean hasReleased = releaseIfDecided(id, wasHeld, forecaster);
@@ -232,7 +233,7 @@ final class ForecastTask {
         } else if (!activity.hasOpenStep()) {
             activity = activity.heardAt(activity.heardMillis(), forecaster.patience());
         }
-        return publishAndSave(id, activity, forecaster, outcome.forecasts());
+        return publishAndSave(id, activity, forecaster, outcome.reports());
     }
 
     /** Rejects or counts a reading that is not simply used. */
@@ -264,10 +265,9 @@ final class ForecastTask {
     private SensorActivity closeForSilence(String id, SensorActivity activity) {
         SensorForecaster forecaster = states.load(id);
         OptionalLong wasHeld = forecaster.heldMillis();
-        List<Forecast> forecasts = timed(forecaster, forecaster::onSilence, Function.identity());
+        List<Report> reports = timed(forecaster, forecaster::onSilence, Function.identity());
         releaseIfDecided(id, wasHeld, forecaster);
-        return publishAndSave(
-                id, activity.heardAt(activity.heardMillis(), forecaster.patience()), forecaster, forecasts);
+        return publishAndSave(id, activity.heardAt(activity.heardMillis(), forecaster.patience()), forecaster, reports);
     }
 
     /** Drops the original of a reading that is no longer held, and says whether there was one. */
@@ -292,11 +292,11 @@ final class ForecastTask {
     }
 
     /** Does some work, and records how long it took if it closed a step. */
-    private <T> T timed(SensorForecaster forecaster, Supplier<T> work, Function<T, List<Forecast>> forecastsOf) {
+    private <T> T timed(SensorForecaster forecaster, Supplier<T> work, Function<T, List<Report>> reportsOf) {
         long retrainings = forecaster.retrainings();
         long start = System.nanoTime();
         T result = work.get();
-        if (!forecastsOf.apply(result).isEmpty() || outlet.hasPending()) {
+        if (!reportsOf.apply(result).isEmpty()) {
             (forecaster.retrainings() > retrainings ? metrics.retrainingTime : metrics.stepTime)
                     .record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
         }
@@ -304,9 +304,9 @@ final class ForecastTask {
     }
 
     private SensorActivity publishAndSave(
-            String id, SensorActivity before, SensorForecaster forecaster, List<Forecast> forecasts) {
+            String id, SensorActivity before, SensorForecaster forecaster, List<Report> reports) {
         SensorActivity activity = before.withBehind(forecaster.isBehind());
-        Optional<Forecast> latest = outlet.publish(id, forecasts, states);
+        Optional<Forecast> latest = outlet.publish(id, reports, states);
         if (latest.isPresent()) {
             activity = activity.withLatest(ForecastSummary.of(latest.get(), forecaster.scores(), before.latest()));
         }

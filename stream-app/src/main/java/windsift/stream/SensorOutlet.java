@@ -1,7 +1,6 @@
 package windsift.stream;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +11,13 @@ import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.farm.Farms;
 import windsift.forecast.Forecast;
-import windsift.forecast.PlantForecast;
 import windsift.forecast.Report;
 import windsift.stream.store.DecodedRun;
 import windsift.stream.store.FarmInput;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorActivity;
 import windsift.stream.store.SensorStates;
+import windsift.targets.Target;
 import windsift.wire.Purpose;
 import windsift.wire.RecordMapper;
 
@@ -26,7 +25,7 @@ import windsift.wire.RecordMapper;
  * Sends on what one task's forecasters make. A lone sensor's or meter's forecasts are published, and a member's reports
  * go to its farm, which is also told while more are to be expected.
  */
-final class SensorOutlet implements SensorStates.Outlet {
+final class SensorOutlet {
     /** The time given for a member whose work has no known start. */
     private static final long LONG_AGO = 0;
 
@@ -38,8 +37,6 @@ final class SensorOutlet implements SensorStates.Outlet {
     private final PlantBoard.Part board;
     private final Metrics metrics;
     private final BiConsumer<String, StageOutput<WindForecast>> output;
-    private final List<Report> reports = new ArrayList<>();
-    private final List<PlantForecast> meterForecasts = new ArrayList<>();
 
     /** What each member's farm has been told since this task started. */
     private final Map<String, OptionalLong> toldBusy = new HashMap<>();
@@ -55,24 +52,8 @@ final class SensorOutlet implements SensorStates.Outlet {
         this.output = output;
     }
 
-    @Override
-    public boolean isInFarm(String id) {
+    private boolean isInFarm(String id) {
         return farms.farmOf(id).isPresent();
-    }
-
-    @Override
-    public void onReport(Report report) {
-        reports.add(report);
-    }
-
-    @Override
-    public void onMeterForecast(PlantForecast forecast) {
-        meterForecasts.add(forecast);
-    }
-
-    /** Whether a forecaster has handed over anything since the last {@link #publish}. */
-    boolean hasPending() {
-        return !reports.isEmpty() || !meterForecasts.isEmpty();
     }
 
     /** Shows the stored forecasts of those of some ids that are lone meters. */
@@ -82,28 +63,32 @@ final class SensorOutlet implements SensorStates.Outlet {
                 .forEach(id -> states.latestPower(id).ifPresent(board::put));
     }
 
-    /** Sends on a forecaster's returned forecasts and all that it has handed over, and returns its own last forecast of a speed. */
-    Optional<Forecast> publish(String id, List<Forecast> forecasts, SensorStates states) {
-        WindForecast latest = null;
-        for (Forecast forecast : forecasts) {
-            latest = RecordMapper.toRecord(forecast);
-            output.accept(id, new StageOutput.Result<>(latest));
+    /** Sends on a forecaster's reports, and returns its own last forecast of a speed. */
+    Optional<Forecast> publish(String id, List<Report> reports, SensorStates states) {
+        List<Forecast> forecasts = Report.forecastsIn(reports);
+        if (isInFarm(id)) {
+            reports.forEach(report -> toFarm(id, new FarmInput.Reported(report)));
+        } else {
+            forecasts.forEach(forecast -> publish(forecast, states));
+        }
+        return forecasts.stream().filter(forecast -> forecast.has(Target.SPEED)).reduce((earlier, later) -> later);
+    }
+
+    private void publish(Forecast forecast, SensorStates states) {
+        if (forecast.has(Target.SPEED)) {
+            WindForecast record = RecordMapper.toRecord(forecast);
+            output.accept(forecast.id(), new StageOutput.Result<>(record));
             metrics.forecasts.increment();
-        }
-        if (latest != null) {
-            states.keepLatest(id, latest);
+            states.keepLatest(forecast.id(), record);
             // A turbine is a meter only while it has no speed.
-            board.remove(id);
-        }
-        for (PlantForecast forecast : meterForecasts) {
-            WindPowerForecast record = RecordMapper.toRecord(forecast);
-            output.accept(id, new StageOutput.Power<>(record));
+            board.remove(forecast.id());
+        } else {
+            WindPowerForecast record = RecordMapper.toPowerRecord(forecast);
+            output.accept(forecast.id(), new StageOutput.Power<>(record));
             metrics.powerForecasts.increment();
-            states.keepLatest(id, record);
+            states.keepLatest(forecast.id(), record);
             board.put(record);
         }
-        meterForecasts.clear();
-        return forecasts.isEmpty() ? sendReports(id) : Optional.of(forecasts.get(forecasts.size() - 1));
     }
 
     void noteReading(String id, Purpose purpose, Instant arrival) {
@@ -150,16 +135,6 @@ final class SensorOutlet implements SensorStates.Outlet {
 
     void close() {
         board.leave();
-    }
-
-    private Optional<Forecast> sendReports(String id) {
-        Forecast own = null;
-        for (Report report : reports) {
-            toFarm(id, new FarmInput.Reported(report));
-            own = report.silent() || report.forecast() == null ? own : report.forecast();
-        }
-        reports.clear();
-        return Optional.ofNullable(own);
     }
 
     private void toFarm(String id, FarmInput input) {

@@ -3,7 +3,6 @@ package windsift.stage.blend;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.Averages;
 import windsift.learn.Correction;
@@ -11,43 +10,40 @@ import windsift.learn.Inputs;
 import windsift.model.Past;
 import windsift.model.Trends;
 import windsift.model.Trends.Span;
+import windsift.stage.Stage;
+import windsift.stage.spread.Spread;
 import windsift.state.Memory;
-import windsift.step.Step;
 import windsift.step.StepLength;
+import windsift.targets.Observation;
+import windsift.targets.Prediction;
+import windsift.targets.RunBasis;
 import windsift.targets.Series;
+import windsift.targets.Target;
 import windsift.weather.Expectation;
 import windsift.weather.Outlook;
 import windsift.weather.RunLog;
 
 /**
- * Corrects a sensor's own forecast from weather runs. The runs are first calibrated to the site. Each horizon then learns how
+ * Corrects a forecast from weather runs. The runs are first calibrated to the site. Each horizon then learns how
  * far to move towards that, and how long the runs' present miss lasts.
+ *
+ * <p>The blend has a spread of its own. That of the stage before goes on learning beside it, so a horizon that no run covers has at once
+ * the interval that it would always have had.
  */
-public final class Blend {
+public final class Blend implements Stage {
     /** Counts the changes to what this forecasts or stores, as a recipe's revision does for a model. */
     public static final int REVISION = 2;
 
     private static final String REVISION_KEY = "revision";
     private static final int INPUTS = 18;
+    private static final int DOUBTS = 2;
 
-    /** How many values {@link #doubts} gives. */
-    public static final int DOUBTS = 2;
-
-    // Places in the stored means. A miss is the measured speed less the calibrated run's.
+    // Places in the stored means. A miss is the measured value less the calibrated run's.
     private static final int COUNT = 0;
     private static final int MISS_OF_A_DAY = 1;
     private static final int RECENT_SQUARED_MISS = 2;
     private static final int USUAL_SQUARED_MISS = 3;
     private static final int USUAL_AGE_HOURS = 4;
-
-    /**
-     * The result at one horizon.
-     *
-     * @param speed the corrected forecast
-     * @param issued of the run that speaks for that step
-     * @param runSpeed what that run expects, as it is
-     */
-    public record Blended(double speed, Instant issued, double runSpeed) {}
 
     /**
      * What is known of the runs at the cutoff step.
@@ -65,71 +61,84 @@ public final class Blend {
     private final Correction correction;
     private final @Nullable RunPrior prior;
     private final double[] means;
+    private final Spread ownSpread;
+    private final Spread spread;
+    private Present present = new Present(null, 0, 0, 0);
     private double ageHours;
 
-    /** For a meter, the site holds power in place of speeds. */
-    public Blend(Past past, Memory memory, RunLog log, boolean isMeter) {
+    public Blend(Target target, Past past, RunLog log, Spread ownSpread, Memory memory) {
+        this.ownSpread = ownSpread;
         this.past = past;
         series = past.series();
         length = past.settings().step();
         stepsAnHour = length.stepsAnHour();
         memory.longs(REVISION_KEY, 1)[0] = REVISION;
         outlook = new Outlook(memory.part("outlook"), log, length);
-        calibration = new SiteCalibration(memory.part("site"), length, stepsAnHour, isMeter);
+        calibration = new SiteCalibration(memory.part("site"), length, stepsAnHour, target);
         correction = new Correction(series, past.settings().horizon(), memory.part("correction"), INPUTS, stepsAnHour);
-        prior = isMeter ? null : RunPrior.open(past, memory.part("prior"));
+        prior = target == Target.SPEED ? RunPrior.open(past, memory.part("prior")) : null;
         means = memory.doubles("means", 5);
+        spread = ownSpread.forCorrected(memory.part("spread"), DOUBTS, this::doubts);
     }
 
-    /** The revision that made the blend in a memory; empty if it has none. */
-    public static OptionalLong revisionIn(Memory memory) {
-        return memory.has(REVISION_KEY) ? OptionalLong.of(memory.longs(REVISION_KEY, 1)[0]) : OptionalLong.empty();
+    public static boolean isIn(Memory memory) {
+        return memory.has(REVISION_KEY);
     }
 
-    /**
-     * Learns from the series' newest step, and corrects the forecast from it.
-     *
-     * @param own the sensor's own speeds, by horizon from 1
-     * @param journalRow of the step that is being learned
-     * @return likewise by horizon, with null where no run covers the step
-     */
-    public List<@Nullable Blended> advance(double[] own, long journalRow) {
-        long cutoff = series.step().index();
-        outlook.advanceTo(cutoff, journalRow);
-        Present present = learnPresent(cutoff);
+    /** Whether a memory has a blend that another revision made. */
+    public static boolean isOutdatedIn(Memory memory) {
+        return isIn(memory) && memory.longs(REVISION_KEY, 1)[0] != REVISION;
+    }
 
+    @Override
+    public void learn(Observation newest) {
+        outlook.advanceTo(newest.step());
+        present = learnPresent(newest.step());
+        correction.learn();
+        if (prior != null) {
+            prior.learn(present.run());
+        }
+        spread.learn(newest);
+    }
+
+    @Override
+    public Prediction forecast(Prediction before) {
+        long cutoff = series.newest().step();
+        double[] own = before.expected();
         @Nullable Expectation[] runs = new Expectation[own.length];
+        List<@Nullable RunBasis> bases = new ArrayList<>();
         for (int i = 0; i < own.length; i++) {
-            runs[i] = outlook.at(cutoff + i + 1);
+            Expectation run = outlook.at(cutoff + i + 1);
+            runs[i] = run;
+            bases.add(
+                    run == null
+                            ? null
+                            : new RunBasis(
+                                    Instant.ofEpochMilli(run.issuedMillis()), (float) run.speed(), (float) own[i]));
         }
-        double[] learned = correction.advance(own, horizon -> {
+        double[] learned = correction.forecast(own, horizon -> {
             Expectation run = runs[horizon - 1];
-            return run == null
-                    ? null
-                    : inputs(present, run, calibration.speed(run, cutoff + horizon), own[horizon - 1]);
+            return run == null ? null : inputs(run, calibration.value(run, cutoff + horizon), own[horizon - 1]);
         });
-
-        double[] speeds = prior == null ? learned : prior.advance(own, learned, present.run(), runs);
-        List<@Nullable Blended> blended = new ArrayList<>();
-        for (int i = 0; i < own.length; i++) {
-            Expectation run = runs[i];
-            blended.add(
-                    run == null ? null : new Blended(speeds[i], Instant.ofEpochMilli(run.issuedMillis()), run.speed()));
-        }
-        return blended;
+        double[] values = prior == null ? learned : prior.forecast(own, learned, present.run(), runs);
+        Prediction blended = spread.forecast(before.expecting(
+                i -> runs[i] == null ? Double.NaN : before.scale().possible(values[i])));
+        return before.spreadAs(horizon ->
+                        runs[horizon - 1] == null ? ownSpread.around(before, horizon) : spread.around(blended, horizon))
+                .restingOn(bases);
     }
 
     /** Signs that the next errors will be larger than usual, each 0 if not: the runs have lately missed, or are old. */
-    public double[] doubts() {
+    private double[] doubts() {
         return new double[] {distrust(), ageHours == 0 ? 0 : Math.min(3, ageHours / means[USUAL_AGE_HOURS] - 1)};
     }
 
     private Present learnPresent(long cutoff) {
         Expectation run = outlook.at(cutoff);
         Trends trends = past.trends();
-        double miss = run == null ? 0 : trends.value() - calibration.speed(run, cutoff);
+        double miss = run == null ? 0 : trends.value() - calibration.value(run, cutoff);
         ageHours = 0;
-        if (run != null && series.isTrusted(series.now())) {
+        if (run != null && series.newest().isTrusted()) {
             calibration.learn(run, cutoff, trends.value());
             ageHours = 1 + (double) (length.startOf(cutoff + 1).toEpochMilli() - run.issuedMillis()) / 3.6e6;
             double count = ++means[COUNT];
@@ -148,7 +157,7 @@ public final class Blend {
     }
 
     /** An input with a larger spread is held back less by the penalty. */
-    private Inputs inputs(Present present, Expectation run, double calibrated, double own) {
+    private Inputs inputs(Expectation run, double calibrated, double own) {
         Trends trends = past.trends();
         Expectation now = present.run();
         double pull = calibrated - own;
@@ -169,8 +178,8 @@ public final class Blend {
 
     /** The part of the present miss of the wind's vector that lies across the direction to come: a turn that is early or late. */
     private double missAcross(Expectation now, Expectation then) {
-        Step step = series.step();
-        double across = (step.east() - now.east()) * then.cos() - (step.north() - now.north()) * then.sin();
+        Observation.Detail detail = series.newest().detail();
+        double across = (detail.east() - now.east()) * then.cos() - (detail.north() - now.north()) * then.sin();
         return Double.isNaN(across) ? 0 : across;
     }
 }

@@ -51,26 +51,25 @@ final class RunPrior {
         return correction == null ? null : new RunPrior(past, correction, memory);
     }
 
-    /**
-     * Learns from the series' newest row, and returns the corrected blend. The arrays go by horizon from 1.
-     *
-     * @param now what the runs expect for that row; null if none covers it
-     */
-    double[] advance(double[] own, double[] blended, @Nullable Expectation now, @Nullable Expectation[] ahead) {
+    /** Learns from the series' newest row, given what the runs expect for it; null if none covers it. */
+    void learn(@Nullable Expectation now) {
+        if (correction.youth() > 0) {
+            if (now != null && series.newest().isTrusted()) {
+                learn(series.newest().value(), now.near());
+            }
+            correction.learn(horizon -> series.newest().value());
+        }
+    }
+
+    /** Returns the corrected blend from that row. The arrays go by horizon from 1. */
+    double[] forecast(double[] own, double[] blended, @Nullable Expectation now, @Nullable Expectation[] ahead) {
         if (correction.youth() == 0) {
             return blended;
         }
-        double speed = series.value(series.now());
-        if (now != null && series.isTrusted(series.now())) {
-            learn(speed, now.near());
-        }
-        double[] added = correction.advance(
-                blended,
-                horizon -> {
-                    Expectation then = ahead[horizon - 1];
-                    return then == null ? null : inputs(own[horizon - 1], blended[horizon - 1], now, then);
-                },
-                horizon -> speed);
+        double[] added = correction.forecast(blended, horizon -> {
+            Expectation then = ahead[horizon - 1];
+            return then == null ? null : inputs(own[horizon - 1], blended[horizon - 1], now, then);
+        });
         Arrays.setAll(added, i -> blended[i] + added[i]);
         return added;
     }
@@ -86,7 +85,7 @@ final class RunPrior {
     }
 
     private double[] inputs(double own, double blended, @Nullable Expectation now, Expectation then) {
-        double speed = series.value(series.now());
+        double speed = series.newest().value();
         double ratio = ratio();
         double pull = ratio * then.near() - own;
         double miss = now == null ? 0 : speed - ratio * now.near();

@@ -7,6 +7,7 @@ import windsift.learn.Inputs;
 import windsift.learn.Scaler;
 import windsift.state.Memory;
 import windsift.step.StepLength;
+import windsift.targets.Target;
 import windsift.weather.Expectation;
 
 /**
@@ -26,16 +27,16 @@ final class SiteCalibration {
     private static final int MEASURED = 1;
     private static final int EXPECTED = 2;
 
-    private final boolean isMeter;
+    private final boolean isPower;
     private final StepLength length;
     private final double stepsAnHour;
     private final double[] means;
     private final Scaler scaler;
     private final DriftingRidge regression;
 
-    SiteCalibration(Memory memory, StepLength length, double stepsAnHour, boolean isMeter) {
-        this.isMeter = isMeter;
-        int inputs = isMeter ? POWER_INPUTS : SPEED_INPUTS;
+    SiteCalibration(Memory memory, StepLength length, double stepsAnHour, Target target) {
+        isPower = target == Target.POWER;
+        int inputs = isPower ? POWER_INPUTS : SPEED_INPUTS;
         this.length = length;
         this.stepsAnHour = stepsAnHour;
         means = memory.doubles("means", 3);
@@ -47,12 +48,12 @@ final class SiteCalibration {
     }
 
     /** The speed that the sensor should measure in a step, or the power that the meter should. */
-    double speed(Expectation expected, long step) {
+    double value(Expectation expected, long step) {
         if (means[COUNT] == 0) {
             return expected.near();
         }
         double value = means[MEASURED] + regression.predict(scaler.scale(inputs(expected, step), false));
-        return isMeter ? Math.max(0, value) : value;
+        return isPower ? Math.max(0, value) : value;
     }
 
     void learn(Expectation expected, long step, double measured) {
@@ -72,7 +73,7 @@ final class SiteCalibration {
         double cos = run.cos();
         double sin2 = 2 * sin * cos;
         double cos2 = cos * cos - sin * sin;
-        if (isMeter) {
+        if (isPower) {
             double[] effects = {
                 run.speed() - run.near(),
                 run.wide() - run.near(),

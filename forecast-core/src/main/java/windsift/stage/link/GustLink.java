@@ -3,10 +3,12 @@ package windsift.stage.link;
 import windsift.learn.Averages;
 import windsift.state.Memory;
 import windsift.targets.Distribution;
+import windsift.targets.Observation;
 import windsift.targets.Scale;
+import windsift.targets.Target;
 
 /** A straight line from a step's mean speed to its gust. */
-final class GustLink implements Link {
+public final class GustLink implements Link {
     /** The slope that is typical over land, and its weight as a variance of the speed in m²/s². */
     private static final double USUAL_SLOPE = 1.4;
 
@@ -21,11 +23,25 @@ final class GustLink implements Link {
 
     private final double[] means;
 
-    GustLink(Memory memory) {
+    public GustLink(Memory memory) {
         means = memory.doubles("line", 5);
     }
 
-    void learn(double speed, double gust) {
+    @Override
+    public Target target() {
+        return Target.GUST;
+    }
+
+    @Override
+    public boolean learn(float gust, Observation speed) {
+        boolean isFit = speed.isTrusted() && !Float.isNaN(gust);
+        if (isFit) {
+            add(speed.value(), gust);
+        }
+        return isFit;
+    }
+
+    private void add(double speed, double gust) {
         double count = ++means[COUNT];
         double x = speed - Averages.update(means, SPEED, speed, count, Averages.LONG);
         double y = gust - Averages.update(means, GUST, gust, count, Averages.LONG);

@@ -2,15 +2,18 @@ package windsift.stage.link;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import windsift.stage.Stage;
 import windsift.state.Memory;
 import windsift.targets.Distribution;
-import windsift.targets.Scale;
+import windsift.targets.Prediction;
+import windsift.targets.Slices;
 
 /**
  * A stop or a curtailment that is under way: the most that the turbine may give, and how likely that is to last. One that has
  * lasted for some time is taken to be as likely as not to last as long again.
  */
-final class Hold {
+final class Hold implements Stage {
     /** A power is still under the limit unless it exceeds it by this share of the highest power. */
     private static final double TOLERANCE = 0.03;
     /** A hold cannot be seen in a wind too light to reach its limit. It is given up after so many times its own length. */
@@ -47,14 +50,23 @@ final class Hold {
         return state[STEPS_SEEN] > 0;
     }
 
-    /** So many equally likely powers at a horizon, given what the wind would allow. */
-    double[] slices(Distribution available, Scale scale, int horizon, int count) {
-        double limit = scale.clamp(state[LIMIT_KW]);
+    @Override
+    public Prediction forecast(Prediction available) {
+        return isOn()
+                ? available.heldBack(IntStream.rangeClosed(1, available.horizons())
+                        .mapToObj(horizon -> limited(available, horizon))
+                        .toList())
+                : available;
+    }
+
+    private Distribution limited(Prediction available, int horizon) {
+        Distribution free = available.distributions().get(horizon - 1);
+        double limit = available.scale().clamp(state[LIMIT_KW]);
         double age = state[STEPS_SEEN] + 1;
-        int held = (int) Math.round(count * age / (age + horizon + state[STEPS_UNSEEN]));
-        return DoubleStream.concat(
-                        Arrays.stream(available.slices(held)).map(kilowatts -> Math.min(kilowatts, limit)),
-                        Arrays.stream(available.slices(count - held)))
-                .toArray();
+        int held = (int) Math.round(Slices.COUNT * age / (age + horizon + state[STEPS_UNSEEN]));
+        return new Slices(DoubleStream.concat(
+                        Arrays.stream(free.slices(held)).map(kilowatts -> Math.min(kilowatts, limit)),
+                        Arrays.stream(free.slices(Slices.COUNT - held)))
+                .toArray());
     }
 }

@@ -10,7 +10,7 @@ import windsift.targets.Scale;
  * A turbine's power curve, learned from the steps in which it ran freely. It is linear between knots. A knot whose speed has
  * not been seen yet follows from the nearest that has, by the shape of a usual curve.
  */
-final class LearnedCurve implements Link {
+final class LearnedCurve {
     private static final double KNOT_SPACING = 0.5;
     private static final int KNOTS = 81;
     private static final int MEMORY_OUTCOMES = 300;
@@ -84,15 +84,13 @@ final class LearnedCurve implements Link {
         return hasSeenRatedWind ? range.highest() : Math.max(highest, range.highest());
     }
 
-    @Override
-    public double at(double speed) {
+    double at(double speed) {
         double position = Math.min(KNOTS - 1.001, speed / KNOT_SPACING);
         int below = (int) position;
         return curve[below] + (position - below) * (curve[below + 1] - curve[below]);
     }
 
-    @Override
-    public double expected(Distribution speed) {
+    double expected(Distribution speed) {
         double[] speeds = speed.slices(SLICES);
         // The slices are moved onto the expected speed, which is what the model was fitted for.
         double shift = speed.expected() - Arrays.stream(speeds).sum() / SLICES;
@@ -103,8 +101,7 @@ final class LearnedCurve implements Link {
         return scale().clamp(sum / SLICES);
     }
 
-    @Override
-    public Scale scale() {
+    Scale scale() {
         return Scale.ofPower(range.lowest(), highest());
     }
 

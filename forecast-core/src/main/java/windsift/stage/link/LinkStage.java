@@ -1,8 +1,7 @@
 package windsift.stage.link;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import windsift.learn.Averages;
 import windsift.learn.BlockRegression;
 import windsift.learn.Inputs;
@@ -12,19 +11,22 @@ import windsift.model.Past;
 import windsift.model.Trends;
 import windsift.model.Trends.Span;
 import windsift.stage.Residual;
-import windsift.stage.spread.Spread;
+import windsift.stage.Stage;
 import windsift.state.Memory;
-import windsift.targets.Distribution;
-import windsift.targets.Projection;
-import windsift.targets.Scale;
+import windsift.targets.Observation;
+import windsift.targets.Prediction;
 import windsift.targets.Series;
 import windsift.targets.Target;
 
 /**
- * A target that follows from the speed. Its first forecast is the speed's, passed through a {@link Link}. A regression
- * adds the departure from that link that is to be expected. A {@link OwnPastMix} is then weighed in, and the regression corrects what is left.
+ * The first stage of a target that follows from the speed. It passes the speed's forecast through a {@link Link}, and adds the
+ * departure from that link that is to be expected. That is learned apart from the rest, since the speed's own errors would drown it.
  */
-final class LinkStage {
+public final class LinkStage implements Stage {
+    /** Counts the changes to what gusts, power and meters forecast or store, as a recipe's revision does for a model. */
+    public static final int REVISION = 2;
+
+    private static final String REVISION_KEY = "targets.revision";
     private static final int[] SPANS = {3, 12, 72};
     private static final int INPUTS = 19;
     private static final double PENALTY = 600;
@@ -38,103 +40,104 @@ final class LinkStage {
     private static final int DEPARTURE_OUTPUT = Target.SPEED.code();
 
     private final Past past;
-    private final KeptHorizons kept;
-    private final Target target;
-    private final Link link;
     private final Series series;
+    private final Link link;
+    private final KeptHorizons kept;
     private final double[] state;
     private final double[] recentDepartures;
     private final Scaler scaler;
     private final BlockRegression regression;
-    private final OwnPastMix second;
-    private final Residual residual;
-    private final Spread uncertainty;
-    private List<Distribution> distributions = List.of();
 
-    LinkStage(Past past, Target target, Link link, Memory memory) {
+    /** Opens the stage of a target's series, given the speed's past. */
+    public LinkStage(Past past, Series series, Link link, Memory memory) {
         this.past = past;
-        this.target = target;
+        this.series = series;
         this.link = link;
-        int horizon = past.settings().horizon();
-        series = new Series(memory, horizon + 1);
+        kept = Residual.horizonsUpTo(past.settings().horizon());
         state = memory.doubles("state", 3);
         recentDepartures = memory.doubles("departures", SPANS.length);
         scaler = new Scaler(memory, INPUTS);
-        regression = Residual.regressionUpTo(horizon, memory.part("regression"));
+        regression = Residual.regressionUpTo(kept.last(), memory.part("regression"));
         regression.open(INPUTS, PENALTY);
-        second = new OwnPastMix(past.settings(), memory.part("second"));
-        kept = Residual.horizonsUpTo(horizon);
-        residual = new Residual(series, horizon, regression, target, memory.part("residual"));
-        uncertainty = new Spread(past, series, memory.part("spread"));
+    }
+
+    public static void markRevision(Memory model) {
+        model.longs(REVISION_KEY, 1)[0] = REVISION;
+    }
+
+    public static boolean isOutdatedIn(Memory model) {
+        return model.has(REVISION_KEY) && model.longs(REVISION_KEY, 1)[0] != REVISION;
     }
 
     /**
-     * Takes the site's newest step, and forecasts from it. A target that has not been sent for a whole window has no forecast.
-     *
-     * @param measured NaN unless it may be learned from
-     * @param wasSent whether the step had a value at all
+     * Lets the link learn the target's value in the speed's newest step, which is NaN if there was none. Returns the target's next row;
+     * empty if it has not been sent for a whole window, and so has no forecast.
      */
-    void advance(double measured, boolean wasSent, List<Distribution> speeds, IntPredicate usesWeather) {
-        boolean wasResting = isResting();
-        state[STEPS_SINCE_MEASURED] = wasSent ? 0 : state[STEPS_SINCE_MEASURED] + 1;
-        if (isResting()) {
-            distributions = List.of();
-            return;
-        }
-        boolean isTrusted = !Double.isNaN(measured);
-        boolean startsRun = wasResting || past.series().run() == 1;
-        Scale scale = link.scale();
+    public Optional<Observation> observe(float value) {
+        Observation speed = past.series().newest();
+        boolean isTrusted = link.learn(value, speed);
+        boolean startsRun = isResting() || speed.startsRun();
+        state[STEPS_SINCE_MEASURED] = Float.isNaN(value) ? state[STEPS_SINCE_MEASURED] + 1 : 0;
+        float seen = isTrusted ? value : (float) link.at(speed.value());
+        return isResting()
+                ? Optional.empty()
+                : Optional.of(new Observation(
+                        link.target(),
+                        link.scale(),
+                        speed.step(),
+                        seen,
+                        isTrusted,
+                        startsRun,
+                        Observation.Detail.none(seen)));
+    }
+
+    @Override
+    public void learn(Observation newest) {
         double usual = link.at(past.trends().value());
-        series.append(isTrusted ? measured : usual, isTrusted, startsRun);
-        state[DEPARTURE] = isTrusted ? (measured - usual) / scale.slopeAt(usual) : 0;
-        state[MEASURED_STEPS] += isTrusted ? 1 : 0;
+        state[DEPARTURE] =
+                newest.isTrusted() ? (newest.value() - usual) / newest.scale().slopeAt(usual) : 0;
+        state[MEASURED_STEPS] += newest.isTrusted() ? 1 : 0;
         for (int i = 0; i < SPANS.length; i++) {
             Averages.update(recentDepartures, i, state[DEPARTURE], series.run(), SPANS[i]);
         }
-        regression.addOrigin(scaler.scale(inputs(), isTrusted), isTrusted);
-        double[] base = speeds.stream().mapToDouble(link::expected).toArray();
-        addDepartures(base, scale);
-        base = second.advance(past.series().step(), series, base, usesWeather, scale);
-        distributions = uncertainty.advance(residual.advance(base, scale, true), scale);
+        regression.addOrigin(scaler.scale(inputs(), newest.isTrusted()), newest.isTrusted());
+        for (int place = 0; place < kept.count(); place++) {
+            if (series.hasOutcome(series.now() - kept.at(place), kept.at(place))) {
+                regression.learn(DEPARTURE_OUTPUT, place, kept.at(place), state[DEPARTURE]);
+            }
+        }
     }
 
-    /** By horizon from 1; empty if there is no forecast. */
-    List<Distribution> distributions() {
-        return distributions;
+    @Override
+    public Prediction forecast(Prediction speed) {
+        var departures = new double[kept.count()];
+        Arrays.setAll(departures, place -> regression.predict(DEPARTURE_OUTPUT, place));
+        return Prediction.persisting(series.newest(), speed.horizons())
+                .restingOn(speed.runs())
+                .expecting(i -> link.expected(speed.distributions().get(i)))
+                .movedBy(horizon -> kept.interpolate(horizon, place -> departures[place]));
     }
 
-    Projection projection() {
-        return Projection.of(
-                target, series.isTrusted(series.now()) ? series.value(series.now()) : Double.NaN, distributions);
+    public Link link() {
+        return link;
     }
 
-    /** How far the last step was from the link, on the target's scale. */
-    double departure() {
-        return distributions.isEmpty() ? 0 : state[DEPARTURE] - recentDepartures[SPANS.length - 1];
+    /** It has the newest row's origin, and an output to spare for the target's {@link Residual}. */
+    public BlockRegression regression() {
+        return regression;
     }
 
-    long measuredSteps() {
+    /** By how much the last value was further above the link than is usual, on the target's scale. */
+    public double departure() {
+        return isResting() ? 0 : state[DEPARTURE] - recentDepartures[SPANS.length - 1];
+    }
+
+    public long measuredSteps() {
         return (long) state[MEASURED_STEPS];
     }
 
     private boolean isResting() {
         return state[STEPS_SINCE_MEASURED] > past.settings().window();
-    }
-
-    /** The departure is learned apart from the rest, since the speed's own errors would drown it. */
-    private void addDepartures(double[] base, Scale scale) {
-        var departures = new double[kept.count()];
-        for (int place = 0; place < kept.count(); place++) {
-            int horizon = kept.at(place);
-            if (series.hasOutcome(series.now() - horizon, horizon)) {
-                regression.learn(DEPARTURE_OUTPUT, place, horizon, state[DEPARTURE]);
-            }
-            departures[place] = regression.predict(DEPARTURE_OUTPUT, place);
-        }
-        Arrays.setAll(
-                base,
-                i -> scale.possible(
-                        base[i] + scale.slopeAt(base[i]) * kept.interpolate(i + 1, place -> departures[place])));
     }
 
     private Inputs inputs() {

@@ -1,102 +1,86 @@
 package windsift.stage.link;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
-import windsift.learn.Averages;
 import windsift.learn.IssuedValues;
+import windsift.learn.IssuedValues.Order;
 import windsift.learn.KeptHorizons;
-import windsift.model.ModelSettings;
+import windsift.learn.Merit;
+import windsift.model.Auto;
 import windsift.model.Past;
 import windsift.model.Predictor;
 import windsift.stage.Residual;
-import windsift.stage.own.Catalogue;
+import windsift.stage.Stage;
 import windsift.state.Memory;
-import windsift.step.Step;
-import windsift.targets.Scale;
+import windsift.targets.Observation;
+import windsift.targets.Prediction;
 import windsift.targets.Series;
 
 /**
- * Forecasts a target from its own past as if it were a speed, and moves another forecast towards that, as far as doing so
- * has paid at each horizon.
+ * Forecasts a target that follows from the speed from its own past too, and moves the forecast towards that, as far as doing so has
+ * paid at each horizon. A forecast that rests on a weather run knows more, and stays as it is.
  */
-final class OwnPastMix {
-    private static final int MEMORY_STEPS = 4000;
-
-    /** The belief that both forecasts are equally good weighs as much as so many outcomes for each step of the horizon. */
-    private static final int BELIEF_OUTCOMES = 200;
-
-    private static final double EVEN = 0.5;
+public final class OwnPastMix implements Stage {
+    private static final Merit.Belief EVEN = new Merit.Belief(0.5, 200);
 
     // What is issued at each horizon.
     private static final int OTHER = 0;
     private static final int GAP = 1;
 
+    private final Series speeds;
     private final Past past;
     private final Predictor predictor;
     private final KeptHorizons kept;
     private final IssuedValues issued;
-    private final double[] outcomeCounts;
-    private final double[] products;
-    private final double[] squaredGaps;
+    private final Merit merit;
 
-    OwnPastMix(ModelSettings settings, Memory memory) {
-        past = new Past("", settings, memory, null);
-        predictor = Catalogue.steadyKalman(past, memory.part("point"));
-        kept = Residual.horizonsUpTo(settings.horizon());
-        issued = new IssuedValues(memory, kept, 2);
-        outcomeCounts = memory.doubles("outcomes", kept.count());
-        products = memory.doubles("products", kept.count());
-        squaredGaps = memory.doubles("gaps", kept.count());
+    public OwnPastMix(Past speed, Memory memory) {
+        speeds = speed.series();
+        past = new Past("", speed.settings(), memory, null);
+        predictor = Auto.steady(past, memory.part("point"));
+        kept = Residual.horizonsUpTo(past.settings().horizon());
+        issued = new IssuedValues(past.series(), kept, 2, Order.BY_HORIZON, memory);
+        merit = new Merit(kept, EVEN, memory, "gaps");
     }
 
-    /**
-     * Takes the newest row of the target's series, and returns the combined forecast from it.
-     *
-     * @param wind the sensor's step, for its number and its direction
-     * @param other by horizon from 1
-     * @param knowsMore the horizons at which the other forecast rests on a weather run, and so stands as it is
-     */
-    double[] advance(Step wind, Series target, double[] other, IntPredicate knowsMore, Scale scale) {
-        float own = (float) Math.max(0, target.value(target.now()));
-        float ratio = wind.speed() > 0 ? own / wind.speed() : 0;
+    @Override
+    public void learn(Observation newest) {
+        // The model takes the wind's direction, with the target's value as the vector's length.
+        float own = Math.max(0, newest.value());
+        Observation wind = speeds.newest();
+        float ratio = wind.value() > 0 ? own / wind.value() : 0;
+        var detail = new Observation.Detail(
+                ratio * wind.detail().east(), ratio * wind.detail().north(), own, own, 0);
         past.series()
-                .append(
-                        new Step(wind.index(), own, ratio * wind.east(), ratio * wind.north(), own, own, 0),
-                        target.isTrusted(target.now()),
-                        target.run() == 1);
+                .append(new Observation(
+                        newest.target(),
+                        newest.scale(),
+                        newest.step(),
+                        own,
+                        newest.isTrusted(),
+                        newest.startsRun(),
+                        detail));
         past.advance();
-        double[] changes = predictor.advance();
+        predictor.learn(past.series().newest());
+        issued.forEachOutcome(place -> {
+            if (issued.due(place, GAP) != 0) {
+                double other = issued.due(place, OTHER);
+                double slope = newest.scale().slopeAt(other);
+                merit.add(place, issued.due(place, GAP) / slope, (own - other) / slope);
+            }
+        });
+    }
+
+    @Override
+    public Prediction forecast(Prediction before) {
+        double[] other = before.expected();
+        double[] changes = predictor.forecast();
         var gaps = new double[other.length];
-        Arrays.setAll(gaps, i -> knowsMore.test(i + 1) ? 0 : scale.possible(own + changes[i]) - other[i]);
-        double[] row = issued.newRow();
-        for (int place = 0; place < kept.count(); place++) {
-            learn(place, scale);
-            row[issued.columnOf(place, OTHER)] = other[kept.at(place) - 1];
-            row[issued.columnOf(place, GAP)] = gaps[kept.at(place) - 1];
-        }
-        issued.add(row);
-        var combined = new double[other.length];
-        Arrays.setAll(combined, i -> other[i] + gaps[i] * kept.interpolate(i + 1, this::weight));
-        return combined;
-    }
-
-    private void learn(int place, Scale scale) {
-        int horizon = kept.at(place);
-        Series series = past.series();
-        if (series.hasOutcome(series.now() - horizon, horizon) && issued.get(horizon, place, GAP) != 0) {
-            double other = issued.get(horizon, place, OTHER);
-            double gap = issued.get(horizon, place, GAP) / scale.slopeAt(other);
-            double left = (series.value(series.now()) - other) / scale.slopeAt(other);
-            double count = ++outcomeCounts[place];
-            Averages.update(products, place, gap * left, count, MEMORY_STEPS);
-            Averages.update(squaredGaps, place, gap * gap, count, MEMORY_STEPS);
-        }
-    }
-
-    /** From 0 for the other forecast alone to 1 for its own. */
-    private double weight(int place) {
-        double best = Math.max(0, Math.min(1, products[place] / (squaredGaps[place] + 1e-15)));
-        double trust = outcomeCounts[place] / (outcomeCounts[place] + BELIEF_OUTCOMES * kept.at(place));
-        return trust * best + (1 - trust) * EVEN;
+        Arrays.setAll(
+                gaps,
+                i -> before.runAt(i + 1) != null
+                        ? 0
+                        : before.scale().possible(past.trends().value() + changes[i]) - other[i]);
+        issued.add(place -> new double[] {other[kept.at(place) - 1], gaps[kept.at(place) - 1]});
+        return before.expecting(i -> other[i] + gaps[i] * kept.interpolate(i + 1, merit::at));
     }
 }

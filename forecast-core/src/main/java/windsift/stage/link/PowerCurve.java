@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import windsift.targets.Distribution;
+import windsift.targets.Slices;
 
 /** A turbine's output by wind speed: linear between the points, and zero before the first and after the last. */
 public final class PowerCurve {
@@ -34,6 +36,12 @@ public final class PowerCurve {
                 + (kilowatts[above] - kilowatts[above - 1])
                         * (speed - speeds[above - 1])
                         / (speeds[above] - speeds[above - 1]);
+    }
+
+    /** Power falls to zero past cut-out, so a quantile of power is not the power at that quantile of speed. Equally likely speeds are converted instead. */
+    public Distribution kilowattsFor(Distribution speed) {
+        return new Slices(
+                Arrays.stream(speed.slices(Slices.COUNT)).map(this::kilowattsAt).toArray());
     }
 
     public double highest() {

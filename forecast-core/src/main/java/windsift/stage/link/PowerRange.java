@@ -53,9 +53,9 @@ public final class PowerRange {
     }
 
     /** Takes in what is known of the same plant from elsewhere. */
-    public void widenTo(double lowest, double highest) {
-        state[LOWEST] = Math.min(state[LOWEST], lowest);
-        state[HIGHEST] = Math.max(state[HIGHEST], highest);
+    public void widenTo(Scale known) {
+        state[LOWEST] = Math.min(state[LOWEST], known.lowest());
+        state[HIGHEST] = Math.max(state[HIGHEST], known.highest());
     }
 
     boolean isOutside(double kilowatts) {

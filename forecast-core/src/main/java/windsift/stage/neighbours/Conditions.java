@@ -2,13 +2,13 @@ package windsift.stage.neighbours;
 
 import windsift.model.Trends;
 import windsift.model.Trends.Span;
-import windsift.stage.link.GustAndPower;
 
 /**
- * What a farm's member tells its neighbours of one step. For a meter, the speeds are powers.
+ * What a farm's member tells its neighbours of one step.
  *
- * @param usual its long-term mean speed
- * @param trend by how much the speed is above its mean of the last 3 steps
+ * @param value its speed, or a meter's power
+ * @param usual the long-term mean of that
+ * @param trend by how much the value is above its mean of the last 3 steps
  * @param longTrend the same over 12 steps
  * @param sin of the direction; like the cosine, it is 0 without a vane
  * @param turn how far the wind has lately veered, as a speed across it
@@ -16,7 +16,7 @@ import windsift.stage.link.GustAndPower;
  * @param surplus the same for the power
  */
 public record Conditions(
-        float speed,
+        float value,
         float usual,
         float trend,
         float longTrend,
@@ -25,7 +25,8 @@ public record Conditions(
         float turn,
         float gustiness,
         float surplus) {
-    public static Conditions of(Trends trends, GustAndPower targets) {
+    /** With the departures of a turbine's gust and power from their links. */
+    public static Conditions of(Trends trends, double gustiness, double surplus) {
         return new Conditions(
                 (float) trends.value(),
                 (float) trends.usual(),
@@ -34,7 +35,7 @@ public record Conditions(
                 (float) trends.directionSin(),
                 (float) trends.directionCos(),
                 (float) trends.turn(Span.S3),
-                (float) targets.gustDeparture(),
-                (float) targets.powerDeparture());
+                (float) gustiness,
+                (float) surplus);
     }
 }

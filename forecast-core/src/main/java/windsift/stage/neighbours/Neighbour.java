@@ -1,38 +1,31 @@
 package windsift.stage.neighbours;
 
-import org.jspecify.annotations.Nullable;
-import windsift.forecast.Report;
+import windsift.targets.Prediction;
 
 /**
- * A member whose step can be trusted, as the others see it. Its speeds are scaled to a common mean, so that a mast on a ridge,
+ * A member whose step can be trusted, as the others see it. Its values are scaled to a common mean, so that a mast on a ridge,
  * one in a valley and a meter can be compared.
  *
  * @param key stands for its id
  * @param forecast its own, by horizon from 1
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
-public record Neighbour(long key, Conditions conditions, float[] forecast) {
+public record Neighbour(long key, Conditions conditions, double[] forecast) {
     private static final double COMMON_MEAN = 6;
 
-    /** Null unless the report can be trusted, and has so many horizons. */
-    public static @Nullable Neighbour of(Report report, int horizons) {
-        Conditions conditions = report.conditions();
-        float[] forecast =
-                conditions == null ? new float[0] : report.projections().get(0).values();
-        return conditions == null || forecast.length != horizons
-                ? null
-                : new Neighbour(keyOf(report.sensorId()), conditions, forecast);
+    public static Neighbour of(String id, Conditions conditions, Prediction own) {
+        return new Neighbour(keyOf(id), conditions, own.expected());
     }
 
-    double scaled(double speed) {
-        return speed * COMMON_MEAN / (conditions.usual() + 0.01);
+    double scaled(double value) {
+        return value * COMMON_MEAN / (conditions.usual() + 0.01);
     }
 
-    public double speed() {
-        return scaled(conditions.speed());
+    public double value() {
+        return scaled(conditions.value());
     }
 
-    /** The speed that it expects at a horizon, or at the last if it has fewer. */
+    /** The value that it expects at a horizon, or at the last if it has fewer. */
     public double expectedAt(int horizon) {
         return scaled(forecast[Math.min(horizon, forecast.length) - 1]);
     }

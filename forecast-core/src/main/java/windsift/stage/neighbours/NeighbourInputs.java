@@ -33,11 +33,11 @@ public final class NeighbourInputs {
                 .weighted(
                         0.7,
                         1,
-                        self.scaled(own.speed() - own.usual()),
+                        self.scaled(own.value() - own.usual()),
                         self.scaled(own.trend()),
                         self.scaled(own.longTrend()),
                         self.scaled(own.turn()))
-                .weighted(0.7, self.expectedAt(1) - self.speed(), self.expectedAt(LATER_HORIZON) - self.speed())
+                .weighted(0.7, self.expectedAt(1) - self.value(), self.expectedAt(LATER_HORIZON) - self.value())
                 .weighted(2, DEPARTURE_FACTOR * own.gustiness(), DEPARTURE_FACTOR * own.surplus());
     }
 
@@ -49,8 +49,8 @@ public final class NeighbourInputs {
         Conditions vane = own.sin() == 0 && own.cos() == 0 ? seen : own;
         double gap = other.expectedAt(1) - self.expectedAt(1);
         double trend = other.scaled(seen.trend());
-        double east = other.speed() * seen.sin();
-        double north = other.speed() * seen.cos();
+        double east = other.value() * seen.sin();
+        double north = other.value() * seen.cos();
         return new Inputs()
                 .weighted(1.5, gap)
                 .add(other.expectedAt(LATER_HORIZON) - self.expectedAt(LATER_HORIZON))
@@ -58,7 +58,7 @@ public final class NeighbourInputs {
                 .weighted(1.2, trend)
                 .weighted(0.6, trend * vane.sin(), trend * vane.cos())
                 .add(east * vane.cos() - north * vane.sin())
-                .weighted(0.8, east - self.speed() * own.sin(), north - self.speed() * own.cos())
+                .weighted(0.8, east - self.value() * own.sin(), north - self.value() * own.cos())
                 .weighted(0.7, other.scaled(seen.turn()), DEPARTURE_FACTOR * seen.gustiness());
     }
 
@@ -86,7 +86,7 @@ public final class NeighbourInputs {
                 Conditions seen = other.conditions();
                 double gap = other.expectedAt(1) - self.expectedAt(1);
                 double[] values = {
-                    gap, other.scaled(seen.trend()), other.scaled(seen.longTrend()), other.expectedAt(1) - other.speed()
+                    gap, other.scaled(seen.trend()), other.scaled(seen.longTrend()), other.expectedAt(1) - other.value()
                 };
                 double weight = 1 / (1 + gap * gap / (ALIKE_GAP * ALIKE_GAP));
                 Arrays.setAll(means, i -> means[i] + weight * values[i]);
@@ -99,13 +99,13 @@ public final class NeighbourInputs {
         double share = weights / doubted;
         // Back from the common mean to the member's own speeds, and then on to their scale, on which errors are alike
         // everywhere.
-        double toScale = 1 / (self.scaled(1) * Scale.SPEED.slopeAt(own.speed()));
+        double toScale = 1 / (self.scaled(1) * Scale.SPEED.slopeAt(own.value()));
         double[] inputs = new Inputs()
                 .add(means)
                 .add(
                         share * self.scaled(own.trend()),
                         share * self.scaled(own.longTrend()),
-                        share * (self.expectedAt(1) - self.speed()))
+                        share * (self.expectedAt(1) - self.value()))
                 .values();
         Arrays.setAll(inputs, i -> toScale * inputs[i]);
         return inputs;

@@ -20,22 +20,15 @@ import java.util.stream.Collectors;
 import windsift.decompose.Method;
 import windsift.model.Auto;
 import windsift.model.Hybrid;
-import windsift.model.Past;
 import windsift.model.Predictor;
 import windsift.model.Recipe;
 import windsift.papers.BoxJenkins;
 import windsift.papers.Decomposing;
-import windsift.state.Memory;
 
 /** Every model that can be chosen by name. */
 public final class Catalogue {
     /** A model, with what it does and where it comes from. */
     public record Entry(String name, String summary, String source, Recipe recipe) {}
-
-    /** The name of the model that repeats the last step. */
-    public static final String PERSISTENCE = "persistence";
-
-    public static final String ARIMA = "arima";
 
     private static final String OURS = "windsift";
     private static final String HU_2013 = "Hu, Wang and Zeng (2013)";
@@ -54,11 +47,15 @@ public final class Catalogue {
                         "light", "AR-Kalman, kNN and persistence, weighted by recent error", OURS, Auto.recipe(false)),
                 new Entry("hybrid", "CEEMDAN; AR-Kalman on all modes, LS-SVM or kNN on fast ones", OURS, Hybrid::new),
                 new Entry(
-                        PERSISTENCE,
+                        Predictor.PERSISTENCE,
                         "repeats the last step",
                         "the usual baseline",
                         (past, memory) -> () -> new double[past.settings().horizon()]),
-                new Entry(ARIMA, "ARIMA(1,1,1)", HU_2013, (past, memory) -> new BoxJenkins(past, memory, false)),
+                new Entry(
+                        BoxJenkins.ARIMA,
+                        "ARIMA(1,1,1)",
+                        HU_2013,
+                        (past, memory) -> new BoxJenkins(past, memory, false)),
                 new Entry(
                         "sarima",
                         "SARIMA(1,1,1)(1,1,1), daily or yearly; steps of 1m or more",
@@ -105,10 +102,5 @@ public final class Catalogue {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("there is no model '" + name + "'. Choose from "
                         + ENTRIES.stream().map(Entry::name).collect(Collectors.joining(", ")) + "."));
-    }
-
-    /** The member of {@code auto} that does most of its work at little cost, for a series that needs only a second opinion. */
-    public static Predictor steadyKalman(Past past, Memory memory) {
-        return Auto.steady(past, memory);
     }
 }

@@ -11,8 +11,8 @@ import windsift.model.Trends.Span;
 import windsift.prior.FadingCorrection;
 import windsift.prior.PriorPart;
 import windsift.state.Memory;
-import windsift.step.Step;
 import windsift.step.StepLength;
+import windsift.targets.Observation;
 import windsift.targets.Series;
 
 /**
@@ -59,14 +59,14 @@ public final class SpeedPrior implements Predictor {
     }
 
     @Override
-    public double[] advance() {
-        double[] changes = own.advance();
+    public void learn(Observation newest) {
+        own.learn(newest);
         if (correction.youth() == 0) {
-            return changes;
+            return;
         }
         Series series = past.series();
         Trends trends = past.trends();
-        if (series.isTrusted(series.now())) {
+        if (series.newest().isTrusted()) {
             speedCycle.learn(trends.harmonics(), trends.value(), series.run());
             eastCycle.learn(trends.harmonics(), trends.east(), series.run());
             northCycle.learn(trends.harmonics(), trends.north(), series.run());
@@ -79,13 +79,21 @@ public final class SpeedPrior implements Predictor {
             }
         }
 
+        correction.learn(horizon -> trends.value() - series.value(series.now() - horizon));
+    }
+
+    @Override
+    public double[] forecast() {
+        double[] changes = own.forecast();
+        if (correction.youth() == 0) {
+            return changes;
+        }
         double turbulence = turbulence();
         double[] present = presentInputs(turbulence).values();
-        double[] added = correction.advance(
+        double[] added = correction.forecast(
                 changes,
-                horizon -> inputsAt(horizon, changes, turbulence).add(present).values(),
-                horizon -> trends.value() - series.value(series.now() - horizon));
-        if (series.now() == 0) {
+                horizon -> inputsAt(horizon, changes, turbulence).add(present).values());
+        if (past.series().now() == 0) {
             // One step says nothing of how the wind moves here, and an operator who sends a first reading looks for
             // that value.
             return changes;
@@ -101,7 +109,7 @@ public final class SpeedPrior implements Predictor {
 
     private Inputs presentInputs(double turbulence) {
         Trends trends = past.trends();
-        Step step = past.series().step();
+        Observation.Detail detail = past.series().newest().detail();
         double speed = trends.value();
         double[] departures = {
             trends.change(), speed - trends.mean(Span.S4), speed - trends.mean(Span.S12), trends.level()
@@ -117,13 +125,14 @@ public final class SpeedPrior implements Predictor {
                 .add(jumps[LATEST] - jumps[USUAL], jumps[EARLIER] - jumps[USUAL])
                 .add(unsteadiness(Span.S12), unsteadiness(Span.S48), unsteadiness(Span.S200))
                 // Zero unless readings come faster than the step.
-                .add(step.lastTenth() - speed, step.lastThird() - speed);
+                .add(detail.lastTenth() - speed, detail.lastThird() - speed);
     }
 
     private Inputs inputsAt(int horizon, double[] changes, double turbulence) {
         Trends trends = past.trends();
         double[] now = trends.harmonics();
-        double[] then = past.settings().step().harmonicsOf(past.series().step().index() + horizon);
+        double[] then =
+                past.settings().step().harmonicsOf(past.series().newest().step() + horizon);
         // A sea breeze shows in the wind's vector long before it shows in the speed.
         double east = eastCycle.at(then) - eastCycle.at(now);
         double north = northCycle.at(then) - northCycle.at(now);

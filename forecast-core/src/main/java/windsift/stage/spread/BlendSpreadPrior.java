@@ -1,11 +1,12 @@
 package windsift.stage.spread;
 
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import windsift.prior.FadingCorrection;
 import windsift.prior.PriorPart;
 import windsift.prior.PriorSettings;
 import windsift.state.Memory;
-import windsift.targets.Scale;
+import windsift.targets.Prediction;
 import windsift.targets.Series;
 
 /** Starts the spread of a blend with weather runs from that of the sensor's own forecast, narrowed by what runs usually gain. */
@@ -22,18 +23,18 @@ record BlendSpreadPrior(Spread own, FadingCorrection correction) implements Widt
     }
 
     @Override
-    public double[] advance(double[] values, double[] widths, Errors errors, Scale scale) {
-        return correction.advance(
-                widths,
-                horizon -> {
-                    double ownWidth = own.widthAt(horizon);
-                    double usual = errors.usualAt().applyAsDouble(horizon);
-                    return Double.isNaN(values[horizon - 1])
-                            ? null
-                            : new double[] {
-                                widths[horizon - 1], usual, ownWidth, ownWidth * usual / own.usualErrorAt(horizon)
-                            };
-                },
-                errors.newestAt());
+    public void learn(IntToDoubleFunction errorAt) {
+        correction.learn(errorAt);
+    }
+
+    @Override
+    public double[] forecast(Prediction before, double[] widths, IntToDoubleFunction usualAt) {
+        return correction.forecast(widths, horizon -> {
+            double ownWidth = own.widthAt(horizon);
+            double usual = usualAt.applyAsDouble(horizon);
+            return Double.isNaN(before.expected()[horizon - 1])
+                    ? null
+                    : new double[] {widths[horizon - 1], usual, ownWidth, ownWidth * usual / own.usualErrorAt(horizon)};
+        });
     }
 }

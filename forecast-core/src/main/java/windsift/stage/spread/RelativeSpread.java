@@ -1,24 +1,25 @@
 package windsift.stage.spread;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
 import windsift.learn.Averages;
 import windsift.learn.IssuedValues;
+import windsift.learn.IssuedValues.Order;
 import windsift.learn.KeptHorizons;
 import windsift.prior.PriorSettings;
 import windsift.prior.PriorWeights;
+import windsift.stage.Stage;
 import windsift.state.Memory;
-import windsift.targets.Distribution;
 import windsift.targets.ErrorHistogram;
-import windsift.targets.Scale;
+import windsift.targets.Observation;
+import windsift.targets.Prediction;
 import windsift.targets.Series;
 
 /**
  * The spread of forecasts that come with a guess at it, as a farm's do from its members' own. Each horizon learns by what
  * factor that guess is off, and the shape of the errors, from the forecasts' own outcomes.
  */
-public final class RelativeSpread {
+public final class RelativeSpread implements Stage {
     private static final int MEMORY_STEPS = 2000;
     private static final double LEAST_WIDTH = 1e-4;
     private static final double LEAST_FACTOR = 0.05;
@@ -27,56 +28,46 @@ public final class RelativeSpread {
     private static final int GUESS = 1;
 
     private final boolean hasPrior;
-    private final Series series;
+
     private final KeptHorizons kept;
     private final IssuedValues issued;
     private final double[] meanRatios;
     private final double[] outcomeCounts;
-    private final ErrorHistogram[] shapes;
+    private final List<ErrorHistogram> shapes;
 
     public RelativeSpread(Series series, PriorSettings settings, Memory memory) {
         hasPrior = settings.hasPrior();
-        this.series = series;
+
         kept = new KeptHorizons(settings.horizon());
-        issued = new IssuedValues(memory, kept, 2);
+        issued = new IssuedValues(series, kept, 2, Order.BY_HORIZON, memory);
         meanRatios = memory.doubles("ratios", kept.count());
         outcomeCounts = memory.doubles("outcomes", kept.count());
-        float[] counts = memory.floats("shapes", kept.count() * ErrorHistogram.BINS);
-        shapes = new ErrorHistogram[kept.count()];
-        Arrays.setAll(shapes, place -> new ErrorHistogram(counts, place, kept.at(place)));
+        shapes = ErrorHistogram.at(kept.all(), memory);
     }
 
-    /**
-     * Learns from the series' newest row, and returns a distribution around each value. NaN stands for no forecast.
-     *
-     * @param guesses of each value's mean absolute error, on the scale
-     */
-    public List<Distribution> advance(double[] values, double[] guesses, Scale scale) {
-        double[] row = issued.newRow();
-        for (int place = 0; place < kept.count(); place++) {
-            learn(place, scale);
-            shapes[place].setYouth(youth(place));
-            row[issued.columnOf(place, VALUE)] = values[kept.at(place) - 1];
-            row[issued.columnOf(place, GUESS)] = Math.max(LEAST_WIDTH, guesses[kept.at(place) - 1]);
-        }
-        issued.add(row);
-        return IntStream.rangeClosed(1, kept.last())
-                .mapToObj(horizon -> new Distribution(
-                        scale,
-                        (float) values[horizon - 1],
-                        Math.max(LEAST_WIDTH, guesses[horizon - 1]) * kept.interpolate(horizon, this::factor),
-                        shapes[kept.placeOf(horizon)]))
-                .toList();
-    }
-
-    private void learn(int place, Scale scale) {
-        int horizon = kept.at(place);
-        if (series.hasOutcome(series.now() - horizon, horizon) && !Double.isNaN(issued.get(horizon, place, VALUE))) {
-            double error = scale.to(series.value(series.now())) - scale.to(issued.get(horizon, place, VALUE));
-            double ratio = error / issued.get(horizon, place, GUESS);
-            shapes[place].add(ratio / factor(place));
+    @Override
+    public void learn(Observation newest) {
+        issued.forEachOutcome(place -> {
+            double error = newest.scale().to(newest.value()) - newest.scale().to(issued.due(place, VALUE));
+            double ratio = error / issued.due(place, GUESS);
+            shapes.get(place).add(ratio / factor(place));
             Averages.update(meanRatios, place, Math.min(10, Math.abs(ratio)), ++outcomeCounts[place], MEMORY_STEPS);
+        });
+    }
+
+    /** The widths that the forecast comes with are the guess. */
+    @Override
+    public Prediction forecast(Prediction before) {
+        IntToDoubleFunction guess = horizon -> Math.max(LEAST_WIDTH, before.widths()[horizon - 1]);
+        for (int place = 0; place < kept.count(); place++) {
+            shapes.get(place).setYouth(youth(place));
         }
+        issued.add(place -> new double[] {before.expected()[kept.at(place) - 1], guess.applyAsDouble(kept.at(place))});
+        return before.spreadAs(horizon -> shapes.get(kept.placeOf(horizon))
+                .around(
+                        before.scale(),
+                        before.expected()[horizon - 1],
+                        guess.applyAsDouble(horizon) * kept.interpolate(horizon, this::factor)));
     }
 
     /** It starts at 1, which weighs as much as {@code horizon + 20} outcomes, and more while it is young. */

@@ -3,11 +3,11 @@ package windsift.stage.spread;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.Averages;
 import windsift.learn.Inputs;
 import windsift.learn.IssuedValues;
+import windsift.learn.IssuedValues.Order;
 import windsift.learn.KalmanRegression;
 import windsift.learn.KalmanRegression.Prior;
 import windsift.learn.KeptHorizons;
@@ -15,9 +15,11 @@ import windsift.learn.Scaler;
 import windsift.model.Past;
 import windsift.model.Trends;
 import windsift.model.Trends.Span;
+import windsift.stage.Stage;
 import windsift.state.Memory;
-import windsift.targets.Distribution;
 import windsift.targets.ErrorHistogram;
+import windsift.targets.Observation;
+import windsift.targets.Prediction;
 import windsift.targets.Scale;
 import windsift.targets.Series;
 
@@ -26,7 +28,7 @@ import windsift.targets.Series;
  * usual size of the error, a factor by which the present weather changes that size, and the distribution of the errors
  * divided by the size that was predicted for them.
  */
-public final class Spread {
+public final class Spread implements Stage {
     private static final Prior PRIOR = new Prior(3e-3, 1e-7);
     private static final int INPUTS = 14;
     private static final int MEMORY_STEPS = 2000;
@@ -51,14 +53,14 @@ public final class Spread {
     private final double[] outcomeCounts;
     private final Scaler scaler;
     private final KalmanRegression sizeFactor;
-    private final ErrorHistogram[] shapes;
+    private final List<ErrorHistogram> shapes;
     private final @Nullable Spread uncorrected;
     private final Supplier<double[]> moreInputs;
     private final @Nullable WidthPrior prior;
 
     /** For forecasts of a series that is measured at a site. It starts from errors that are typical of wind anywhere. */
-    public Spread(Past past, Series series, Memory memory) {
-        this(past, series, memory, null, 0, () -> new double[0]);
+    public static Spread of(Past past, Series series, Memory memory) {
+        return new Spread(past, series, memory, null, 0, () -> new double[0]);
     }
 
     private Spread(
@@ -73,14 +75,12 @@ public final class Spread {
         this.moreInputs = moreInputs;
         this.series = series;
         kept = new KeptHorizons(past.settings().horizon());
-        issued = new IssuedValues(memory, kept, 2, IssuedValues.Order.BY_FIELD);
+        issued = new IssuedValues(series, kept, 2, Order.BY_FIELD, memory);
         usualError = memory.doubles("usual", kept.count());
         outcomeCounts = memory.doubles("outcomes", kept.count());
         scaler = new Scaler(memory, INPUTS + moreInputCount);
         sizeFactor = new KalmanRegression(memory, INPUTS + moreInputCount, 1, kept.last(), PRIOR);
-        float[] counts = memory.floats("shapes", kept.count() * ErrorHistogram.BINS);
-        shapes = new ErrorHistogram[kept.count()];
-        Arrays.setAll(shapes, place -> new ErrorHistogram(counts, place, kept.at(place)));
+        shapes = ErrorHistogram.at(kept.all(), memory);
         prior = uncorrected == null
                 ? SpreadPrior.open(past.settings().forPrior(), series, memory.part("prior"), issued.count() == 0)
                 : BlendSpreadPrior.open(uncorrected, past.settings().forPrior(), series, memory.part("prior"));
@@ -91,42 +91,46 @@ public final class Spread {
         return new Spread(past, series, memory, this, moreInputCount, more);
     }
 
-    /**
-     * Learns the errors of the earlier forecasts for the newest row, and returns a distribution around each of the
-     * values just forecast. NaN stands for no forecast.
-     */
-    public List<Distribution> advance(double[] values, Scale scale) {
-        boolean isTrusted = series.isTrusted(series.now());
-        sizeFactor.addOrigin(scaler.scale(inputs(), isTrusted), isTrusted);
+    @Override
+    public void learn(Observation newest) {
+        sizeFactor.addOrigin(scaler.scale(inputs(), newest.isTrusted()), newest.isTrusted());
+        issued.forEachOutcome(place -> {
+            double error = errorAt(place);
+            shapes.get(place).add(error / issued.due(place, WIDTH));
+            Averages.update(usualError, place, Math.abs(error), ++outcomeCounts[place], MEMORY_STEPS);
+            sizeFactor.learn(kept.at(place), 0, Math.min(10, Math.abs(error) / usualError(place)) - 1);
+        });
+        if (prior != null && prior.youth() > 0) {
+            prior.learn(horizon -> Math.abs(errorAt(kept.placeOf(horizon))));
+        }
+    }
+
+    /** Puts a distribution around each expected value. NaN stands for no forecast. */
+    @Override
+    public Prediction forecast(Prediction before) {
         var widths = new double[kept.count()];
         for (int place = 0; place < kept.count(); place++) {
-            learn(place, scale);
             widths[place] = usualError(place) * Math.max(LEAST_FACTOR, 1 + sizeFactor.predict(kept.at(place), 0));
             if (!Double.isFinite(widths[place])) {
                 throw new ArithmeticException("The error scale is not finite");
             }
         }
         if (prior != null && prior.youth() > 0) {
-            applyPrior(prior, values, widths, scale);
+            applyPrior(prior, before, widths);
         }
+        issued.add(place -> new double[] {before.expected()[kept.at(place) - 1], widths[place]});
+        return before.spreadAs(horizon -> around(before, horizon));
+    }
 
-        double[] row = issued.newRow();
-        for (int place = 0; place < kept.count(); place++) {
-            row[issued.columnOf(place, VALUE)] = values[kept.at(place) - 1];
-            row[issued.columnOf(place, WIDTH)] = widths[place];
-        }
-        issued.add(row);
-
-        // Both numbers are rounded as they are stored, so that an error is measured from what was published.
-        return IntStream.rangeClosed(1, kept.last())
-                .mapToObj(horizon -> new Distribution(
-                        scale, (float) values[horizon - 1], widthAt(horizon), shapes[kept.placeOf(horizon)]))
-                .toList();
+    /** The distribution at one horizon of the forecast that has just passed through. */
+    public ErrorHistogram.Around around(Prediction newest, int horizon) {
+        return shapes.get(kept.placeOf(horizon))
+                .around(newest.scale(), newest.expected()[horizon - 1], widthAt(horizon));
     }
 
     /** That of the newest forecast. */
     double widthAt(int horizon) {
-        return kept.interpolate(horizon, place -> issued.get(1, place, WIDTH));
+        return kept.interpolate(horizon, place -> issued.latest(place, WIDTH));
     }
 
     double usualErrorAt(int horizon) {
@@ -134,34 +138,22 @@ public final class Spread {
     }
 
     /** Corrects the widths in place, and holds the shapes steady. */
-    private void applyPrior(WidthPrior young, double[] values, double[] widths, Scale scale) {
-        var byHorizon = new double[values.length];
+    private void applyPrior(WidthPrior young, Prediction before, double[] widths) {
+        var byHorizon = new double[before.horizons()];
         Arrays.setAll(byHorizon, i -> kept.interpolate(i + 1, place -> widths[place]));
-        var errors =
-                new WidthPrior.Errors(this::usualErrorAt, horizon -> Math.abs(errorAt(kept.placeOf(horizon), scale)));
-        double[] added = young.advance(values, byHorizon, errors, scale);
+        double[] added = young.forecast(before, byHorizon, this::usualErrorAt);
         for (int place = 0; place < kept.count(); place++) {
             widths[place] = Math.max(LEAST_SHARE * widths[place], widths[place] + added[kept.at(place) - 1]);
-            shapes[place].setYouth(young.youth());
+            shapes.get(place).setYouth(young.youth());
         }
     }
 
     /** The error of the forecast for the newest row at a kept horizon; NaN if there was none, or the row cannot be trusted. */
-    private double errorAt(int place, Scale scale) {
-        int horizon = kept.at(place);
-        return issued.count() >= horizon && series.hasOutcome(series.now() - horizon, horizon)
-                ? scale.to(series.value(series.now())) - scale.to(issued.get(horizon, place, VALUE))
+    private double errorAt(int place) {
+        Scale scale = series.newest().scale();
+        return issued.hasOutcome(place)
+                ? scale.to(series.newest().value()) - scale.to(issued.due(place, VALUE))
                 : Double.NaN;
-    }
-
-    private void learn(int place, Scale scale) {
-        int horizon = kept.at(place);
-        double error = errorAt(place, scale);
-        if (!Double.isNaN(error)) {
-            shapes[place].add(error / issued.get(horizon, place, WIDTH));
-            Averages.update(usualError, place, Math.abs(error), ++outcomeCounts[place], MEMORY_STEPS);
-            sizeFactor.learn(horizon, 0, Math.min(10, Math.abs(error) / usualError(place)) - 1);
-        }
     }
 
     /** The mean absolute error on the target's scale, blended with the first guess, which weighs as much as {@code horizon + 10} outcomes. */
@@ -186,7 +178,7 @@ public final class Spread {
                         trends.jump(Span.S48) / usual - 1)
                 .add(trends.harmonics())
                 .add(trends.directionSin(), trends.directionCos())
-                .add(past.series().step().spread())
+                .add(past.series().newest().detail().spread())
                 .add(moreInputs.get());
     }
 }

@@ -8,6 +8,7 @@ import windsift.prior.FadingCorrection;
 import windsift.prior.PriorPart;
 import windsift.prior.PriorSettings;
 import windsift.state.Memory;
+import windsift.targets.Prediction;
 import windsift.targets.Scale;
 import windsift.targets.Series;
 
@@ -57,9 +58,10 @@ final class SpreadPrior implements WidthPrior {
     }
 
     @Override
-    public double[] advance(double[] values, double[] widths, Errors errors, Scale scale) {
-        double value = scale.to(series.value(series.now()));
-        learn(value, errors.newestAt(), scale);
+    public double[] forecast(Prediction before, double[] widths, IntToDoubleFunction usualAt) {
+        Scale scale = before.scale();
+        double[] values = before.expected();
+        double value = scale.to(series.newest().value());
         int longest = SPANS.length - 1;
         double[] present = new Inputs()
                 .add(1, value - levels[0], value - levels[longest])
@@ -67,15 +69,14 @@ final class SpreadPrior implements WidthPrior {
                 .add(jumps)
                 .add(departures[1], departures[2], departures[longest])
                 .values();
-        return correction.advance(
+        return correction.forecast(
                 widths,
                 horizon -> Double.isNaN(values[horizon - 1])
                         ? null
-                        : errorsUpTo(horizon, errors.usualAt())
+                        : errorsUpTo(horizon, usualAt)
                                 .add(widths[horizon - 1], Math.abs(scale.to(values[horizon - 1]) - value))
                                 .add(present)
-                                .values(),
-                errors.newestAt());
+                                .values());
     }
 
     /** Errors at shorter horizons overlap less, so they are known sooner. */
@@ -88,10 +89,14 @@ final class SpreadPrior implements WidthPrior {
         return inputs;
     }
 
-    private void learn(double value, IntToDoubleFunction errorAt, Scale scale) {
-        if (!series.isTrusted(series.now())) {
+    @Override
+    public void learn(IntToDoubleFunction errorAt) {
+        correction.learn(errorAt);
+        if (!series.newest().isTrusted()) {
             return;
         }
+        Scale scale = series.newest().scale();
+        double value = scale.to(series.newest().value());
         double count = ++state[COUNT];
         for (int i = 0; i < SPANS.length; i++) {
             double level = Averages.update(levels, i, value, count, SPANS[i]);

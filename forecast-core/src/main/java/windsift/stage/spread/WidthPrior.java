@@ -1,26 +1,21 @@
 package windsift.stage.spread;
 
 import java.util.function.IntToDoubleFunction;
-import windsift.targets.Scale;
+import windsift.prior.FadingCorrection;
+import windsift.targets.Prediction;
 
-/** Corrects the size of the errors that a young {@link Spread} expects. All values are on the target's scale. */
+/** Corrects the size of the errors that a young {@link Spread} expects. All sizes are on the target's scale, by horizon from 1. */
 interface WidthPrior {
-    /**
-     * What the model knows of its errors, by horizon.
-     *
-     * @param usualAt the mean absolute error so far
-     * @param newestAt the absolute error of the forecast that was made so many steps before; NaN if there is none
-     */
-    record Errors(IntToDoubleFunction usualAt, IntToDoubleFunction newestAt) {}
-
-    /** See {@link windsift.prior.FadingCorrection#youth}. */
+    /** See {@link FadingCorrection#youth}. */
     double youth();
 
+    /** Learns the absolute errors of the earlier forecasts for the newest row. They are NaN where there is none. */
+    void learn(IntToDoubleFunction errorAt);
+
     /**
-     * Learns from the series' newest row, and returns what to add to the widths. The arrays go by horizon from 1.
+     * Returns what to add to the mean absolute errors that the model expects of a forecast.
      *
-     * @param values those that are forecast; NaN stands for no forecast
-     * @param widths the mean absolute errors that the model expects
+     * @param usualAt the mean absolute error so far
      */
-    double[] advance(double[] values, double[] widths, Errors errors, Scale scale);
+    double[] forecast(Prediction before, double[] widths, IntToDoubleFunction usualAt);
 }

@@ -17,6 +17,7 @@ import windsift.forecast.Forecast;
 import windsift.stage.Score;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.PlantBoard.Plant;
+import windsift.targets.Target;
 import windsift.wire.PlainJson;
 import windsift.wire.RecordMapper;
 import windsift.wire.Staleness;
@@ -140,6 +141,7 @@ public final class PlantView {
     private ObjectNode withWind(ObjectNode row, PlantBoard.Member member) {
         Forecast forecast = member.forecast();
         Forecast.Horizon next = forecast.horizons().get(0);
+        Forecast.Measured measured = forecast.measured();
         List<Score> scores = member.scores();
         return row.put("cutoff", forecast.cutoff().toString())
                 .put("status", forecast.status().name())
@@ -147,14 +149,14 @@ public final class PlantView {
                         "stale",
                         Staleness.isStale(
                                 forecast.cutoff(), forecast.step().iso(), forecast.periodSteps(), clock.instant()))
-                .put("power_kw", FleetView.finite(forecast.powerKw()))
-                .put("next_power_kw", next.power() == null ? null : next.power().expected())
-                .put("neighbours", forecast.neighbours())
-                .put("wind_speed", forecast.speed())
-                .put("wind_direction", FleetView.finite(forecast.direction()))
-                .put("wind_gust", FleetView.finite(forecast.gust()))
+                .put("power_kw", FleetView.finite(measured.of(Target.POWER)))
+                .put("next_power_kw", FleetView.finite(next.expected(Target.POWER)))
+                .put("neighbours", forecast.basis().neighbours())
+                .put("wind_speed", measured.of(Target.SPEED))
+                .put("wind_direction", FleetView.finite(measured.direction()))
+                .put("wind_gust", FleetView.finite(measured.of(Target.GUST)))
                 .put("next_speed", next.speed())
-                .put("next_gust", next.gust() == null ? null : next.gust().expected())
+                .put("next_gust", FleetView.finite(next.expected(Target.GUST)))
                 .put(
                         "skill",
                         scores.isEmpty() ? null : FleetView.finite(scores.get(0).skill()))

@@ -10,6 +10,7 @@ import windsift.farm.ReportCodec;
 import windsift.state.Format;
 import windsift.state.StateException;
 import windsift.step.StepLength;
+import windsift.upgrade.FarmUpgrade;
 
 /** The values of the topic that leads to the farms. A record without one only wakes its task. */
 public final class FarmInputCodec {
@@ -28,7 +29,7 @@ public final class FarmInputCodec {
 
     private static byte[] write(FarmInput input) {
         if (input instanceof FarmInput.Reported reported) {
-            return write(REPORTED, 0, ReportCodec.write(reported.report()));
+            return write(REPORTED, 0, ReportCodec.toBytes(reported.report()));
         }
         if (input instanceof FarmInput.Busy busy) {
             return write(
@@ -53,7 +54,7 @@ public final class FarmInputCodec {
         var rest = new byte[in.remaining()];
         in.get(rest);
         return switch (kind) {
-            case REPORTED -> new FarmInput.Reported(ReportCodec.read(rest, step));
+            case REPORTED -> new FarmInput.Reported(FarmUpgrade.reportIn(rest, step));
             case BUSY -> new FarmInput.Busy(new String(rest, UTF_8), OptionalLong.of(millis));
             case IDLE -> new FarmInput.Busy(new String(rest, UTF_8), OptionalLong.empty());
             case FORGOTTEN -> new FarmInput.Forgotten(new String(rest, UTF_8));

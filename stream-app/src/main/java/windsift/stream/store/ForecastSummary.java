@@ -8,6 +8,7 @@ import windsift.avro.ForecastStatus;
 import windsift.forecast.Forecast;
 import windsift.stage.Score;
 import windsift.step.StepLength;
+import windsift.targets.Target;
 import windsift.wire.Staleness;
 
 /**
@@ -41,11 +42,11 @@ public record ForecastSummary(
             ForecastStatus.GOOD);
 
     public static ForecastSummary of(Forecast forecast, List<Score> scores, @Nullable ForecastSummary before) {
-        Instant run = forecast.weatherIssued().orElse(null);
+        Instant run = forecast.basis().weatherIssued();
         return new ForecastSummary(
                 forecast.cutoff(),
                 ForecastStatus.valueOf(forecast.status().name()),
-                forecast.speed(),
+                forecast.measured().of(Target.SPEED),
                 forecast.horizons().get(0).speed(),
                 scores.get(0),
                 scores.get(scores.size() - 1),

@@ -84,9 +84,9 @@ public final class PlantBoard {
         private Part() {}
 
         public void put(Forecast forecast, List<Score> scores) {
-            members.put(forecast.sensorId(), new Member(forecast, scores));
+            members.put(forecast.id(), new Member(forecast, scores));
             // A turbine is a meter only while it has no speed.
-            plants.remove(forecast.sensorId());
+            plants.remove(forecast.id());
         }
 
         public void put(WindPowerForecast forecast) {

@@ -21,8 +21,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
-import windsift.forecast.PlantForecast;
-import windsift.forecast.Report;
+import windsift.farm.Farms;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.journal.ForecasterHost;
@@ -42,17 +41,8 @@ public final class SensorStates {
     private static final String LATEST_POWER = "latest.power";
     private static final MessageDecoder<WindForecast> FORECASTS = ReleasedSchemas.forecastDecoder();
 
-    /** Takes what a forecaster does not return: see {@link ForecasterHost}. */
-    public interface Outlet {
-        boolean isInFarm(String id);
-
-        void onReport(Report report);
-
-        void onMeterForecast(PlantForecast forecast);
-    }
-
     private final ForecasterCache cache;
-    private final Outlet outlet;
+    private final Farms farms;
     private final SnapshotFiles snapshots;
     private final ChunkPacks packs;
     private final Function<String, RunSource> runs;
@@ -73,8 +63,8 @@ public final class SensorStates {
             Function<String, RunSource> runs,
             BooleanSupplier hasTime,
             BiConsumer<String, RebuildCause> onRebuild,
-            Outlet outlet) {
-        this.outlet = outlet;
+            Farms farms) {
+        this.farms = farms;
         this.cache = cache;
         this.runs = runs;
         this.hasTime = hasTime;
@@ -216,17 +206,7 @@ public final class SensorStates {
 
             @Override
             public boolean isInFarm() {
-                return outlet.isInFarm(id);
-            }
-
-            @Override
-            public void onReport(Report report) {
-                outlet.onReport(report);
-            }
-
-            @Override
-            public void onMeterForecast(PlantForecast forecast) {
-                outlet.onMeterForecast(forecast);
+                return farms.farmOf(id).isPresent();
             }
         };
     }

@@ -1,0 +1,35 @@
+package windsift.pipeline;
+
+import org.jspecify.annotations.Nullable;
+import windsift.model.ModelSettings;
+import windsift.model.Past;
+import windsift.model.Predictor;
+import windsift.stage.link.PowerCurve;
+
+/**
+ * What one id's model is made from, besides its steps and its weather runs.
+ *
+ * @param curve the power curve that was supplied for it, if any
+ * @param hindsight null but for the papers' protocol
+ */
+public record Blueprint(
+        String id, ModelSettings settings, @Nullable PowerCurve curve, Past.@Nullable Hindsight hindsight) {
+    /** The same with the model that repeats the last step. */
+    public Blueprint ofPersistence() {
+        ModelSettings it = settings;
+        return new Blueprint(
+                id,
+                new ModelSettings(
+                        Predictor.PERSISTENCE,
+                        it.step(),
+                        it.horizon(),
+                        it.window(),
+                        it.decomposition(),
+                        it.fastLearner(),
+                        it.retrainSteps(),
+                        it.maxGap(),
+                        it.priors()),
+                curve,
+                null);
+    }
+}
