@@ -1,6 +1,6 @@
 package windsift.farm;
 
-import windsift.journal.Log;
+import windsift.state.Log;
 import windsift.state.Memory;
 import windsift.state.Storage;
 import windsift.step.StepRanges;

@@ -7,6 +7,7 @@ import java.util.NavigableMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import windsift.state.Format;
+import windsift.state.Log;
 import windsift.state.Memory;
 import windsift.state.Storage;
 import windsift.step.Health;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import windsift.state.Log;
 import windsift.state.Memory;
 import windsift.state.Storage;
 import windsift.step.Step;

@@ -1,13 +1,10 @@
-package windsift.journal;
+package windsift.state;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
-import windsift.state.In;
-import windsift.state.Out;
-import windsift.state.Storage;
 import windsift.state.Storage.Section;
 
 /**

@@ -1,4 +1,4 @@
-package windsift.journal;
+package windsift.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.OpenStorage;
-import windsift.state.Out;
 
 class LogTest {
     @ParameterizedTest
