@@ -266,10 +266,10 @@ public final class SensorForecaster {
     }
 
     /** Removes a sensor's state from its storage. */
-    public static void erase(Settings settings, Storage storage) {
+    public static void erase(Storage storage) {
         Memory.open(storage, STEPS).erase();
         Memory.open(storage, ModelKeeper.NAME).erase();
-        new Journal(storage, settings.step()).erase();
+        Journal.erase(storage);
         HistoryCloser.erase(storage);
     }
 

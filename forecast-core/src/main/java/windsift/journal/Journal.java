@@ -54,15 +54,15 @@ public final class Journal {
         this.storage = storage;
         memory = Memory.open(storage, NAME);
         byte[] bookmark = memory.isEmpty() ? storage.get(Storage.Section.HISTORY, BOOKMARK) : null;
-        long[] range = memory.longs("rows", 2);
+        long[] range = memory.longs("rows:log", 2);
         progress = memory.longs("progress", 3);
         if (bookmark != null) {
             Format.open(bookmark, BOOKMARK).asLongBuffer().get(range);
             Arrays.fill(progress, FIRST_OWED, CHECKPOINT_ROW + 1, range[1]);
         }
-        rows = new Log(storage, "journal/rows", range, PIECE_ROWS);
+        rows = memory.log("rows", PIECE_ROWS);
         detector = new StuckDetector(memory, length);
-        past = new PastSteps(storage, memory);
+        past = new PastSteps(memory);
         runs = new RunLog(memory, length);
         this.length = length;
         if (oldest() < end() && !canRead(end() - 1)) {
@@ -70,10 +70,8 @@ public final class Journal {
         }
     }
 
-    public void erase() {
-        rows.erase();
-        past.erase();
-        memory.erase();
+    public static void erase(Storage storage) {
+        Memory.open(storage, NAME).erase();
         storage.delete(Storage.Section.HISTORY, BOOKMARK);
     }
 
@@ -241,8 +239,7 @@ public final class Journal {
     }
 
     public void save() {
-        rows.save();
-        past.save();
+
         memory.save();
         runs.unload();
     }

@@ -7,7 +7,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import windsift.state.Log;
 import windsift.state.Memory;
-import windsift.state.Storage;
 import windsift.step.Step;
 import windsift.step.StepLength;
 import windsift.step.StuckDetector;
@@ -36,9 +35,9 @@ final class PastSteps {
     private final long[] hasHistory;
     private final Log rows;
 
-    PastSteps(Storage storage, Memory memory) {
+    PastSteps(Memory memory) {
         hasHistory = memory.longs("past.history", 1);
-        rows = new Log(storage, "journal/waiting", memory.longs("waiting", 2), Journal.PIECE_ROWS);
+        rows = memory.log("waiting", Journal.PIECE_ROWS);
         if (!isEmpty() && !rows.has(rows.end() - 1)) {
             rows.dropBefore(rows.end());
         }
@@ -104,14 +103,6 @@ final class PastSteps {
         }
         left.values().forEach(past -> merged.add(past.judgedBy(detector)));
         return merged;
-    }
-
-    void save() {
-        rows.save();
-    }
-
-    void erase() {
-        rows.erase();
     }
 
     private void append(JournalEntry entry) {

@@ -13,7 +13,7 @@ import windsift.state.Storage.Section;
  * <p>An entry is stored by itself, so that adding one writes no other. Once there are enough, they are joined into a piece,
  * which takes less room. Only the piece that was read last stays on the heap.
  */
-public final class Log {
+public final class Log implements ChunkedState {
     /** For entries that are too large or too short-lived to be worth joining. */
     public static final long NO_PIECES = Long.MAX_VALUE;
 
@@ -84,6 +84,7 @@ public final class Log {
     }
 
     /** Writes what has changed. Nothing else touches the storage. */
+    @Override
     public void save() {
         long joined = joinedUntil(end());
         long wasJoined = joinedUntil(savedEnd);
@@ -113,6 +114,11 @@ public final class Log {
         savedEnd = end();
         loadedPiece = -1;
         loaded = List.of();
+    }
+
+    @Override
+    public long heapBytes() {
+        return 200 + 64L * (unsaved.size() + loaded.size());
     }
 
     /** Deletes all entries from the storage. The numbers start again from zero. */

@@ -1,6 +1,7 @@
 package windsift.state;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import windsift.state.Storage.Section;
@@ -13,6 +14,8 @@ import windsift.state.Storage.Section;
  * for a stored array with another type or length throws a {@link StateException}.
  */
 public final class Memory {
+    private static final String PIECES = ":pieces";
+
     private final Storage storage;
     private final String name;
     private final String prefix;
@@ -71,18 +74,18 @@ public final class Memory {
 
     /** An append-only table that keeps at least its latest {@code capacity} rows. */
     public Table table(String key, int width, int capacity) {
-        return table(key, width, capacity, Table.MOST_CHUNK_ROWS);
-    }
-
-    Table table(String key, int width, int capacity, int mostChunkRows) {
         var table = new Table(
-                chunkStore(Section.HISTORY, key),
-                longs(key + ":rows", Table.ROW_RANGE_LENGTH),
-                width,
-                capacity,
-                mostChunkRows);
+                chunkStore(Section.HISTORY, key), longs(key + ":rows", Table.ROW_RANGE_LENGTH), width, capacity);
         chunked.put(prefix + key, table);
         return table;
+    }
+
+    /** A log that is saved and erased with this memory. */
+    public Log log(String key, long pieceEntries) {
+        longs(key + PIECES, 1)[0] = pieceEntries;
+        var log = new Log(storage, name + "/" + prefix + key, longs(key + ":log", 2), pieceEntries);
+        chunked.put(prefix + key, log);
+        return log;
     }
 
     /** A place for a fitted model, which is stored only when it is replaced. */
@@ -128,6 +131,12 @@ public final class Memory {
      * are no longer part of this memory, and are not saved again.
      */
     public void erase() {
+        for (String key : List.copyOf(arrays.keySet())) {
+            if (key.endsWith(PIECES)) {
+                String owner = key.substring(0, key.length() - PIECES.length());
+                (chunked.get(owner) instanceof Log open ? open : log(owner, longs(key, 1)[0])).erase();
+            }
+        }
         remove("");
         ArraysCodec.delete(storage, name);
     }

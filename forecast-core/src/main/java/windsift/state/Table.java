@@ -2,7 +2,6 @@ package windsift.state;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table implements ChunkedState {
     private static final int CHUNK_FLOATS = 512;
-    static final int MOST_CHUNK_ROWS = 64;
+    private static final int MOST_CHUNK_ROWS = 64;
 
     // Places in the stored row range: how many rows were ever appended, and the oldest that is kept.
     private static final int APPENDED = 0;
@@ -29,12 +28,12 @@ public final class Table implements ChunkedState {
     private float[] @Nullable [] ring; // the loaded chunks, by chunk number modulo its length
     private long savedRows;
 
-    Table(ChunkStore chunks, long[] rowRange, int width, int capacity, int mostChunkRows) {
+    Table(ChunkStore chunks, long[] rowRange, int width, int capacity) {
         this.chunks = chunks;
         this.rowRange = rowRange;
         this.width = width;
         this.capacity = capacity;
-        int rowsPerChunk = Integer.highestOneBit(Math.max(1, Math.min(mostChunkRows, CHUNK_FLOATS / width)));
+        int rowsPerChunk = Integer.highestOneBit(Math.max(1, Math.min(MOST_CHUNK_ROWS, CHUNK_FLOATS / width)));
         this.chunkShift = Integer.numberOfTrailingZeros(rowsPerChunk);
         this.rowMask = rowsPerChunk - 1;
         this.ring = new float[2 * Integer.highestOneBit(chunksInUse() + 1)][];
@@ -75,12 +74,6 @@ public final class Table implements ChunkedState {
         for (int column = 0; column < width; column++) {
             chunk[at + column] = (float) values[column];
         }
-    }
-
-    /** Makes an empty table go on from a row. */
-    void startAt(long row) {
-        Arrays.fill(rowRange, row);
-        savedRows = row;
     }
 
     /** Drops the rows before this one, without waiting for the table to reach its capacity. */

@@ -7,19 +7,21 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import windsift.state.ExtendedTable;
+import windsift.state.Log;
 import windsift.state.Memory;
 
 /** The samples of the steps that are still open: sorted on the heap, and stored as a log in order of arrival. */
 final class OpenReadings {
-    private final ExtendedTable log;
+    private static final int PIECE_SAMPLES = 32;
+
+    private final Log log;
     private final NavigableMap<Long, Sample> byTime = new TreeMap<>();
 
     /** Loads the samples at or after a time; the log may still hold some of closed steps. */
     OpenReadings(Memory memory, long fromMillis) {
-        log = new ExtendedTable(memory, "open", Sample.FLOATS, Sample.MORE_FLOATS, Integer.MAX_VALUE);
-        for (long row = log.oldest(); row <= log.newest(); row++) {
-            if (!log.canRead(row)) {
+        log = memory.log("samples", PIECE_SAMPLES);
+        for (long row = log.oldest(); row < log.end(); row++) {
+            if (!log.has(row)) {
                 // The store was lost. The step goes on with the readings that are left.
                 log.dropBefore(row + 1);
                 continue;
@@ -44,7 +46,7 @@ final class OpenReadings {
 
     /** Joins a sample with any that is there for its time. */
     void add(Sample sample) {
-        log.append(byTime.merge(sample.millis(), sample, Sample::joinedWith).toRow());
+        log.append(byTime.merge(sample.millis(), sample, Sample::joinedWith).toBytes());
     }
 
     List<Sample> removeBefore(long millis) {
@@ -52,7 +54,7 @@ final class OpenReadings {
         var removed = new ArrayList<>(earlier.values());
         earlier.clear();
         long row = log.oldest();
-        while (row <= log.newest() && logged(row).millis() < millis) {
+        while (row < log.end() && logged(row).millis() < millis) {
             row++;
         }
         log.dropBefore(row);
@@ -60,6 +62,6 @@ final class OpenReadings {
     }
 
     private Sample logged(long row) {
-        return Sample.fromRow(log.read(row));
+        return Sample.read(log.read(row));
     }
 }

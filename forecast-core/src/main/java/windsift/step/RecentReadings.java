@@ -17,25 +17,22 @@ final class RecentReadings {
     private final long[] count;
     private final long[] times; // ascending
     private final float[] speeds;
-    private final double[] lastRow; // a sample's row, and then 1 if there is one
-    private final StoredSample last;
+    private final double[] lastRow; // a sample, and then 1 if there is one
+
     private final StepLength step;
     private @Nullable Cadence cadence;
-    private @Nullable Sample decodedLast;
 
     RecentReadings(Memory memory, StepLength step) {
         this.step = step;
-        lastRow = memory.doubles("recent.last", Sample.FLOATS + 1);
-        last = new StoredSample(lastRow, memory, "recent.last");
+        lastRow = memory.doubles("recent.sample", Sample.NUMBERS + 1);
         count = memory.longs("recent.count", 1);
         times = memory.longs("recent.times", KEPT);
         speeds = memory.floats("recent.speeds", KEPT);
     }
 
     void addUsed(List<Sample> samples) {
-        last.set(samples.get(samples.size() - 1));
-        decodedLast = null;
-        lastRow[Sample.FLOATS] = 1;
+        samples.get(samples.size() - 1).storeIn(lastRow);
+        lastRow[Sample.NUMBERS] = 1;
         for (Sample sample : samples.subList(Math.max(0, samples.size() - KEPT), samples.size())) {
             insert(sample.millis(), sample.signature());
         }
@@ -57,15 +54,13 @@ final class RecentReadings {
         count[0] = other.count[0];
         System.arraycopy(other.times, 0, times, 0, KEPT);
         System.arraycopy(other.speeds, 0, speeds, 0, KEPT);
-        last.set(other.last.get());
-        decodedLast = null;
-        lastRow[Sample.FLOATS] = other.lastRow[Sample.FLOATS];
+        System.arraycopy(other.lastRow, 0, lastRow, 0, lastRow.length);
         cadence = null;
     }
 
     void clear() {
         count[0] = 0;
-        lastRow[Sample.FLOATS] = 0;
+        lastRow[Sample.NUMBERS] = 0;
         cadence = null;
     }
 
@@ -87,10 +82,7 @@ final class RecentReadings {
     /** The last sample of the last closed step, or null. */
     @Nullable
     Sample last() {
-        if (decodedLast == null) {
-            decodedLast = last.get();
-        }
-        return lastRow[Sample.FLOATS] == 0 ? null : decodedLast;
+        return lastRow[Sample.NUMBERS] == 0 ? null : Sample.in(lastRow);
     }
 
     private void insert(long time, float speed) {

@@ -1,5 +1,8 @@
 package windsift.step;
 
+import windsift.state.In;
+import windsift.state.Out;
+
 /**
  * A reading in the precision that it is stored in, so that a restored sensor sees the same values.
  *
@@ -8,17 +11,8 @@ package windsift.step;
  */
 record Sample(long millis, float speed, float direction, float signedPeriod, float gust, float powerKw) {
     private static final float SPIKE = Float.NEGATIVE_INFINITY;
-    // The columns of a stored row.
-    private static final int MILLIS_HIGH = 0;
-    private static final int MILLIS_LOW = 1;
-    private static final int SPEED = 2;
-    private static final int DIRECTION = 3;
-    private static final int PERIOD_SECONDS = 4;
-    static final int FLOATS = 5;
-    // Format 1 had only those.
-    private static final int GUST = 5;
-    private static final int POWER = 6;
-    static final int MORE_FLOATS = 2;
+    /** The length of an array that can hold one. */
+    static final int NUMBERS = 6;
 
     // The bits of a set of fields.
     static final int SPEED_FIELD = 1;
@@ -26,13 +20,6 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
     static final int GUST_FIELD = 4;
     static final int POWER_FIELD = 8;
     static final int ALL_FIELDS = 15;
-
-    // A float holds 24 bits exactly, so two hold any time within 4,000 years of 1970.
-    private static final int LOW_BITS = 24;
-
-    Sample(long millis, float speed, float direction, float signedPeriod) {
-        this(millis, speed, direction, signedPeriod, Float.NaN, Float.NaN);
-    }
 
     /** Of a reading that is rejected for its speed, the time and the power are kept. */
     static Sample of(Reading reading) {
@@ -47,27 +34,26 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
                 reading.hasImpossiblePower() ? Float.NaN : (float) reading.powerKw() + 0f);
     }
 
-    static Sample fromRow(double[] row) {
-        long millis = ((long) row[MILLIS_HIGH] << LOW_BITS) + (long) row[MILLIS_LOW];
+    static Sample in(double[] stored) {
         return new Sample(
-                millis,
-                (float) row[SPEED],
-                (float) row[DIRECTION],
-                (float) row[PERIOD_SECONDS],
-                (float) row[GUST],
-                (float) row[POWER]);
+                (long) stored[0], (float) stored[1], (float) stored[2], (float) stored[3], (float) stored[4], (float)
+                        stored[5]);
     }
 
-    double[] toRow() {
-        var row = new double[FLOATS + MORE_FLOATS];
-        row[MILLIS_HIGH] = (double) (millis >> LOW_BITS);
-        row[MILLIS_LOW] = (double) (millis & ((1 << LOW_BITS) - 1));
-        row[SPEED] = speed;
-        row[DIRECTION] = direction;
-        row[PERIOD_SECONDS] = signedPeriod;
-        row[GUST] = gust;
-        row[POWER] = powerKw;
-        return row;
+    static Sample read(In in) {
+        return new Sample(in.number(), in.real(), in.real(), in.real(), in.real(), in.real());
+    }
+
+    void storeIn(double[] stored) {
+        System.arraycopy(
+                new double[] {(double) millis, speed, direction, signedPeriod, gust, powerKw}, 0, stored, 0, NUMBERS);
+    }
+
+    byte[] toBytes() {
+        return new Out()
+                .number(millis)
+                .floats(speed, direction, signedPeriod, gust, powerKw)
+                .toBytes();
     }
 
     boolean hasSpeed() {

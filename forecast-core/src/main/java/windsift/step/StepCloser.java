@@ -61,7 +61,7 @@ public final class StepCloser {
     private final long stepMillis;
     private final long graceMillis;
     private final long[] state;
-    private final StoredSample heldSample;
+    private final double[] heldSample;
     private final OpenReadings open;
     private final RecentReadings recent;
     private final TimeLeapTracker leaps;
@@ -78,7 +78,7 @@ public final class StepCloser {
         stepMillis = length.nominal().toMillis();
         graceMillis = timing.grace().toMillis();
         state = memory.longs("closer", 6);
-        heldSample = new StoredSample(memory.doubles("held", Sample.FLOATS), memory, "held");
+        heldSample = memory.doubles("holding", Sample.NUMBERS);
         open = new OpenReadings(memory, length.startMillis(state[FIRST_OPEN_STEP]));
         recent = new RecentReadings(memory, length);
         leaps = new TimeLeapTracker(memory);
@@ -108,7 +108,7 @@ public final class StepCloser {
         Sample corrected = corrector.correct(reading, cadence());
         Sample last = recent.last();
         var newest = open.byTime().lastEntry();
-        Sample held = isHolding() ? heldSample.get() : null;
+        Sample held = isHolding() ? Sample.in(heldSample) : null;
         parts.note(corrected, omitsFields, held != null ? held : newest != null ? newest.getValue() : last);
         Sample sample =
                 parts.aligned(corrected, Stream.concat(open.around(corrected.millis()), Stream.of(held)), cadence());
@@ -158,7 +158,7 @@ public final class StepCloser {
     /** How long to wait after the last reading before calling {@link #onSilence}; empty if nothing is open. */
     public Optional<Duration> patience() {
         if (isHolding()) {
-            Sample held = heldSample.get();
+            Sample held = Sample.in(heldSample);
             boolean plausible = arrival().isLive(held.millis())
                     || (!arrival().isFuture(held.millis())
                             && stepOf(held) - newestStep() <= TimeLeapTracker.LONG_LEAP_STEPS);
@@ -198,7 +198,7 @@ public final class StepCloser {
 
     /** Closes every step up to this one, which is known from elsewhere. Readings for them are late from now on. */
     public void closeThrough(long step, Listener listener) {
-        if (isHolding() && stepOf(heldSample.get()) <= step) {
+        if (isHolding() && stepOf(Sample.in(heldSample)) <= step) {
             admit(releaseHeld(), listener);
         }
         long lastMillis = length.startMillis(step + 1) - 1;
@@ -235,7 +235,7 @@ public final class StepCloser {
 
     /** The time that the held reading stands for; empty if none is held. */
     public OptionalLong heldMillis() {
-        return isHolding() ? OptionalLong.of(heldSample.get().millis()) : OptionalLong.empty();
+        return isHolding() ? OptionalLong.of(Sample.in(heldSample).millis()) : OptionalLong.empty();
     }
 
     public int openReadings() {
@@ -276,7 +276,7 @@ public final class StepCloser {
         if (!isHolding()) {
             return false;
         }
-        Sample held = heldSample.get();
+        Sample held = Sample.in(heldSample);
         long before = held.millis() - sample.millis();
         if (before <= graceMillis) {
             return false;
@@ -314,7 +314,7 @@ public final class StepCloser {
 
     /** The open or held sample for the same time, unless this one adds to it. */
     private @Nullable Sample repeatedBy(Sample sample) {
-        Sample held = isHolding() ? heldSample.get() : null;
+        Sample held = isHolding() ? Sample.in(heldSample) : null;
         Sample atSameTime = held != null && held.millis() == sample.millis()
                 ? held
                 : open.byTime().get(sample.millis());
@@ -327,9 +327,9 @@ public final class StepCloser {
         if (repeated != null) {
             return repeated.judgeRepeat(sample);
         }
-        Sample held = isHolding() ? heldSample.get() : null;
+        Sample held = isHolding() ? Sample.in(heldSample) : null;
         if (held != null && held.millis() == sample.millis()) {
-            heldSample.set(held.joinedWith(sample));
+            held.joinedWith(sample).storeIn(heldSample);
             return Verdict.HELD;
         }
         if (openReadings() >= MAX_OPEN_READINGS && stepOf(sample) <= newestStep()) {
@@ -351,7 +351,7 @@ public final class StepCloser {
             }
         }
         if (leapsAhead) {
-            heldSample.set(sample);
+            sample.storeIn(heldSample);
             state[IS_HOLDING] = 1;
         }
         closeWhatIsReady(listener);
@@ -377,7 +377,7 @@ public final class StepCloser {
 
     private Sample releaseHeld() {
         state[IS_HOLDING] = 0;
-        return heldSample.get();
+        return Sample.in(heldSample);
     }
 
     private void admit(Sample sample, Listener listener) {

@@ -2,13 +2,19 @@ package windsift.upgrade;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import windsift.decompose.Decomposition;
 import windsift.forecast.Settings;
@@ -16,10 +22,10 @@ import windsift.journal.Journal;
 import windsift.journal.JournalEntry;
 import windsift.journal.ModelKeeper;
 import windsift.model.ModelSettings;
-import windsift.state.ExtendedTable;
 import windsift.state.Format;
 import windsift.state.Log;
 import windsift.state.Memory;
+import windsift.state.Out;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
 import windsift.step.Health;
@@ -36,14 +42,20 @@ public final class SensorUpgrade {
     private static final String JOURNAL = "journal";
     private static final String BOOKMARK = "journal/bookmark";
 
-    /** A float holds 24 bits exactly, so a step's index was split over two columns. */
+    /** A float holds 24 bits exactly, so a time or a step's index was split over two columns. */
     private static final int LOW_BITS = 24;
+
+    private static final float[] NO_MORE = {0, Float.NaN, Float.NaN};
 
     /** Format 1 learned at every horizon, which beyond this one a model no longer does. */
     private static final int LAST_COMMON_HORIZON = 24;
 
+    /** Rows of floats, in chunks of so many. Their gusts and powers were in a second table, in rows that start with 1. */
+    private record OldTable(String memoryName, Memory memory, String key, int width, int chunkRows) {}
+
     private final Storage storage;
     private final Settings settings;
+    private final Map<String, Optional<byte[]>> chunks = new HashMap<>();
 
     private SensorUpgrade(Storage storage, Settings settings) {
         this.storage = storage;
@@ -75,6 +87,13 @@ public final class SensorUpgrade {
             long[] until = memory.longs("leap.undoneUntil", 8);
             IntStream.range(0, from.length).forEach(i -> published.add(from[i], until[i]));
             memory.remove("leap.undone");
+            moveSample(memory, "held", 5, memory.doubles("holding", 6));
+            double[] last = memory.doubles("recent.sample", 7);
+            last[6] = memory.doubles("recent.last", 6)[5];
+            moveSample(memory, "recent.last", 6, last);
+            for (String part : List.of("", "backlog/")) {
+                move(new OldTable(name, memory, part + "open", 5, 64), part + "samples", 32, SensorUpgrade::sampleIn);
+            }
             if (format == 1) {
                 believeLastSpeed(memory);
             }
@@ -98,13 +117,13 @@ public final class SensorUpgrade {
         Memory journal = Memory.open(storage, JOURNAL);
         byte[] bookmark = journal.isEmpty() ? storage.get(Section.HISTORY, BOOKMARK) : null;
         if (bookmark != null) {
-            Format.open(bookmark, BOOKMARK).asLongBuffer().get(journal.longs("rows", 2));
-            for (String table : List.of("steps:rows", "steps.more:rows")) {
-                Arrays.setAll(journal.longs(table, 2), i -> journal.longs("rows", 2)[1 - i]);
-            }
+            ByteBuffer range = Format.open(bookmark, BOOKMARK);
+            journal.longs("steps:rows", 2)[1] = range.getLong();
+            journal.longs("steps:rows", 2)[0] = range.getLong();
         }
-        Log rows = moveRows(journal, "steps", "rows");
-        moveRows(journal, "past", "waiting");
+        Log rows = move(
+                new OldTable(JOURNAL, journal, "steps", 9, 32), "rows", Journal.PIECE_ROWS, SensorUpgrade::entryIn);
+        move(new OldTable(JOURNAL, journal, "past", 9, 32), "waiting", Journal.PIECE_ROWS, SensorUpgrade::entryIn);
         if (isFormat1 || bookmark != null) {
             // Format 1 forecast every step at once, and stored the whole model with it. So none is owed or to be
             // learned again.
@@ -120,37 +139,66 @@ public final class SensorUpgrade {
     }
 
     /** Moves a table's rows into a log under the same numbers. Those before one that is lost could not be learned anyway. */
-    private Log moveRows(Memory journal, String from, String to) {
-        var table = new ExtendedTable(journal, from, 9, 2, Integer.MAX_VALUE);
-        long first = table.newest() + 1;
-        while (first > table.oldest() && table.canRead(first - 1)) {
-            first--;
+    private Log move(OldTable table, String logKey, int pieceEntries, Function<float[], byte[]> converter) {
+        String name = table.memoryName() + "/" + table.key();
+        long[] endAndOldest = table.memory().longs(table.key() + ":rows", 2);
+        Deque<byte[]> entries = new ArrayDeque<>();
+        for (long number = endAndOldest[0] - 1; number >= endAndOldest[1]; number--) {
+            float[] row = rowOf(name, number, table.width(), table.chunkRows());
+            if (row.length == 0) {
+                break;
+            }
+            float[] more = rowOf(name + ".more", number, 3, 16);
+            row = Arrays.copyOf(row, table.width() + 2);
+            System.arraycopy(more.length > 0 && more[0] != 0 ? more : NO_MORE, 1, row, table.width(), 2);
+            entries.push(converter.apply(row));
         }
-        long[] range = journal.longs(to, 2);
-        Arrays.fill(range, first);
-        var log = new Log(storage, JOURNAL + "/" + to, range, Journal.PIECE_ROWS);
-        LongStream.rangeClosed(first, table.newest())
-                .forEach(row -> log.append(entryIn(table.read(row)).toBytes()));
-        log.save();
-        journal.remove(from + ":");
-        journal.remove(from + ".more:");
+        Arrays.fill(table.memory().longs(logKey + ":log", 2), endAndOldest[0] - entries.size());
+        Log log = table.memory().log(logKey, pieceEntries);
+        entries.forEach(log::append);
+        table.memory().remove(table.key() + ":");
+        table.memory().remove(table.key() + ".more:");
         return log;
     }
 
-    private static JournalEntry entryIn(double[] row) {
-        var step = new Step(
-                ((long) row[0] << LOW_BITS) + (long) row[1],
-                (float) row[2],
-                (float) row[3],
-                (float) row[4],
-                (float) row[5],
-                (float) row[6],
-                (float) row[7],
-                (float) row[9],
-                (float) row[10]);
+    /** Empty if it is not stored. */
+    private float[] rowOf(String table, long number, int width, int chunkRows) {
+        Optional<byte[]> chunk = chunks.computeIfAbsent(
+                table + "#" + number / chunkRows, name -> Optional.ofNullable(storage.get(Section.HISTORY, name)));
+        FloatBuffer floats =
+                chunk.map(bytes -> Format.open(bytes, table).asFloatBuffer()).orElse(FloatBuffer.allocate(0));
+        int at = (int) (number % chunkRows) * width;
+        var row = new float[at < floats.limit() ? width : 0];
+        floats.get(Math.min(at, floats.limit()), row);
+        return row;
+    }
+
+    private static void moveSample(Memory memory, String key, int length, double[] to) {
+        double[] row = memory.doubles(key, length);
+        float[] stored = memory.floats(key + ".more", 3);
+        float[] more = stored[0] != 0 ? stored : NO_MORE;
+        System.arraycopy(
+                new double[] {row[0] * (1 << LOW_BITS) + row[1], row[2], row[3], row[4], more[1], more[2]},
+                0,
+                to,
+                0,
+                6);
+        memory.remove(key);
+    }
+
+    private static byte[] sampleIn(float[] row) {
+        return new Out()
+                .number(((long) row[0] << LOW_BITS) + (long) row[1])
+                .floats(Arrays.copyOfRange(row, 2, row.length))
+                .toBytes();
+    }
+
+    private static byte[] entryIn(float[] row) {
+        long index = ((long) row[0] << LOW_BITS) + (long) row[1];
+        var step = new Step(index, row[2], row[3], row[4], row[5], row[6], row[7], row[9], row[10]);
         int flags = (int) row[8];
-        return new JournalEntry(
-                step, Health.ofCode(flags & 15), 1 + (flags >> 6), (flags & 16) != 0, (flags & 32) != 0);
+        return new JournalEntry(step, Health.ofCode(flags & 15), 1 + (flags >> 6), (flags & 16) != 0, (flags & 32) != 0)
+                .toBytes();
     }
 
     /**

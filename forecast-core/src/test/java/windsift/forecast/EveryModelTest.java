@@ -84,7 +84,7 @@ class EveryModelTest {
         }
         assertThat(twin).isEqualTo(Winds.forecasts(settings, readings()));
         assertThat(twin).extracting(Forecast::status).doesNotContain(Status.FALLBACK);
-        SensorForecaster.erase(Settings.defaults(), storage);
+        SensorForecaster.erase(storage);
         assertThat(storage.values).isEmpty();
     }
 

@@ -185,7 +185,7 @@ class PastReadingsTest {
         mast.forecaster.teach(new Reading(Winds.at(0), 5, 0, 60), Winds.NOW, false);
         mast.forecaster.teach(new Reading(Winds.at(2), 5, 0, 60), Winds.NOW, false);
         mast.forecaster.save();
-        SensorForecaster.erase(Settings.defaults(), mast.storage);
+        SensorForecaster.erase(mast.storage);
         assertThat(mast.storage.values).isEmpty();
     }
 

@@ -103,7 +103,7 @@ class RebuildTest {
 
         assertThat(feed(open(changed), AFTER)).isEqualTo(unbroken(changed));
         assertThat(host.rebuilds).containsExactly(RebuildCause.SETTINGS);
-        SensorForecaster.erase(Settings.defaults(), storage);
+        SensorForecaster.erase(storage);
         assertThat(storage.values).as("what the old model left behind").isEmpty();
     }
 
@@ -266,7 +266,7 @@ class RebuildTest {
         SensorForecaster first = open(HYBRID);
         feed(first, BEFORE);
         feed(first, List.of(new Reading(Winds.at(300), 5, 0, 60)));
-        storage.values.keySet().removeIf(name -> name.matches("HISTORY (journal/rows#0|steps/open.*)"));
+        storage.values.keySet().removeIf(name -> name.matches("HISTORY (journal/rows#0|steps/samples.*)"));
 
         assertThat(feed(open(HYBRID.with("seed", "2")), AFTER))
                 .hasSize(100)

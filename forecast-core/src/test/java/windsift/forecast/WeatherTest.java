@@ -287,7 +287,7 @@ class WeatherTest {
         Mast mast = mastWithRuns(LIGHT);
         mast.sendLive(READINGS);
 
-        SensorForecaster.erase(Settings.defaults(), mast.storage);
+        SensorForecaster.erase(mast.storage);
 
         assertThat(mast.storage.values).isEmpty();
     }

@@ -23,10 +23,6 @@ public final class ForecasterCache {
         cache = new StickyCache<>(mostBytes);
     }
 
-    Settings settings() {
-        return settings;
-    }
-
     /** Takes out the cached forecaster, or else opens one that continues from the storage. */
     SensorForecaster take(SnapshotFiles task, String id, Function<Settings, SensorForecaster> open) {
         SensorForecaster cached = cache.take(new Key(task, id));

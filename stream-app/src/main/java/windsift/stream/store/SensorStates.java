@@ -99,7 +99,7 @@ public final class SensorStates {
         cache.discard(snapshots, id);
         snapshots.delete(id);
         packs.delete(id);
-        SensorForecaster.erase(cache.settings(), SensorUpgrade.of(storageOf(id), cache.settings()));
+        SensorForecaster.erase(storageOf(id));
         storageOf(id).delete(Section.CURRENT, LATEST);
         storageOf(id).delete(Section.CURRENT, LATEST_POWER);
         storageOf(id).delete(Section.CURRENT, CLASSIC_OPC);
