@@ -36,17 +36,15 @@ public final class DecodedReadingCodec {
     }
 
     public static DecodedReading read(byte @Nullable [] bytes) {
-        ByteBuffer in = Format.open(bytes, "reading");
+        ByteBuffer in = OlderValues.openReading(bytes);
         var reading = new Reading(
                 Instant.ofEpochSecond(in.getLong(), in.getInt()), in.getDouble(), in.getDouble(), in.getDouble());
         OriginalRecord original = OriginalRecordCodec.read(in);
         boolean inOrder = in.get() != 0;
-        // Format 1 ends here.
-        Purpose purpose = in.hasRemaining() ? PURPOSES.get(in.get()) : Purpose.LIVE;
-        int element = in.hasRemaining() ? in.getInt() : OriginalRecord.WHOLE;
-        reading = in.hasRemaining() ? reading.withGustAndPower(in.getDouble(), in.getDouble()) : reading;
-        // Format 2 ends here.
-        int marks = in.hasRemaining() ? in.get() : 0;
+        Purpose purpose = PURPOSES.get(in.get());
+        int element = in.getInt();
+        reading = reading.withGustAndPower(in.getDouble(), in.getDouble());
+        int marks = in.get();
         return new DecodedReading(
                 purpose.isFromFile() ? reading.withInferredPeriod() : reading,
                 original.asElement(element),

@@ -63,10 +63,9 @@ public record ForecastSummary(
                 in.getFloat(),
                 new Score(in.getFloat(), in.getFloat()),
                 new Score(in.getFloat(), in.getFloat()),
-                // Format 1 ends here.
-                in.hasRemaining() ? in.getInt() : 1,
-                in.hasRemaining() && in.get() != 0,
-                runIssuedAt(in.hasRemaining() ? in.getLong() : NO_RUN));
+                in.getInt(),
+                in.get() != 0,
+                runIssuedAt(in.getLong()));
     }
 
     private static @Nullable Instant runIssuedAt(long millis) {

@@ -17,12 +17,7 @@ public record InputOrder(int partition, int readingsToSettle, long doubtMillis) 
     /** A producer that chooses partitions at random seldom takes one so often in a row. */
     private static final int READINGS_TO_SETTLE = 8;
 
-    static final InputOrder UNSEEN = inFormat1(NO_PARTITION);
-
-    /** Format 1 stored only a partition, or -2 for several. No partition has that number, so the next reading counts as a change. */
-    static InputOrder inFormat1(int partition) {
-        return new InputOrder(partition, 0, Long.MIN_VALUE);
-    }
+    static final InputOrder UNSEEN = new InputOrder(NO_PARTITION, 0, Long.MIN_VALUE);
 
     static InputOrder read(ByteBuffer in) {
         return new InputOrder(in.getInt(), in.getInt(), in.getLong());

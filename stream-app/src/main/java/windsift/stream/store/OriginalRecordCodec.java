@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** An original record as bytes, but for its {@link OriginalRecord#element element}, which format 1 did not have. */
+/** An original record as bytes, but for its {@link OriginalRecord#element element}. */
 final class OriginalRecordCodec {
     private OriginalRecordCodec() {}
 

@@ -30,15 +30,14 @@ public record SensorActivity(
     }
 
     public static SensorActivity read(byte[] bytes) {
-        ByteBuffer in = Format.open(bytes, SensorStores.ACTIVITY);
-        boolean isFormat1 = Format.versionOf(bytes) == 1;
+        ByteBuffer in = OlderValues.openActivity(bytes);
         return new SensorActivity(
                 in.getLong(),
                 in.getLong(),
                 in.getLong(),
-                isFormat1 ? InputOrder.inFormat1(in.getInt()) : InputOrder.read(in),
-                isFormat1 ? ClockOffset.UNSEEN : ClockOffset.read(in),
-                !isFormat1 && in.get() != 0,
+                InputOrder.read(in),
+                ClockOffset.read(in),
+                in.get() != 0,
                 in.hasRemaining() ? ForecastSummary.read(in) : null);
     }
 

@@ -28,6 +28,7 @@ class InputOrderTest {
 
     @Test
     void aSensorThatFormat1KnewInSeveralPartitionsStartsInDoubt() {
-        assertThat(InputOrder.inFormat1(-2).after(in(0), 100).isCertain(1000)).isFalse();
+        assertThat(new InputOrder(-2, 0, Long.MIN_VALUE).after(in(0), 100).isCertain(1000))
+                .isFalse();
     }
 }
