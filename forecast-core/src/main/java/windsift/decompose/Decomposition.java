@@ -32,6 +32,6 @@ public record Decomposition(Method method, int modes, int trials, double noise, 
 
     /** This decomposition over a window of so many samples, which moves one sample at a time. It starts empty. */
     public SlidingDecomposition sliding(int window) {
-        return StoredWindow.open(this, window, Memory.scratch());
+        return new SlidingDecomposition(this, window, Memory.scratch());
     }
 }

@@ -1,5 +1,8 @@
 package windsift.decompose;
 
+import java.util.Arrays;
+import windsift.state.Memory;
+
 /**
  * A decomposition of the latest samples, redone as each one arrives.
  *
@@ -20,12 +23,14 @@ public final class SlidingDecomposition {
     private final float[][] modes;
     private final long[] fillCount; // one number, in an array so that it is stored with the others
 
-    SlidingDecomposition(Decomposition settings, float[] window, float[][] modes, long[] fillCount) {
+    /** The decomposition of a window of so many samples, as a memory last held it. */
+    public SlidingDecomposition(Decomposition settings, int length, Memory memory) {
         this.settings = settings;
-        this.ensemble = new Ensemble(settings, window.length + MOST_CONTINUATION);
-        this.window = window;
-        this.modes = modes;
-        this.fillCount = fillCount;
+        ensemble = new Ensemble(settings, length + MOST_CONTINUATION);
+        window = memory.floats("window", length);
+        fillCount = memory.longs("filled", 1);
+        modes = new float[settings.modes()][];
+        Arrays.setAll(modes, mode -> memory.floats("mode" + mode, length));
     }
 
     /** Empties the window. */

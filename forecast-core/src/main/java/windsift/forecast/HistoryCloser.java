@@ -8,7 +8,6 @@ import windsift.state.Memory;
 import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.step.Stamps;
-import windsift.step.Step;
 import windsift.step.StepCloser;
 import windsift.step.Timing;
 import windsift.step.Verdict;
@@ -75,27 +74,7 @@ final class HistoryCloser {
     }
 
     private StepCloser.Listener passingTo(Consumer<JournalEntry> steps) {
-        return new StepCloser.Listener() {
-            @Override
-            public void closed(Step step, boolean again) {
-                steps.accept(JournalEntry.of(step, false, closer().periodSteps(), true));
-            }
-
-            @Override
-            public void metered(Step step, boolean again) {
-                closed(step, again);
-            }
-
-            @Override
-            public void spiked(Step standIn, boolean again) {
-                steps.accept(JournalEntry.of(standIn, true, closer().periodSteps(), true));
-            }
-
-            @Override
-            public void heldWasStray() {
-                // No reading stays held.
-            }
-        };
+        return (step, isSpike, again) -> steps.accept(JournalEntry.of(step, isSpike, closer().periodSteps(), true));
     }
 
     private long[] lastSecond() {

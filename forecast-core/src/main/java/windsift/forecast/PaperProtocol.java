@@ -56,14 +56,10 @@ public final class PaperProtocol {
 
     private static List<Step> stepsOf(String sensorId, List<Reading> readings, Settings settings, Instant now) {
         NavigableMap<Long, Step> steps = new TreeMap<>();
-        var listener = new StepCloser.Listener() {
-            @Override
-            public void closed(Step step, boolean again) {
+        StepCloser.Listener listener = (step, isSpike, again) -> {
+            if (step.hasSpeed() && !isSpike) {
                 steps.putIfAbsent(step.index(), step);
             }
-
-            @Override
-            public void heldWasStray() {}
         };
         var closer = new StepCloser(settings.timing(), settings.stampsOf(sensorId), Memory.scratch());
         readings.forEach(reading -> closer.accept(reading, now, listener));

@@ -315,18 +315,8 @@ public final class SensorForecaster {
         boolean heldWasStray;
 
         @Override
-        public void closed(Step step, boolean again) {
-            append(JournalEntry.of(step, false, closer.periodSteps(), again));
-        }
-
-        @Override
-        public void metered(Step step, boolean again) {
-            closed(step, again);
-        }
-
-        @Override
-        public void spiked(Step standIn, boolean again) {
-            append(JournalEntry.of(standIn, true, closer.periodSteps(), again));
+        public void closed(Step step, boolean isSpike, boolean again) {
+            append(JournalEntry.of(step, isSpike, closer.periodSteps(), again));
         }
 
         @Override

@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import windsift.decompose.Decomposition;
 import windsift.decompose.SlidingDecomposition;
-import windsift.decompose.StoredWindow;
 import windsift.state.Memory;
 import windsift.state.Table;
 import windsift.step.EvenSeries;
@@ -37,7 +36,7 @@ public final class Modes {
 
     static Modes sliding(
             Memory memory, Series series, Decomposition decomposition, int window, Supplier<double[]> continuation) {
-        SlidingDecomposition sliding = StoredWindow.open(decomposition, window, memory);
+        SlidingDecomposition sliding = new SlidingDecomposition(decomposition, window, memory);
         return new Modes(memory, decomposition.modes() + 1, new Source() {
             @Override
             public double[] newest() {

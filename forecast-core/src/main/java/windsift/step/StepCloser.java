@@ -39,18 +39,15 @@ public final class StepCloser {
     /** Is told the effects of a reading or a silence. */
     public interface Listener {
         /**
-         * A step has closed. {@code again} is true if it had closed once before, while the sensor's clock was wrong.
+         * A step has closed.
+         *
+         * @param isSpike whether its only speeds were spikes. It then repeats the last speed that was believed, with its own power
+         * @param again whether it had closed once before, while the sensor's clock was wrong
          */
-        void closed(Step step, boolean again);
+        void closed(Step step, boolean isSpike, boolean again);
 
         /** The reading that was held had a wrong stamp. */
-        void heldWasStray();
-
-        /** A step has closed whose only speeds were spikes. The stand-in repeats the last speed that was believed, with the step's own power. */
-        default void spiked(Step standIn, boolean again) {}
-
-        /** A step has closed that has power and no speed. */
-        default void metered(Step step, boolean again) {}
+        default void heldWasStray() {}
 
         /** A step that was missed in an outage has arrived since. It may come again, as more of its readings do. */
         default void recovered(Step step) {}
@@ -476,12 +473,12 @@ public final class StepCloser {
         Supplier<Step> summary = () -> StepSummary.of(step, length, coverage.of(step, samples, earlier));
         OptionalDouble standIn =
                 samples.stream().anyMatch(Sample::isSpike) ? spikes.lastGoodSpeed() : OptionalDouble.empty();
-        if (samples.stream().anyMatch(Sample::hasSpeed)) {
-            listener.closed(summary.get(), leaps.wasPublished(step));
-        } else if (standIn.isPresent()) {
-            listener.spiked(Step.of(step, standIn.getAsDouble(), summary.get().powerKw()), leaps.wasPublished(step));
-        } else if (samples.stream().anyMatch(Sample::hasPower)) {
-            listener.metered(summary.get(), leaps.wasPublished(step));
+        boolean hasSpeed = samples.stream().anyMatch(Sample::hasSpeed);
+        if (!hasSpeed && standIn.isPresent()) {
+            listener.closed(
+                    Step.of(step, standIn.getAsDouble(), summary.get().powerKw()), true, leaps.wasPublished(step));
+        } else if (hasSpeed || samples.stream().anyMatch(Sample::hasPower)) {
+            listener.closed(summary.get(), false, leaps.wasPublished(step));
         }
     }
 

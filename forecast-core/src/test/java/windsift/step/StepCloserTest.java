@@ -79,7 +79,10 @@ class StepCloserTest {
         }
 
         @Override
-        public void closed(Step step, boolean again) {
+        public void closed(Step step, boolean isSpike, boolean again) {
+            if (isSpike || !step.hasSpeed()) {
+                return;
+            }
             if (!again) {
                 steps.add(step);
             }

@@ -86,7 +86,10 @@ public final class DecoderFuzzer {
                 Memory.scratch());
         var listener = new StepCloser.Listener() {
             @Override
-            public void closed(Step step, boolean again) {
+            public void closed(Step step, boolean isSpike, boolean again) {
+                if (isSpike || !step.hasSpeed()) {
+                    return;
+                }
                 require(step.speed() >= 0 && step.speed() <= Reading.MAX_SPEED, "a step of " + step.speed() + " m/s");
             }
 
