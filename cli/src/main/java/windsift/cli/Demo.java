@@ -17,16 +17,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import windsift.avro.WindForecast;
-import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
 import windsift.farm.Farms;
 import windsift.feed.Publisher;
+import windsift.forecast.Forecast;
 import windsift.forecast.Settings;
 import windsift.output.ForecastTable;
 import windsift.output.OutcomeJoin;
 import windsift.stream.ForecastService;
+import windsift.targets.Target;
 import windsift.wire.PublishedForecasts;
 
 /** A demo once its broker is up: it feeds the forecaster, and reads the forecasts back from their topic. */
@@ -69,15 +69,15 @@ final class Demo {
                 var publisher = new Publisher(cluster)) {
             var feeding = CompletableFuture.runAsync(() -> send(feed, cluster, publisher));
             terminal.note("The dashboard is at " + service.url());
-            terminal.print(ForecastTable.header());
+            terminal.print(ForecastTable.header(Target.SPEED));
             Consumer<BooleanSupplier> readUntil = done -> {
                 while (!done.getAsBoolean()) {
                     terminal.throwIfStopped();
                     service.requireAlive();
-                    follower.forecasts(terminal::note).forEach(this::take);
+                    follower.forecasts(terminal::note).forEach(record -> take(PublishedForecasts.of(record)));
                     // An empty topic would make each round wait.
                     if (powers != null && powerForecasts < service.metrics().powerForecasts()) {
-                        powers.powerForecasts(terminal::note).forEach(this::take);
+                        powers.powerForecasts(terminal::note).forEach(record -> take(PublishedForecasts.of(record)));
                     }
                     show(false);
                     if (exit) {
@@ -151,24 +151,15 @@ final class Demo {
         }
     }
 
-    private void take(WindForecast forecast) {
-        String id = forecast.getSensorId().toString();
-        forecasts++;
-        unshown.put(id, ForecastTable.row(forecast));
+    private void take(Forecast forecast) {
+        boolean isPlant = forecast.firstTarget() == Target.POWER;
+        forecasts += isPlant ? 0 : 1;
+        powerForecasts += isPlant ? 1 : 0;
+        unshown.put(forecast.id(), ForecastTable.row(forecast));
         if (!files.isEmpty()) {
-            joins.computeIfAbsent(id, absent -> new OutcomeJoin(files::add))
-                    .add(List.of(PublishedForecasts.of(forecast)));
-        }
-    }
-
-    private void take(WindPowerForecast forecast) {
-        String id = forecast.getId().toString();
-        powerForecasts++;
-        unshown.put(id, ForecastTable.row(forecast));
-        if (!files.isEmpty()) {
-            powerJoins
-                    .computeIfAbsent(id, absent -> new OutcomeJoin(files::add))
-                    .add(List.of(PublishedForecasts.of(forecast)));
+            (isPlant ? powerJoins : joins)
+                    .computeIfAbsent(forecast.id(), absent -> new OutcomeJoin(files::add))
+                    .add(List.of(forecast));
         }
     }
 

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import windsift.avro.WindForecast;
-import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
 import windsift.forecast.Forecast;
@@ -77,9 +75,17 @@ final class TailCommand implements Callable<Integer> {
                 if (rejected) {
                     follower.records().forEach(record -> text.append(showRejected(record)));
                 } else if (power) {
-                    follower.powerForecasts(terminal::note).forEach(forecast -> text.append(show(forecast)));
+                    follower.powerForecasts(terminal::note)
+                            .forEach(record -> text.append(
+                                    style == Style.JSON
+                                            ? PlainJson.write(record) + "\n"
+                                            : show(PublishedForecasts.of(record))));
                 } else {
-                    follower.forecasts(terminal::note).forEach(forecast -> text.append(show(forecast)));
+                    follower.forecasts(terminal::note)
+                            .forEach(record -> text.append(
+                                    style == Style.JSON
+                                            ? PlainJson.write(record) + "\n"
+                                            : show(PublishedForecasts.of(record))));
                 }
                 if (!text.isEmpty()) {
                     terminal.print(text);
@@ -122,24 +128,10 @@ final class TailCommand implements Callable<Integer> {
         return fresh;
     }
 
-    private String show(WindForecast forecast) {
-        return switch (style) {
-            case TABLE -> headerIfNew(ForecastTable.header()) + ForecastTable.row(forecast);
-            case JSON -> PlainJson.write(forecast) + "\n";
-            case CSV -> rowsOf(PublishedForecasts.of(forecast));
-        };
-    }
-
-    private String show(WindPowerForecast forecast) {
-
-        return switch (style) {
-            case TABLE -> headerIfNew(ForecastTable.powerHeader()) + ForecastTable.row(forecast);
-            case JSON -> PlainJson.write(forecast) + "\n";
-            case CSV -> rowsOf(PublishedForecasts.of(forecast));
-        };
-    }
-
-    private String rowsOf(Forecast forecast) {
+    private String show(Forecast forecast) {
+        if (style == Style.TABLE) {
+            return headerIfNew(ForecastTable.header(forecast.firstTarget())) + ForecastTable.row(forecast);
+        }
         csv = ForecastCsv.fitting(forecast, csv);
         return headerIfNew(csv.header()) + csv.rows(Issue.open(forecast));
     }

@@ -162,7 +162,6 @@ public final class SettingTable {
     public static final Setting<Integer> CHECKPOINT = add(
             Group.MODEL,
             "checkpoint",
-            null,
             wholeNumber("STEPS", 1, 1024),
             "64",
             "The steps between two saves of a sensor's whole model. More means less traffic to Kafka, and more steps to learn again after a crash. It changes no forecast.");
@@ -171,52 +170,41 @@ public final class SettingTable {
     public static final Setting<Optional<Duration>> GRACE = add(
             Group.TIME,
             "grace",
-            null,
             DURATION_OR_AUTO,
             "auto",
             "How far a sensor's time must pass the end of an incomplete step to close it. `auto` is 2 minutes, or two steps if that is less.");
     public static final Setting<Duration> SETTLE = add(
             Group.TIME,
             "settle",
-            null,
             DURATION,
             "3s",
             "How long to wait, by the wall clock, for a reading that is not due but could still come.");
     public static final Setting<Integer> MAX_GAP = add(
             Group.TIME,
             "max.gap",
-            null,
             wholeNumber("STEPS", 0, 144),
             "12",
             "The longest run of missing steps that is filled with the last value.");
     public static final Setting<Duration> MAX_AHEAD = add(
-            Group.TIME,
-            "max.ahead",
-            null,
-            DURATION,
-            "1h",
-            "How far ahead of its arrival in Kafka a reading may be stamped.");
+            Group.TIME, "max.ahead", DURATION, "1h", "How far ahead of its arrival in Kafka a reading may be stamped.");
 
     // What a sensor's stamps mean.
 
     public static final Setting<Duration> CLOCK_OFFSET = add(
             Group.STAMPS,
             "reading.clock.offset",
-            null,
             SIGNED_DURATION,
             "0s",
             "By how much the sensor's clock is ahead; negative if it is behind. It is taken off every stamp.");
     public static final Setting<String> STAMP = add(
             Group.STAMPS,
             "reading.stamp",
-            null,
             word("start", "end"),
             "start",
             "Which end of the time that a reading averages its stamp marks.");
     public static final Setting<Duration> PERIOD = add(
             Group.STAMPS,
             "reading.period",
-            null,
             DURATION,
             null,
             "The time that a reading averages, if it states none. Without this, the sensor's cadence is inferred.");
@@ -226,7 +214,6 @@ public final class SettingTable {
     public static final Setting<Unit> UNIT = add(
             Group.FIELDS,
             "reading.unit",
-            null,
             checked(
                     "UNIT",
                     "m/s, km/h, mph, knots, ft/s, cm/s or tenths",
@@ -237,62 +224,54 @@ public final class SettingTable {
     public static final Setting<ZoneId> ZONE = add(
             Group.FIELDS,
             "reading.zone",
-            null,
             new ValueType<>("ZONE", "a zone, like Europe/Berlin or -05:00", Zones::parse),
             null,
             "The zone of a stamp that names none. Without this, such a reading is rejected.");
     public static final Setting<String> BAD_QUALITY = add(
             Group.FIELDS,
             "reading.bad.quality",
-            null,
             text("VALUES"),
             null,
             "Further values of the quality field that mean bad, with commas between, such as `0,4,8`.");
     public static final Setting<String> ID_FIELD = add(
             Group.FIELDS,
             "reading.field.id",
-            null,
             text("FIELD"),
             "sensor_id",
             "The field that holds the sensor's id. This alone cannot be set for one sensor.");
-    public static final Setting<String> TIME_FIELD = add(
-            Group.FIELDS, "reading.field.time", null, text("FIELD"), "timestamp", "The field that holds the stamp.");
-    public static final Setting<String> SPEED_FIELD = add(
-            Group.FIELDS, "reading.field.speed", null, text("FIELD"), "wind_speed", "The field that holds the speed.");
+    public static final Setting<String> TIME_FIELD =
+            add(Group.FIELDS, "reading.field.time", text("FIELD"), "timestamp", "The field that holds the stamp.");
+    public static final Setting<String> SPEED_FIELD =
+            add(Group.FIELDS, "reading.field.speed", text("FIELD"), "wind_speed", "The field that holds the speed.");
     public static final Setting<String> DIRECTION_FIELD = add(
             Group.FIELDS,
             "reading.field.direction",
-            null,
             text("FIELD"),
             "wind_direction",
             "The field that holds the direction.");
     public static final Setting<String> GUST_FIELD = add(
             Group.FIELDS,
             "reading.field.gust",
-            null,
             text("FIELD"),
             "wind_gust",
             "The field that holds the highest gust, in the speed's unit.");
     public static final Setting<String> POWER_FIELD = add(
             Group.FIELDS,
             "reading.field.power",
-            null,
             text("FIELD"),
             "power_kw",
             "The field that holds the mean power in kW.");
     public static final Setting<String> PERIOD_FIELD = add(
             Group.FIELDS,
             "reading.field.period",
-            null,
             text("FIELD"),
             "period_seconds",
             "The field that holds the period, in seconds.");
-    public static final Setting<String> UNIT_FIELD = add(
-            Group.FIELDS, "reading.field.unit", null, text("FIELD"), "unit", "The field that holds the speed's unit.");
+    public static final Setting<String> UNIT_FIELD =
+            add(Group.FIELDS, "reading.field.unit", text("FIELD"), "unit", "The field that holds the speed's unit.");
     public static final Setting<String> QUALITY_FIELD = add(
             Group.FIELDS,
             "reading.field.quality",
-            null,
             text("FIELD"),
             "quality",
             "The field that says whether the reading is good.");
@@ -308,44 +287,34 @@ public final class SettingTable {
     public static final Setting<String> READINGS_TOPIC = add(
             Group.CLUSTER,
             "readings.topic",
-            null,
             text("TOPIC"),
             "wind.readings",
             "Where sensors publish. Each of the topics is created if it is missing.");
-    public static final Setting<String> FORECASTS_TOPIC = add(
-            Group.CLUSTER, "forecasts.topic", null, text("TOPIC"), "wind.forecasts", "Where forecasts are published.");
+    public static final Setting<String> FORECASTS_TOPIC =
+            add(Group.CLUSTER, "forecasts.topic", text("TOPIC"), "wind.forecasts", "Where forecasts are published.");
     public static final Setting<String> WEATHER_TOPIC = add(
             Group.CLUSTER,
             "weather.topic",
-            null,
             text("TOPIC"),
             "wind.weather",
             "Where weather runs are published. With `none`, the forecaster reads no runs.");
     public static final Setting<String> POWER_TOPIC = add(
             Group.CLUSTER,
             "power.topic",
-            null,
             text("TOPIC"),
             "wind.power",
             "Where the forecasts of farms and meters are published. With `none`, they are not.");
     public static final Setting<String> REJECTED_TOPIC = add(
-            Group.CLUSTER,
-            "rejected.topic",
-            null,
-            text("TOPIC"),
-            "wind.rejected",
-            "Where records go that cannot be used.");
+            Group.CLUSTER, "rejected.topic", text("TOPIC"), "wind.rejected", "Where records go that cannot be used.");
     public static final Setting<Integer> PARTITIONS = add(
             Group.CLUSTER,
             "partitions",
-            null,
             wholeNumber("N", 1, 10_000),
             "4",
             "The partitions of the state and of new topics. No more threads than this can work, and it cannot change later.");
     public static final Setting<Integer> REPLICATION_FACTOR = add(
             Group.CLUSTER,
             "replication.factor",
-            null,
             wholeNumber("N", -1, 100),
             "3",
             "The replicas of new topics. Unless it is set, a smaller cluster gets one for each broker. -1 takes the broker's default.");
@@ -354,7 +323,6 @@ public final class SettingTable {
     public static final Setting<String> FORECAST_FORMAT = add(
             Group.REGISTRY,
             "forecast.format",
-            null,
             word("avro", "json"),
             "avro",
             "How forecasts are written. JSON needs no registry, unless readings come as Avro.");
@@ -368,53 +336,42 @@ public final class SettingTable {
     public static final Setting<Boolean> AUTO_REGISTER = add(
             Group.REGISTRY,
             "auto.register.schemas",
-            null,
             BOOLEAN,
             "true",
             "Whether windsift registers its schemas, or only looks them up.");
     public static final Setting<Boolean> USE_LATEST = add(
             Group.REGISTRY,
             "use.latest.version",
-            null,
             BOOLEAN,
             "false",
             "Whether a look-up takes the subject's latest version, which must have windsift's fields.");
     public static final Setting<String> BASIC_AUTH_SOURCE = add(
             Group.REGISTRY,
             "basic.auth.credentials.source",
-            null,
             text("SOURCE"),
             null,
             "`URL` or `USER_INFO`: whether the login is part of the address, or in the next setting.");
     public static final Setting<String> BASIC_AUTH_USER_INFO =
-            add(Group.REGISTRY, "basic.auth.user.info", null, text("LOGIN"), null, "The login, as `user:password`.");
-    public static final Setting<String> BEARER_SOURCE = add(
-            Group.REGISTRY,
-            "bearer.auth.credentials.source",
-            null,
-            text("SOURCE"),
-            null,
-            "Can only be `STATIC_TOKEN`.");
+            add(Group.REGISTRY, "basic.auth.user.info", text("LOGIN"), null, "The login, as `user:password`.");
+    public static final Setting<String> BEARER_SOURCE =
+            add(Group.REGISTRY, "bearer.auth.credentials.source", text("SOURCE"), null, "Can only be `STATIC_TOKEN`.");
     public static final Setting<String> BEARER_TOKEN =
-            add(Group.REGISTRY, "bearer.auth.token", null, text("TOKEN"), null, "A token to send in place of a login.");
+            add(Group.REGISTRY, "bearer.auth.token", text("TOKEN"), null, "A token to send in place of a login.");
     public static final Setting<String> BEARER_CLUSTER = add(
             Group.REGISTRY,
             "bearer.auth.logical.cluster",
-            null,
             text("ID"),
             null,
             "The registry's id in Confluent Cloud, such as `lsrc-123`.");
     public static final Setting<String> BEARER_POOL = add(
             Group.REGISTRY,
             "bearer.auth.identity.pool.id",
-            null,
             text("ID"),
             null,
             "The identity pool that the token belongs to. Each of these six can also be given after `schema.registry.`.");
     public static final Setting<String> SERDE_CLASS = add(
             Group.REGISTRY,
             "avro.serde.class",
-            null,
             text("CLASS"),
             null,
             "Another Kafka `Serde` for specific Avro records, such as Confluent's. Put its jars in `CLASSPATH`, and start the keys of its own settings with `serde.`.");
@@ -423,7 +380,6 @@ public final class SettingTable {
     public static final Setting<String> APPLICATION_ID = add(
             Group.FORECASTER,
             "application.id",
-            null,
             text("ID"),
             "windsift",
             "Names the consumer group and the topics of the state.");
@@ -437,35 +393,30 @@ public final class SettingTable {
     public static final Setting<Duration> SENSOR_EXPIRY = add(
             Group.FORECASTER,
             "sensor.expiry",
-            null,
             DURATION,
             "90d",
             "A sensor that is silent for this long loses its state.");
     public static final Setting<Duration> FARM_WAIT = add(
             Group.FORECASTER,
             "farm.wait",
-            null,
             DURATION,
             "15s",
             "How long a farm waits for a member that is overdue, once most of the others have closed the step.");
     public static final Setting<Integer> MAX_SENSORS = add(
             Group.FORECASTER,
             "max.sensors",
-            null,
             wholeNumber("N", 1, Integer.MAX_VALUE),
             "250000",
             "How many sensors one instance takes. Readings of further ones are rejected.");
     public static final Setting<Integer> HEAP_CACHE_PERCENT = add(
             Group.FORECASTER,
             "heap.cache.percent",
-            null,
             wholeNumber("PERCENT", 0, 90),
             "35",
             "The share of the Java heap that holds models, which then need not be read from disk. Above about 50, Java's garbage collector is always at work once that share is full.");
     public static final Setting<Integer> ROCKSDB_MEMORY_MB = add(
             Group.FORECASTER,
             "rocksdb.memory.mb",
-            null,
             wholeNumber("MB", 16, 1 << 20),
             "128",
             "The memory of all state stores together, outside the Java heap.");
@@ -488,14 +439,12 @@ public final class SettingTable {
     public static final Setting<String> HTTP_TOKEN = add(
             Group.HTTP,
             "http.token",
-            null,
             text("TOKEN"),
             null,
             "What clients must send as a bearer token. It is the same on every instance.");
     public static final Setting<String> HTTP_ADVERTISED = add(
             Group.HTTP,
             "http.advertised",
-            null,
             HOST_AND_PORT,
             null,
             "Where other instances reach this one, if not at the address that it binds.");
@@ -513,30 +462,26 @@ public final class SettingTable {
     public static final Setting<String> OPCUA_ADVERTISED = add(
             Group.OPC_UA,
             "opcua.advertised",
-            null,
             checked("HOST[:PORT]", "HOST or HOST:PORT", SettingTable::isHostWithAnyPort, text -> text),
             null,
             "Where clients reach the server, if not at the address that it binds. The name also goes into its certificate.");
     public static final Setting<String> OPCUA_USER = add(
             Group.OPC_UA,
             "opcua.user",
-            null,
             text("NAME"),
             null,
             "The name that clients log in with. With a login, only encrypted sessions are accepted.");
     public static final Setting<String> OPCUA_PASSWORD =
-            add(Group.OPC_UA, "opcua.password", null, text("PASSWORD"), null, "That user's password.");
+            add(Group.OPC_UA, "opcua.password", text("PASSWORD"), null, "That user's password.");
     public static final Setting<Path> OPCUA_PKI_DIR = add(
             Group.OPC_UA,
             "opcua.pki.dir",
-            null,
             new ValueType<>("DIR", "", Path::of),
             "windsift-pki",
             "The folder of the server's key and of the clients' certificates.");
     public static final Setting<Duration> OPCUA_LOOKBACK = add(
             Group.OPC_UA,
             "opcua.lookback",
-            null,
             DURATION,
             null,
             "How far back the forecast topic is read at the start; all of it unless this is set. Set it for a large fleet.");
@@ -545,7 +490,6 @@ public final class SettingTable {
     public static final Setting<String> WEATHER_API_KEY = add(
             Group.OPEN_METEO,
             "weather.api.key",
-            null,
             text("KEY"),
             null,
             "The key of a paid plan. It is never shown, and is refused on the command line.");
@@ -573,21 +517,18 @@ public final class SettingTable {
     public static final Setting<Integer> WEATHER_CALLS_PER_MINUTE = add(
             Group.OPEN_METEO,
             "weather.calls.per.minute",
-            null,
             wholeNumber("N", 0, Integer.MAX_VALUE),
             "550",
             "The most calls in any minute, or 0 for no limit. Each location of a request is one call.");
     public static final Setting<Integer> WEATHER_CALLS_PER_HOUR = add(
             Group.OPEN_METEO,
             "weather.calls.per.hour",
-            null,
             wholeNumber("N", 0, Integer.MAX_VALUE),
             "4800",
             "The most calls in any hour, or 0 for no limit.");
     public static final Setting<Integer> WEATHER_CALLS_PER_DAY = add(
             Group.OPEN_METEO,
             "weather.calls.per.day",
-            null,
             wholeNumber("N", 0, Integer.MAX_VALUE),
             "9600",
             "The most calls in any 24 hours, or 0 for no limit. The default also fits the free service's monthly limit.");
@@ -610,7 +551,6 @@ public final class SettingTable {
     public static final Setting<String> LOG_LEVEL = add(
             Group.COMMAND,
             "log.level",
-            null,
             word("off", "error", "warn", "info", "debug"),
             "off",
             "How much Kafka and the other libraries log.");
@@ -618,7 +558,6 @@ public final class SettingTable {
     public static final Setting<String> LOG_FORMAT = add(
             Group.COMMAND,
             "log.format",
-            null,
             word("text", "json"),
             "text",
             "How log entries are written. `json` gives one object a line, with `time`, `level`, `logger` and `message`.");
@@ -669,7 +608,13 @@ public final class SettingTable {
     }
 
     private static void kafka(String key, String defaultText, String reason) {
-        add(Group.KAFKA_DEFAULTS, key, null, text("VALUE"), defaultText, reason);
+        add(Group.KAFKA_DEFAULTS, key, text("VALUE"), defaultText, reason);
+    }
+
+    /** Adds a setting that has no flag of its own. */
+    private static <T> Setting<T> add(
+            Group group, String key, ValueType<T> type, @Nullable String defaultText, String help) {
+        return add(group, key, null, type, defaultText, help);
     }
 
     private static <T> Setting<T> add(
