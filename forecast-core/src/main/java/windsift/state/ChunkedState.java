@@ -5,4 +5,9 @@ interface ChunkedState {
     void save();
 
     long heapBytes();
+
+    /** The same once it is full, as far as that is known. */
+    default long mostHeapBytes() {
+        return heapBytes();
+    }
 }

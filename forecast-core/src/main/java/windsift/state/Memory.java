@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
 import windsift.state.Storage.Section;
 
 /**
@@ -157,10 +158,17 @@ public final class Memory {
 
     /** About how much heap this takes now. */
     public long heapBytes() {
-        long bytes = ArraysCodec.size(arrays) + 120L * arrays.size();
-        for (ChunkedState part : chunked.values()) {
-            bytes += part.heapBytes();
-        }
-        return bytes;
+        return heapBytes(ChunkedState::heapBytes);
+    }
+
+    /** The same once its tables are full. */
+    public long mostHeapBytes() {
+        return heapBytes(ChunkedState::mostHeapBytes);
+    }
+
+    private long heapBytes(ToLongFunction<ChunkedState> ofPart) {
+        return ArraysCodec.size(arrays)
+                + 120L * arrays.size()
+                + chunked.values().stream().mapToLong(ofPart).sum();
     }
 }

@@ -207,6 +207,11 @@ public final class Table implements ChunkedState {
         return bytes;
     }
 
+    @Override
+    public long mostHeapBytes() {
+        return 200 + 4L * width * (capacity + (2L << chunkShift));
+    }
+
     /** The number of chunks from the oldest row's to the one that the next row will fall in, inclusive. */
     private int chunksInUse() {
         return (int) ((rowRange[APPENDED] >> chunkShift) - (oldest() >> chunkShift)) + 1;

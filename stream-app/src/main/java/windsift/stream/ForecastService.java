@@ -76,6 +76,7 @@ public final class ForecastService implements AutoCloseable {
     private ForecastService(
             Settings settings, StreamSettings stream, Cluster cluster, Farms farms, InstantSource clock) {
         String id = stream.applicationId();
+        HeapCheck.require(settings, farms, Runtime.getRuntime().maxMemory(), stream.heapCachePercent());
         stream.stateFolder().requireUsable();
         String clusterId = cluster.reach();
         cluster.records().prepareToForecast(cluster.readingsTopic(), cluster.forecastsTopic());

@@ -39,7 +39,7 @@ public final class StreamSettings {
     private final Duration farmWait;
     private final HttpSettings http;
     private final int maxSensors;
-    private final long heapCacheBytes;
+    private final int heapCachePercent;
     private final long rocksDbBytes;
 
     /** Reads the settings that {@link #keys} lists, and ignores all others. */
@@ -51,7 +51,7 @@ public final class StreamSettings {
         farmWait = values.get(SettingTable.FARM_WAIT);
         http = HttpSettings.of(values);
         maxSensors = values.get(SettingTable.MAX_SENSORS);
-        heapCacheBytes = Runtime.getRuntime().maxMemory() / 100 * values.get(SettingTable.HEAP_CACHE_PERCENT);
+        heapCachePercent = values.get(SettingTable.HEAP_CACHE_PERCENT);
         rocksDbBytes = (long) values.get(SettingTable.ROCKSDB_MEMORY_MB) << 20;
     }
 
@@ -122,7 +122,11 @@ public final class StreamSettings {
     }
 
     long heapCacheBytes() {
-        return heapCacheBytes;
+        return Runtime.getRuntime().maxMemory() / 100 * heapCachePercent;
+    }
+
+    int heapCachePercent() {
+        return heapCachePercent;
     }
 
     /** The settings for the application's own topics, without their prefix. */
