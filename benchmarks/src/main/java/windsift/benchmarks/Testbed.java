@@ -88,10 +88,10 @@ final class Testbed implements AutoCloseable {
                 TEMPLATE + ".readings",
                 "forecasts.topic",
                 TEMPLATE + ".forecasts"));
-        if (build.equals(THIS_BUILD)) {
-            // Otherwise every copy would start by learning the same steps since its checkpoint again.
-            settings.put("checkpoint", "1");
-        }
+
+        // Otherwise every copy would start by learning the same steps since its checkpoint again.
+        settings.put("checkpoint", "1");
+
         try (Command unused = start(TEMPLATE, settings, flags)) {
             send(new Cluster(settings), 1, steps, Pace.FULL_SPEED);
         }
