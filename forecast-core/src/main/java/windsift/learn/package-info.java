@@ -1,4 +1,4 @@
-/** Regression methods that know nothing of wind. Not API. */
+/** Regression methods that know nothing of wind. */
 @NullMarked
 package windsift.learn;
 

@@ -1,4 +1,4 @@
-/** Point forecasts: the parts that models are made of, and the recipes that put them together. Not API. */
+/** Point forecasts: the parts that models are made of, and the recipes that put them together. */
 @NullMarked
 package windsift.model;
 

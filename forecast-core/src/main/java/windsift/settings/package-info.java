@@ -1,4 +1,4 @@
-/** The table of every setting, and the one parser of their values. Not API. */
+/** The table of every setting, and the one parser of their values. */
 @NullMarked
 package windsift.settings;
 

@@ -1,4 +1,4 @@
-/** The HTTP API and the dashboard. Not API. */
+/** The HTTP API and the dashboard. */
 @NullMarked
 package windsift.stream.http;
 

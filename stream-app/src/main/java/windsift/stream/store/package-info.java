@@ -1,4 +1,4 @@
-/** The state stores, and what a sensor keeps in them. Not API. */
+/** The state stores, and what a sensor keeps in them. */
 @NullMarked
 package windsift.stream.store;
 

@@ -1,4 +1,4 @@
-/** What goes by the wall clock: the watermark, silence, expiry and the reordering of readings. Not API. */
+/** What goes by the wall clock: the watermark, silence, expiry and the reordering of readings. */
 @NullMarked
 package windsift.stream.time;
 
