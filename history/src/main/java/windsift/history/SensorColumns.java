@@ -23,6 +23,7 @@ final class SensorColumns {
     private final @Nullable Unit gustUnit;
 
     private long unreadableCells;
+    private boolean hasReadSpeed;
 
     private SensorColumns(
             @Nullable WindColumns wind, @Nullable Column gust, @Nullable PowerColumn power, ReadOptions options) {
@@ -80,7 +81,7 @@ final class SensorColumns {
         return wind == null;
     }
 
-    /** A gust or a turbine's power that cannot be read does not cost the speed. */
+    /** A gust or a turbine's power that cannot be read does not cost the speed, nor the other way round. */
     RowFile.Row read(List<String> row, long millis) throws BrokenRow {
         if (wind == null) {
             return new RowFile.Row(
@@ -90,9 +91,22 @@ final class SensorColumns {
                     Double.NaN,
                     requireNonNull(power).kilowattsIn(row));
         }
+        double speed;
+        try {
+            speed = wind.speedIn(row, options.anySign());
+            hasReadSpeed = true;
+        } catch (BrokenRow fault) {
+            // A column that has had no speed so far may be the wrong one, which must not make the sensor a meter.
+            double kilowatts = power == null || !hasReadSpeed || options.strict() ? Double.NaN : power.kilowattsIn(row);
+            if (Double.isNaN(kilowatts)) {
+                throw fault;
+            }
+            unreadableCells++;
+            return new RowFile.Row(millis, Double.NaN, Double.NaN, Double.NaN, kilowatts);
+        }
         return new RowFile.Row(
                 millis,
-                wind.speedIn(row, options.anySign()),
+                speed,
                 wind.directionIn(row),
                 gust == null
                         ? Double.NaN
@@ -110,7 +124,7 @@ final class SensorColumns {
         return Optional.ofNullable(wind).map(WindColumns::vane).flatMap(Vane::remark);
     }
 
-    /** How many gusts and powers were left out so far. */
+    /** How many speeds, gusts and powers were left out so far. */
     long unreadableCells() {
         return unreadableCells;
     }

@@ -96,7 +96,7 @@ final class TableReader {
         if (unreadable > 0) {
             remarks.add(String.format(
                     Locale.ROOT,
-                    "%,d gusts or powers cannot be read, and are left out. --strict stops at the first.",
+                    "%,d speeds, gusts or powers cannot be read, and are left out. --strict stops at the first.",
                     unreadable));
         }
         text.append("; ").append(ids.description());

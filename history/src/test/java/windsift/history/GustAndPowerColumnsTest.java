@@ -106,9 +106,18 @@ time,value|T,7                     # 7.0
         String text = "time,wind_speed,wind_gust,power_kw|T,7,oops,stop|U,8,999,NaN";
 
         assertThat(read(text)).containsExactly("t 7.0 null null", "t 8.0 null null");
-        assertThat(notes.toString()).contains("2 gusts or powers cannot be read");
+        assertThat(notes.toString()).contains("2 speeds, gusts or powers cannot be read");
         strict = true;
         assertThatThrownBy(() -> read(text)).hasMessageContaining("oops");
+    }
+
+    @Test
+    void anImpossibleSpeedLeavesThePower() throws IOException {
+        String text = "time,wind_speed,power_kw|T,7,500|U,400,600";
+
+        assertThat(read(text)).containsExactly("t 7.0 null 500.0", "t null null 600.0");
+        strict = true;
+        assertThatThrownBy(() -> read(text)).hasMessageContaining("400 m/s is impossible");
     }
 
     @Test
