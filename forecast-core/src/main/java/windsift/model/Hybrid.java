@@ -129,7 +129,7 @@ public final class Hybrid implements Predictor {
         }
         inputs.add(modes.at(now, residue) - (trends.value() - trends.level()));
         for (int mode = 0; mode < SLOPE_INPUTS; mode++) {
-            inputs.add(mode < residue && series.run() > 1 ? changeOf(mode, now - 1, 1) : 0);
+            inputs.add(mode < residue && series.stretch() > 1 ? changeOf(mode, now - 1, 1) : 0);
         }
         return inputs.add(trends.level(), 1)
                 .add(trends.harmonics())

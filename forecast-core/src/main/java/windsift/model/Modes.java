@@ -40,7 +40,7 @@ public final class Modes {
         return new Modes(memory, decomposition.modes() + 1, new Source() {
             @Override
             public double[] newest() {
-                if (series.run() == 1) {
+                if (series.stretch() == 1) {
                     sliding.restart();
                 }
                 return sliding.add(series.newest().step(), series.newest().value(), continuation.get());

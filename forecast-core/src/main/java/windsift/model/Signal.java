@@ -10,10 +10,10 @@ public interface Signal {
     double at(long row);
 
     /**
-     * The value {@code lag} steps before a row, or the first value of the row's run if the run is too short for that.
+     * The value {@code lag} steps before a row, or the first value of the row's stretch if the stretch is too short for that.
      */
     default double lagged(Series series, long row, int lag) {
-        return at(row - Math.min(lag, series.runAt(row) - 1));
+        return at(row - Math.min(lag, series.stretchAt(row) - 1));
     }
 
     /** The latest values, oldest first. */

@@ -97,8 +97,8 @@ public final class Trends {
 
     void advance() {
         Observation.Detail detail = series.newest().detail();
-        int run = series.run();
-        change = run > 1 ? value() - series.value(series.now() - 1) : 0;
+        int stretch = series.stretch();
+        change = stretch > 1 ? value() - series.value(series.now() - 1) : 0;
         double magnitude = Math.sqrt((double) detail.east() * detail.east() + (double) detail.north() * detail.north());
         if (magnitude > 0) {
             // In a calm, or without a vane, the last direction is kept. Until there is one, both stay zero.
@@ -112,9 +112,9 @@ public final class Trends {
             Averages.update(state, MEAN_ROOT, Math.sqrt(value()), count, Averages.LONG);
             Averages.update(state, USUAL_JUMP, Math.abs(change), count, Averages.LONG);
         }
-        double jump = run > 1 ? Math.abs(change) : usualJump();
+        double jump = stretch > 1 ? Math.abs(change) : usualJump();
         for (Span span : SPANS) {
-            means(span).add(value(), east(), north(), jump, run);
+            means(span).add(value(), east(), north(), jump, stretch);
         }
         harmonics = length.harmonicsOf(series.newest().step());
     }

@@ -38,7 +38,7 @@ public final class BoxJenkins implements Predictor {
 
     private final Past past;
     private final List<Candidate> byPreference = new ArrayList<>();
-    private double[] run = {};
+    private double[] stretch = {};
 
     public BoxJenkins(Past past, Memory memory, boolean seasonal) {
         this.past = past;
@@ -55,18 +55,18 @@ public final class BoxJenkins implements Predictor {
     public void learn(Observation newest) {
         Series series = past.series();
         Signal signal = series::value;
-        run = signal.latest(series, series.run());
-        long first = series.now() + 1 - run.length;
+        stretch = signal.latest(series, series.stretch());
+        long first = series.now() + 1 - stretch.length;
         if (past.isRetrainingDue(1)) {
-            usable().forEach(candidate -> candidate.fit(run, t -> series.isTrusted(first + t)));
+            usable().forEach(candidate -> candidate.fit(stretch, t -> series.isTrusted(first + t)));
         }
     }
 
     @Override
     public double[] forecast() {
         int horizons = past.settings().horizon();
-        return best().map(chosen -> Arrays.stream(chosen.forecast(run, horizons))
-                        .map(value -> value - run[run.length - 1])
+        return best().map(chosen -> Arrays.stream(chosen.forecast(stretch, horizons))
+                        .map(value -> value - stretch[stretch.length - 1])
                         .toArray())
                 .orElseGet(() -> new double[horizons]);
     }
@@ -78,7 +78,7 @@ public final class BoxJenkins implements Predictor {
 
     private Stream<Candidate> usable() {
         return byPreference.stream()
-                .filter(candidate -> run.length >= candidate.form().fewestValues());
+                .filter(candidate -> stretch.length >= candidate.form().fewestValues());
     }
 
     private Optional<Candidate> best() {

@@ -56,8 +56,8 @@ public final class MemberModel {
             return List.of();
         }
         long missing = step - state[LAST_STEP] - 1;
-        boolean startsRun = state[HAS_STARTED] == 0 || missing < 0 || missing >= settings.horizon();
-        for (long skipped = step - missing; skipped < step && !startsRun; skipped++) {
+        boolean startsStretch = state[HAS_STARTED] == 0 || missing < 0 || missing >= settings.horizon();
+        for (long skipped = step - missing; skipped < step && !startsStretch; skipped++) {
             around.skip();
             advanceAll(skipped, Map.of(), false);
         }
@@ -67,7 +67,7 @@ public final class MemberModel {
         own.forEach(prediction -> byTarget.put(prediction.target(), prediction));
         around.advance(self, present, missing == 0, byTarget.keySet(), usesWeather);
         byTarget.keySet().forEach(this::open);
-        List<Prediction> corrected = advanceAll(step, byTarget, startsRun);
+        List<Prediction> corrected = advanceAll(step, byTarget, startsStretch);
         return neighbours() == 0 ? List.of() : corrected;
     }
 
@@ -83,14 +83,14 @@ public final class MemberModel {
     }
 
     /** A target that the member has no forecast of gets a blank row, so that its rows stay one step apart. */
-    private List<Prediction> advanceAll(long step, Map<Target, Prediction> own, boolean startsRun) {
+    private List<Prediction> advanceAll(long step, Map<Target, Prediction> own, boolean startsStretch) {
         List<Prediction> corrected = new ArrayList<>();
         pipelines.forEach((target, pipeline) -> {
             Prediction first = own.get(target);
             if (first == null) {
-                pipeline.skip(target, step, settings.horizon(), startsRun);
+                pipeline.skip(target, step, settings.horizon(), startsStretch);
             } else {
-                corrected.add(pipeline.advance(first.origin(step, startsRun), first));
+                corrected.add(pipeline.advance(first.origin(step, startsStretch), first));
             }
         });
         return corrected;

@@ -27,17 +27,17 @@ public final class TotalModel {
      */
     public Prediction advance(long step, Prediction sum, int producers) {
         long missing = step - state[LAST_STEP] - 1;
-        boolean startsRun = pipeline.series().now() < 0
+        boolean startsStretch = pipeline.series().now() < 0
                 || missing < 0
                 || missing >= sum.horizons()
                 || state[PRODUCERS] != producers;
-        for (long skipped = step - missing; skipped < step && !startsRun; skipped++) {
+        for (long skipped = step - missing; skipped < step && !startsStretch; skipped++) {
             pipeline.skip(sum.target(), skipped, sum.horizons(), false);
         }
         state[LEARNED_STEPS] += Float.isNaN(sum.measured()) ? 0 : 1;
         state[LAST_STEP] = step;
         state[PRODUCERS] = producers;
-        return pipeline.advance(sum.origin(step, startsRun), sum);
+        return pipeline.advance(sum.origin(step, startsStretch), sum);
     }
 
     public long learnedSteps() {

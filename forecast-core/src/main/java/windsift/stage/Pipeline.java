@@ -24,9 +24,9 @@ public record Pipeline(Series series, List<Stage> stages) {
     }
 
     /** Adds a row for a step that has neither a value nor a forecast. */
-    public void skip(Target target, long step, int horizons, boolean startsRun) {
+    public void skip(Target target, long step, int horizons, boolean startsStretch) {
         var blank = Prediction.of(target, target.scale(0, 0), Float.NaN, new double[horizons], new double[horizons]);
-        advance(blank.origin(step, startsRun), blank);
+        advance(blank.origin(step, startsStretch), blank);
     }
 
     /** Its stage of some kind, which it must have. */

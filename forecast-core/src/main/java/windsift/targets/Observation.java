@@ -7,10 +7,10 @@ import windsift.step.Step;
  *
  * @param value in m/s or kW; a stand-in unless it is trusted
  * @param isTrusted whether it may be learned from. A filled-in value may not, nor a doubtful sensor's
- * @param startsRun whether it does not follow on from the last, as after a long gap
+ * @param startsStretch whether it does not follow on from the last, as after a long gap
  */
 public record Observation(
-        Target target, Scale scale, long step, float value, boolean isTrusted, boolean startsRun, Detail detail) {
+        Target target, Scale scale, long step, float value, boolean isTrusted, boolean startsStretch, Detail detail) {
     /** What is known of the step besides its mean, in the value's unit. {@link Step} explains the fields. */
     public record Detail(float east, float north, float lastTenth, float lastThird, float spread) {
         public static Detail of(Step step) {

@@ -44,10 +44,10 @@ public record Prediction(
     }
 
     /** What was measured in the step that it was made from, for a pipeline that goes on from it. */
-    public Observation origin(long step, boolean startsRun) {
+    public Observation origin(long step, boolean startsStretch) {
         float value = Float.isNaN(measured) ? 0 : measured;
         return new Observation(
-                target, scale, step, value, !Float.isNaN(measured), startsRun, Observation.Detail.none(value));
+                target, scale, step, value, !Float.isNaN(measured), startsStretch, Observation.Detail.none(value));
     }
 
     public @Nullable RunBasis runAt(int horizon) {

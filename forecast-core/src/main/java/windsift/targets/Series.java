@@ -8,17 +8,17 @@ import windsift.state.Memory;
 import windsift.state.Table;
 
 /**
- * One target's values as its models see them: one row for each step, with short gaps filled. A run is a stretch of
- * consecutive steps. A long gap gets no rows, and starts a new run.
+ * One target's values as its models see them: one row for each step, with short gaps filled. A stretch is a sequence of
+ * consecutive steps. A long gap gets no rows, and starts a new stretch.
  */
 public final class Series {
     /** How many rows can be looked back on. */
     public static final int CAPACITY = 3200;
 
     private static final int VALUE = 0;
-    private static final int SIGNED_RUN = 1; // the run's length so far, negated if the row is not trusted
+    private static final int SIGNED_STRETCH = 1; // the stretch's length so far, negated if the row is not trusted
     private static final int COLUMNS = 2;
-    private static final int LONGEST_RUN = 1 << 20; // exact in a float
+    private static final int LONGEST_STRETCH = 1 << 20; // exact in a float
 
     private final Table rows;
     private @Nullable Observation newest;
@@ -33,8 +33,8 @@ public final class Series {
     }
 
     public void append(Observation next) {
-        int run = next.startsRun() || now() < 0 ? 1 : Math.min(LONGEST_RUN, run() + 1);
-        rows.append(next.value(), next.isTrusted() ? run : -run);
+        int stretch = next.startsStretch() || now() < 0 ? 1 : Math.min(LONGEST_STRETCH, stretch() + 1);
+        rows.append(next.value(), next.isTrusted() ? stretch : -stretch);
         newest = next;
     }
 
@@ -54,12 +54,12 @@ public final class Series {
     }
 
     /** How many consecutive steps end at the newest row. */
-    public int run() {
-        return runAt(now());
+    public int stretch() {
+        return stretchAt(now());
     }
 
-    public int runAt(long row) {
-        return (int) Math.abs(rows.get(row, SIGNED_RUN));
+    public int stretchAt(long row) {
+        return (int) Math.abs(rows.get(row, SIGNED_STRETCH));
     }
 
     public long oldest() {
@@ -71,17 +71,17 @@ public final class Series {
     }
 
     public boolean isTrusted(long row) {
-        return rows.get(row, SIGNED_RUN) > 0;
+        return rows.get(row, SIGNED_STRETCH) > 0;
     }
 
     /**
      * Whether an origin and the row {@code horizon} after it make an example to learn from: both are in the table, both
-     * are trusted, and they are in the same run.
+     * are trusted, and they are in the same stretch.
      */
     public boolean hasOutcome(long origin, int horizon) {
         return origin >= rows.oldest()
                 && origin + horizon <= now()
-                && rows.get(origin + horizon, SIGNED_RUN) > horizon
+                && rows.get(origin + horizon, SIGNED_STRETCH) > horizon
                 && isTrusted(origin);
     }
 

@@ -76,7 +76,7 @@ public final class LinkStage implements Stage {
     public Optional<Observation> observe(float value) {
         Observation speed = past.series().newest();
         boolean isTrusted = link.learn(value, speed);
-        boolean startsRun = isResting() || speed.startsRun();
+        boolean startsStretch = isResting() || speed.startsStretch();
         state[STEPS_SINCE_MEASURED] = Float.isNaN(value) ? state[STEPS_SINCE_MEASURED] + 1 : 0;
         float seen = isTrusted ? value : (float) link.at(speed.value());
         return isResting()
@@ -87,7 +87,7 @@ public final class LinkStage implements Stage {
                         speed.step(),
                         seen,
                         isTrusted,
-                        startsRun,
+                        startsStretch,
                         Observation.Detail.none(seen)));
     }
 
@@ -98,7 +98,7 @@ public final class LinkStage implements Stage {
                 newest.isTrusted() ? (newest.value() - usual) / newest.scale().slopeAt(usual) : 0;
         state[MEASURED_STEPS] += newest.isTrusted() ? 1 : 0;
         for (int i = 0; i < SPANS.length; i++) {
-            Averages.update(recentDepartures, i, state[DEPARTURE], series.run(), SPANS[i]);
+            Averages.update(recentDepartures, i, state[DEPARTURE], series.stretch(), SPANS[i]);
         }
         regression.addOrigin(scaler.scale(inputs(), newest.isTrusted()), newest.isTrusted());
         for (int place = 0; place < kept.count(); place++) {

@@ -57,7 +57,7 @@ public final class OwnPastMix implements Stage {
                         newest.step(),
                         own,
                         newest.isTrusted(),
-                        newest.startsRun(),
+                        newest.startsStretch(),
                         detail));
         past.advance();
         predictor.learn(past.series().newest());

@@ -34,7 +34,7 @@ public final class PowerLink implements Link {
         boolean canJudge = speed.isTrusted() && isBelieved;
         boolean fallsShort = canJudge && curve.fallsShort(speed.value(), kilowatts);
         boolean isHeld = shortfall.isHold(fallsShort, kilowatts, curve.at(speed.value()));
-        if (speed.startsRun() || (fallsShort && !isHeld)) {
+        if (speed.startsStretch() || (fallsShort && !isHeld)) {
             hold.end();
         }
         hold.advance(kilowatts, isHeld, curve.highest());

@@ -32,14 +32,14 @@ final class DailyCycle {
     }
 
     /** Takes a measured step, which is the last of so many without a long gap. */
-    void learn(double[] harmonics, double value, int run) {
-        if (run > 1) {
+    void learn(double[] harmonics, double value, int stretch) {
+        if (stretch > 1) {
             var departures = new double[HARMONICS];
             Arrays.setAll(departures, i -> harmonics[i] - recent[i]);
             regression.learn(departures, value - recent[HARMONICS], 1);
         }
         for (int i = 0; i <= HARMONICS; i++) {
-            Averages.update(recent, i, i < HARMONICS ? harmonics[i] : value, run, recentSteps);
+            Averages.update(recent, i, i < HARMONICS ? harmonics[i] : value, stretch, recentSteps);
         }
     }
 

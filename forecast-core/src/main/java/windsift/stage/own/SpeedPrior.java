@@ -67,9 +67,9 @@ public final class SpeedPrior implements Predictor {
         Series series = past.series();
         Trends trends = past.trends();
         if (series.newest().isTrusted()) {
-            speedCycle.learn(trends.harmonics(), trends.value(), series.run());
-            eastCycle.learn(trends.harmonics(), trends.east(), series.run());
-            northCycle.learn(trends.harmonics(), trends.north(), series.run());
+            speedCycle.learn(trends.harmonics(), trends.value(), series.stretch());
+            eastCycle.learn(trends.harmonics(), trends.east(), series.stretch());
+            northCycle.learn(trends.harmonics(), trends.north(), series.stretch());
         }
 
         if (series.hasOutcome(series.now() - 1, 1)) {

@@ -102,7 +102,7 @@ final class SpreadPrior implements WidthPrior {
             double level = Averages.update(levels, i, value, count, SPANS[i]);
             Averages.update(departures, i, Math.abs(value - level), count, SPANS[i]);
         }
-        if (series.run() > 1) {
+        if (series.stretch() > 1) {
             double jump = Math.abs(value - scale.to(series.value(series.now() - 1)));
             double jumpCount = ++state[JUMP_COUNT];
             for (int i = 0; i < SPANS.length; i++) {
