@@ -15,7 +15,7 @@ import windsift.state.Storage.Section;
 
 /** One of a farm's models, with its checkpoint and its last forecast. Under another revision or horizon it starts afresh. */
 final class FarmModel<M> {
-    /** Counts the changes to what the farm's stage forecasts or stores. */
+    /** Counts the changes to what a farm's models forecast or store. */
     static final int REVISION = 2;
 
     private final BufferedStorage storage;

@@ -1,4 +1,4 @@
-/** The second stage: it corrects each member's forecast from its neighbours, and adds up the farm's power. */
+/** Where a farm's reports meet: each member's forecast is corrected from its neighbours, and their power is added up. */
 @NullMarked
 package windsift.farm;
 

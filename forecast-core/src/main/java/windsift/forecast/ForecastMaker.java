@@ -24,7 +24,7 @@ import windsift.targets.RunBasis;
 import windsift.targets.Status;
 import windsift.targets.Target;
 
-/** Turns what comes out of one id's stages into what is published. It is public for the farm's stage. */
+/** Turns what comes out of one id's stages into what is published. A farm uses it too. */
 public final class ForecastMaker {
     private final String id;
     private final Settings settings;

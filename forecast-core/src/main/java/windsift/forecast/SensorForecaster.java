@@ -229,8 +229,7 @@ public final class SensorForecaster {
 
     /**
      * Writes what has changed to the storage; no other method writes there. The model is written only every so many steps,
-     * by the setting {@code checkpoint}, and a restore learns the steps since then again. So does an outage's backlog; a
-     * forecaster that is never saved is rebuilt for it.
+     * by the setting {@code checkpoint}, and a restore learns the steps since then again. An outage's backlog also takes the model back to where it was last written, or to its start if it never was.
      */
     public void save() {
         stepMemory.saveWithoutZeros();

@@ -179,7 +179,7 @@ public final class Settings {
         return checkpointSteps;
     }
 
-    /** With a hash of the settings that the model uses. That is stored, so if it is computed differently, every model is rebuilt. */
+    /** What a checkpoint must match: the revision, and a hash of the settings that the model uses. That is stored, so if it is computed differently, every model is rebuilt. */
     public Checkpoint.Maker maker() {
         Long known = fingerprint;
         if (known == null) {

@@ -5,16 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
+import windsift.targets.Target;
 
 /**
  * Linear models on the same inputs, as in {@link KalmanRegression}, whose inputs come in blocks that can be added and
- * replaced. What has been learned of the other blocks stays. Each model is named by an output and a place, such as a horizon's.
+ * replaced. What has been learned of the other blocks stays. Each model is named by an output, which is a target's code, and a place, such as a horizon's.
  */
 public final class BlockRegression {
     /** The share of its prior variance by which a weight's variance grows in a step. It remembers some 10,000 steps. */
     private static final double DRIFT = 1e-5;
 
     private static final double RHO = Math.sqrt(1 - DRIFT);
+
+    private static final int OUTPUTS = Target.values().length;
 
     private final Memory memory;
     private final int places;
@@ -67,7 +70,7 @@ public final class BlockRegression {
             block.covariance[block.rowStart(i) + block.first + i] = (float) block.priorVariance[0];
         }
         Arrays.fill(block.origins, 0);
-        for (int output = 0; output < Block.MOST_OUTPUTS; output++) {
+        for (int output = 0; output < OUTPUTS; output++) {
             if (block.hasWeights(output)) {
                 Arrays.fill(block.weights(output), 0);
             }
@@ -163,7 +166,6 @@ public final class BlockRegression {
 
     /** The stored numbers of some consecutive inputs. */
     private final class Block {
-        static final int MOST_OUTPUTS = 3;
 
         final int first;
         final int size;
@@ -172,7 +174,7 @@ public final class BlockRegression {
         final float[] covariance;
         final float[] origins; // a ring of the latest origins, each with its inputs f and then its gain g
         private final Memory part;
-        private final float[] @Nullable [] weights = new float[MOST_OUTPUTS][];
+        private final float[] @Nullable [] weights = new float[OUTPUTS][];
 
         Block(Memory part, int first, int size) {
             this.part = part;

@@ -8,7 +8,7 @@ import windsift.state.Table;
 import windsift.targets.Series;
 
 /**
- * What a model issued at each kept horizon, held until the outcome has come. It takes one forecast after each row of its series,
+ * What a model issued at each kept horizon, held until the outcome has come. It must be given exactly one forecast after each row of its series,
  * from whichever row it was opened at.
  */
 public final class IssuedValues {

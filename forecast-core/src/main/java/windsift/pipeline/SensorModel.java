@@ -99,10 +99,10 @@ final class SensorModel {
     }
 
     private void openFollowers(Predicate<Target> isNeeded) {
-        Stages.LINKS.forEach((target, link) -> {
-            if (!followers.containsKey(target) && isNeeded.test(target)) {
+        Stream.of(Target.values()).forEach(target -> {
+            if (target != Target.SPEED && !followers.containsKey(target) && isNeeded.test(target)) {
                 LinkStage.markRevision(memory);
-                Pipeline pipeline = Stages.linked(link.apply(partOf(target)), speed.past(), partOf(target));
+                Pipeline pipeline = Stages.linked(Stages.linkOf(target, partOf(target)), speed.past(), partOf(target));
                 followers.put(target, new Follower(pipeline.stage(LinkStage.class), pipeline));
             }
         });

@@ -1,13 +1,9 @@
 package windsift.pipeline;
 
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.function.Function;
 import windsift.model.Past;
 import windsift.prior.PriorSettings;
 import windsift.stage.Deferred;
 import windsift.stage.Pipeline;
-import windsift.stage.Residual;
 import windsift.stage.Stage;
 import windsift.stage.TrackRecord;
 import windsift.stage.blend.Blend;
@@ -31,26 +27,25 @@ import windsift.weather.RunLog;
  * The way from a reading to a farm's total.
  *
  * <pre>
- *  readings ─ StepCloser ─→ steps ─ Journal ─→ IdModel          SensorForecaster, one for each id
- *                                                │  {@link #own}: the speed, or a meter's power
- *                                                │  {@link #linked}: the gust and a turbine's power, from the speed
- *                                                ↓
- *                                 ForecastMaker ─→ Report       a lone id's forecast is published here
- *                                                ↓
- *             the members' reports of a step ─→ MemberModel     FarmForecaster, one for each farm
- *                                                │  {@link #corrected}: each target again, from the neighbours
- *                                                ↓              a member's forecast is published here
- *                                 Tally ─→ Sum ─→ TotalModel
- *                                                   {@link #total}: the spread of the sum, which is then published
+ * In a SensorForecaster, one for each id:
+ *
+ *   readings → StepCloser → closed steps → Journal → IdModel ─┬→ SensorModel: {@link #own} for the speed, then {@link #linked}
+ *                                                             └→ MeterModel:  {@link #own} for the power
+ *   → ForecastMaker → Report. A lone id's forecast is published here.
+ *
+ * In a FarmForecaster, one for each farm:
+ *
+ *   all members' reports of a step → MemberModel: {@link #corrected} for each target. A member's forecast is published here.
+ *   → Tally adds up their power → TotalModel: {@link #total}, which is published.
  * </pre>
  *
- * Each {@link Pipeline} takes one {@link Observation} a step, and passes one {@link Prediction} through its {@link Stage stages}. A
- * stage keeps its state in its part of a {@link Memory}, whose name is stored and must not change.
+ * Each {@link Pipeline} appends one observation a step to its {@link Series}, lets its {@link Stage stages} learn from that, and
+ * passes one prediction through them in order. A {@link Past} is a series with the trends and modes that models derive from it.
+ *
+ * <p>A stage keeps its state in a part of a {@link Memory}. The parts' names are stored, as is the order in which they are first
+ * opened, so neither may change without a new revision.
  */
 final class Stages {
-    /** The targets that follow from the speed. */
-    static final Map<Target, Function<Memory, Link>> LINKS =
-            new EnumMap<>(Map.of(Target.GUST, GustLink::new, Target.POWER, PowerLink::new));
 
     private static final String WEATHER = "weather";
 
@@ -65,7 +60,21 @@ final class Stages {
                 newest -> runs.hasRunFor(newest.step()),
                 () -> new Blend(target, past, runs, spread, memory.part(WEATHER)));
         var record = new TrackRecord(past.series(), past.settings().horizon(), memory.part("record"));
-        return Pipeline.of(past.series(), model, spread, blend, record);
+        return Pipeline.of(
+                past.series(),
+                model, // adds the change that the series' own past suggests
+                spread, // puts a distribution around that
+                blend, // corrects both from weather runs, once there are any
+                record); // keeps the recent scores
+    }
+
+    /** How a sensor's further target follows from its speed. */
+    static Link linkOf(Target target, Memory memory) {
+        return switch (target) {
+            case GUST -> new GustLink(memory);
+            case POWER -> new PowerLink(memory);
+            case SPEED -> throw new IllegalArgumentException("The speed follows from nothing");
+        };
     }
 
     /** A further target of a sensor, starting from the speed's final forecast. */
@@ -73,13 +82,16 @@ final class Stages {
         int horizons = speed.settings().horizon();
         var series = new Series(memory, horizons + 1);
         var linked = new LinkStage(speed, series, link, memory);
+        var mix = new OwnPastMix(speed, memory.part("second"));
+        var residual = linked.residual(memory.part("residual"));
+        var spread = Spread.of(speed, series, memory.part("spread"));
         return Pipeline.of(
                 series,
-                linked,
-                new OwnPastMix(speed, memory.part("second")),
-                new Residual(series, horizons, linked.regression(), () -> true, memory.part("residual")),
-                Spread.of(speed, series, memory.part("spread")),
-                link.limits());
+                linked, // passes the speed's forecast through the link
+                mix, // moves it towards what the target's own past suggests
+                residual, // learns what is still left
+                spread, // puts a distribution around that
+                link.limits()); // allows for a turbine's stop or curtailment
     }
 
     /** A target of a farm's member, starting from the member's own forecast. Only the speed's recent scores are shown. */
@@ -93,7 +105,13 @@ final class Stages {
         Stage record = target == Target.SPEED
                 ? new TrackRecord(series, settings.horizon(), member.part("record"))
                 : Stage.NONE;
-        return Pipeline.of(series, neighbours, runs, prior, spread, record);
+        return Pipeline.of(
+                series,
+                neighbours, // corrects it from what each neighbour has just seen
+                runs, // and from where their weather runs disagree
+                prior, // and, while the member is new, from what other farms have shown
+                spread, // learns by how much that narrows the interval
+                record); // keeps the recent scores
     }
 
     /**

@@ -41,7 +41,7 @@ public final class Residual implements Stage {
     /**
      * Opens the stage. Beyond its reach, a forecast stays as it is.
      *
-     * @param regression one from {@link #regressionUpTo}, with the same reach. It must have each row's origin before that is learned
+     * @param regression one from {@link #regressionUpTo}, with the same reach. The caller adds each row's inputs to it before this learns that row
      * @param hasInputs whether the newest origin has anything to correct a forecast by
      */
     public Residual(Series series, int reach, BlockRegression regression, BooleanSupplier hasInputs, Memory memory) {

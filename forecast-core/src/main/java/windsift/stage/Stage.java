@@ -4,7 +4,7 @@ import windsift.targets.Observation;
 import windsift.targets.Prediction;
 
 /**
- * One of the steps that a target's forecast passes through. It learns every row of its series in turn, and forecasts once from
+ * One part of a {@link Pipeline}. It learns every row of its series in turn, and forecasts once from
  * each. All that it remembers is in the {@link windsift.state.Memory} that it was given, so it knows nothing of storage.
  */
 public interface Stage {

@@ -26,7 +26,7 @@ public enum Target {
                 .orElseThrow();
     }
 
-    /** What a step measured of it; NaN if nothing. */
+    /** What a step measured of it; NaN if nothing, since a sensor gets the stages of every target that it has a value of. */
     public float in(Step step) {
         return switch (this) {
             case SPEED -> step.speed();
@@ -37,6 +37,9 @@ public enum Target {
 
     /** Its scale, where its values lie between two. */
     public Scale scale(double lowest, double highest) {
-        return this == POWER ? Scale.ofPower(lowest, highest) : new RootScale(highest);
+        return switch (this) {
+            case SPEED, GUST -> new RootScale(highest);
+            case POWER -> Scale.ofPower(lowest, highest);
+        };
     }
 }

@@ -122,9 +122,9 @@ public final class LinkStage implements Stage {
         return link;
     }
 
-    /** It has the newest row's origin, and an output to spare for the target's {@link Residual}. */
-    public BlockRegression regression() {
-        return regression;
+    /** The stage that learns what is left, on the same inputs. */
+    public Stage residual(Memory part) {
+        return new Residual(series, kept.last(), regression, () -> true, part);
     }
 
     /** By how much the last value was further above the link than is usual, on the target's scale. */

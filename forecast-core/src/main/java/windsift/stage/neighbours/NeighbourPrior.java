@@ -19,7 +19,10 @@ public record NeighbourPrior(Neighbourhood around, FadingCorrection correction) 
     /** See {@link FadingCorrection#open}. */
     public static Stage open(
             Target target, Neighbourhood around, Series series, PriorSettings settings, Memory memory) {
-        PriorPart part = target == Target.POWER ? PriorPart.NEIGHBOURS_POWER : PriorPart.NEIGHBOURS;
+        PriorPart part = switch (target) {
+            case SPEED, GUST -> PriorPart.NEIGHBOURS;
+            case POWER -> PriorPart.NEIGHBOURS_POWER;
+        };
         FadingCorrection correction = FadingCorrection.open(part, settings, series, memory, true);
         return correction == null ? NONE : new NeighbourPrior(around, correction);
     }
