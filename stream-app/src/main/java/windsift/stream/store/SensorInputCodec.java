@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import windsift.state.Format;
+import windsift.weather.RunCodec;
 
 /** The values of the repartition topic. A record without one only wakes its task. */
 public final class SensorInputCodec {

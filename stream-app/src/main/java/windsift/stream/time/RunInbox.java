@@ -16,9 +16,9 @@ import windsift.forecast.RunSource;
 import windsift.state.Format;
 import windsift.stream.store.DecodedRun;
 import windsift.stream.store.OriginalRecord;
-import windsift.stream.store.RunCodec;
 import windsift.stream.store.SensorStores;
 import windsift.weather.Run;
+import windsift.weather.RunCodec;
 
 /**
  * The weather runs that have reached a task, and that no step has used yet. A run waits here until its sensor closes a step

@@ -1,10 +1,9 @@
-package windsift.stream.store;
+package windsift.weather;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import windsift.weather.Run;
 
 /** A weather run as bytes. Its numbers are floats, as they are where the forecaster keeps them. */
 public final class RunCodec {
