@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Insight;
 import windsift.forecast.PaperProtocol;
@@ -41,8 +42,8 @@ final class ModelReplay {
         now = setup.now();
         var host = new ForecasterHost() {
             @Override
-            public boolean isInFarm() {
-                return setup.plants().isInFarm(sensorId);
+            public Optional<String> farm() {
+                return setup.plants().farms().farmOf(sensorId);
             }
         };
         forecaster = new SensorForecaster(sensorId, settings, Storage.inMemory(), host, RunSource.of(runs));

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import windsift.farm.FarmForecaster;
 import windsift.forecast.Report;
@@ -88,8 +89,8 @@ final class ColdStarts {
                 (forecast, scores, isNew) -> {});
         var host = new ForecasterHost() {
             @Override
-            public boolean isInFarm() {
-                return true;
+            public Optional<String> farm() {
+                return Optional.of("farm");
             }
         };
         for (Measured member : members) {

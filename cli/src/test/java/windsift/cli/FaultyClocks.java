@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -144,8 +145,8 @@ final class FaultyClocks implements FarmListener {
                         Storage.inMemory(),
                         new ForecasterHost() {
                             @Override
-                            public boolean isInFarm() {
-                                return true;
+                            public Optional<String> farm() {
+                                return Optional.of("farm");
                             }
                         },
                         RunSource.NONE));

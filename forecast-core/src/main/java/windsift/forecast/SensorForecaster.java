@@ -8,7 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import windsift.journal.Archive;
+import windsift.journal.Excerpt;
 import windsift.journal.ForecasterHost;
 import windsift.journal.Journal;
 import windsift.journal.JournalEntry;
@@ -62,6 +65,7 @@ public final class SensorForecaster {
     private final ForecastMaker maker;
     // These are opened on demand: most readings of a fast sensor close no step, and need none of them.
     private @Nullable Journal journal;
+    private @Nullable Archive archive;
     private @Nullable ModelKeeper keeper;
     private @Nullable HistoryCloser history;
     private boolean hasUnsavedSteps;
@@ -241,6 +245,7 @@ public final class SensorForecaster {
                             settings.checkpointSteps(),
                             closer.awaitsBacklog() || journal().hasPastSteps());
             journal().save();
+            archive().save();
             hasUnsavedSteps = false;
         }
     }
@@ -264,11 +269,21 @@ public final class SensorForecaster {
         return storage.get(Storage.Section.CURRENT, STEPS) != null;
     }
 
+    /**
+     * The history that a storage holds.
+     *
+     * @param onDamage hears the name of each part that cannot be read
+     */
+    public static Archive archiveIn(Storage storage, Settings settings, Consumer<String> onDamage) {
+        return new Archive(storage, Archive.OWN, settings.step(), settings.retention(), onDamage);
+    }
+
     /** Removes a sensor's state from its storage. */
     public static void erase(Storage storage) {
         Memory.open(storage, STEPS).erase();
         Memory.open(storage, ModelKeeper.NAME).erase();
         Journal.erase(storage);
+        archiveIn(storage, Settings.defaults(), part -> {}).erase();
         HistoryCloser.erase(storage);
     }
 
@@ -285,6 +300,18 @@ public final class SensorForecaster {
             journal = new Journal(storage, settings.step());
         }
         return journal;
+    }
+
+    private Archive archive() {
+        if (archive == null) {
+            archive = archiveIn(storage, settings, host::onDamage);
+        }
+        return archive;
+    }
+
+    private void keep(Excerpt excerpt) {
+        archive().add(excerpt);
+        hasUnsavedSteps = true;
     }
 
     private ModelKeeper keeper() {
@@ -315,7 +342,7 @@ public final class SensorForecaster {
 
         @Override
         public void closed(Step step, boolean isSpike, boolean again) {
-            append(JournalEntry.of(step, isSpike, closer.periodSteps(), again));
+            append(JournalEntry.of(step, isSpike, closer.periodSteps(), again), false);
         }
 
         @Override
@@ -326,33 +353,42 @@ public final class SensorForecaster {
         void addHistory(JournalEntry entry) {
             closer.closeThrough(entry.index(), this);
             if (journal().endsBefore(entry.index())) {
-                append(entry);
+                append(entry, true);
                 requireNonNull(history).handOverTo(closer);
             } else {
+                // A run must not wait for the next live step, which may never come.
+                takeRuns(entry.index(), journal().lastStep());
                 appendPast(entry, true);
             }
         }
 
-        private void append(JournalEntry entry) {
-            // The keeper comes first, since a snapshot is for the journal as it was.
-            ModelKeeper model = keeper();
-            runs.takeIssuedBy(
-                    settings.step().startOf(entry.index() + 1), run -> journal().appendRun(run, entry.index()));
+        private void append(JournalEntry entry, boolean isHistory) {
+            takeRuns(entry.index(), entry.index());
             journal().append(entry);
-            hasUnsavedSteps = true;
-            model.forecastOwed(1, this);
+            keep(Excerpt.of(entry, isHistory));
+            keeper().forecastOwed(1, this);
+        }
+
+        /** Takes the runs that were issued by the end of one step, for the journal's steps from another on. */
+        private void takeRuns(long issuedByStep, long forStep) {
+            // The keeper comes first, since a snapshot is for the journal as it was.
+            keeper();
+            runs.takeIssuedBy(settings.step().startOf(issuedByStep + 1), run -> {
+                journal().appendRun(run, forStep);
+                keep(Excerpt.of(run));
+            });
         }
 
         @Override
         public void onForecast(JournalEntry entry, boolean isFirst, Draft draft) {
-            if (!entry.silent() || host.isInFarm()) {
+            if (!entry.silent() || host.farm().isPresent()) {
                 reports.add(maker.report(entry, isFirst, draft));
             }
         }
 
         private void appendPast(JournalEntry entry, boolean isHistory) {
             journal().appendPast(entry, isHistory);
-            hasUnsavedSteps = true;
+            keep(Excerpt.of(entry, true));
         }
 
         @Override

@@ -36,6 +36,7 @@ public final class Settings {
     private final List<Float> thresholds;
     private final Map<String, PowerCurve> powerCurves;
     private final int checkpointSteps;
+    private final Duration retention;
     private volatile @Nullable Long fingerprint;
 
     private Settings(Map<String, String> values, Map<String, PowerCurve> powerCurves, Priors priors) {
@@ -43,6 +44,7 @@ public final class Settings {
         this.powerCurves = powerCurves;
         var read = new SettingValues(values, IllegalArgumentException::new);
         checkpointSteps = read.get(SettingTable.CHECKPOINT);
+        retention = read.get(SettingTable.HISTORY_RETENTION);
         thresholds = read.get(SettingTable.THRESHOLDS);
         StepLength step = read.get(SettingTable.STEP);
         var decomposition = new Decomposition(
@@ -177,6 +179,11 @@ public final class Settings {
     /** The steps between two saves of a whole model. */
     public int checkpointSteps() {
         return checkpointSteps;
+    }
+
+    /** How much of an id's history is kept. */
+    public Duration retention() {
+        return retention;
     }
 
     /** What a checkpoint must match: the revision, and a hash of the settings that the model uses. That is stored, so if it is computed differently, every model is rebuilt. */

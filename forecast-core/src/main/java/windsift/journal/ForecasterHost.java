@@ -1,5 +1,6 @@
 package windsift.journal;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,11 @@ public interface ForecasterHost {
     /** Hears that the model starts to learn the sensor's stored steps again. */
     default void onRebuild(RebuildCause cause) {}
 
-    /** Whether the sensor belongs to a farm. It then also reports the steps that get no published forecast, since its farm learns from those. */
-    default boolean isInFarm() {
-        return false;
+    /** Hears the name of a part of the sensor's history that cannot be read, and is left out. */
+    default void onDamage(String part) {}
+
+    /** The farm that the sensor belongs to. It then also reports the steps that get no published forecast, since its farm learns from those. */
+    default Optional<String> farm() {
+        return Optional.empty();
     }
 }

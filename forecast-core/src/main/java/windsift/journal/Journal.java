@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import windsift.state.Format;
 import windsift.state.Log;
 import windsift.state.Memory;
@@ -122,7 +123,21 @@ public final class Journal {
 
     /** Whether a step is later than the last row's. */
     public boolean endsBefore(long step) {
-        return oldest() == end() || entry(end() - 1).index() < step;
+        return oldest() == end() || lastStep() < step;
+    }
+
+    /** That of the last row, which there must be. */
+    public long lastStep() {
+        return entry(end() - 1).index();
+    }
+
+    /** All that it holds, for an archive that starts later than it did. */
+    public Stream<Excerpt> excerpts() {
+        return Stream.of(
+                        runs.all().map(Excerpt::of),
+                        readable(oldest()).map(entry -> Excerpt.of(entry, entry.silent())),
+                        past.all().map(entry -> Excerpt.of(entry, true)))
+                .flatMap(part -> part);
     }
 
     /** Keeps a step that has come after later ones. It gets its place before the next step to close is forecast. */
@@ -185,6 +200,10 @@ public final class Journal {
         return row;
     }
 
+    private Stream<JournalEntry> readable(long from) {
+        return LongStream.range(from, end()).filter(this::canRead).mapToObj(this::entry);
+    }
+
     private List<JournalEntry> entries(long from, long until) {
         return LongStream.range(from, until).mapToObj(this::entry).collect(Collectors.toCollection(ArrayList::new));
     }
@@ -230,9 +249,7 @@ public final class Journal {
 
     /** The latest steps that have a measured speed, oldest first. */
     public List<Step> latest(int most) {
-        return LongStream.range(Math.max(oldest(), end() - most), end())
-                .filter(this::canRead)
-                .mapToObj(this::entry)
+        return readable(Math.max(oldest(), end() - most))
                 .filter(entry -> entry.health() != Health.SPIKE && entry.step().hasSpeed())
                 .map(JournalEntry::step)
                 .toList();

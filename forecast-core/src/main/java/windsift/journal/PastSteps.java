@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import windsift.state.Log;
 import windsift.state.Memory;
 import windsift.step.Step;
@@ -17,7 +19,7 @@ import windsift.step.StuckDetector;
  * its cutoff whether or not the model was behind.
  */
 final class PastSteps {
-    /** A rebuild learns no more than the journal holds, so of a long history only the end is kept. */
+    /** Of a long history, only the end can have a place in the journal. The {@link Archive} has the rest. */
     private static final int CAPACITY = 2 * Journal.CAPACITY;
 
     /**
@@ -50,6 +52,13 @@ final class PastSteps {
     void add(JournalEntry entry, boolean isHistory) {
         hasHistory[0] |= isHistory ? 1 : 0;
         append(entry);
+    }
+
+    Stream<JournalEntry> all() {
+        return LongStream.range(rows.oldest(), rows.end())
+                .filter(rows::has)
+                .mapToObj(row -> JournalEntry.read(rows.read(row)))
+                .filter(entry -> !entry.followsPast());
     }
 
     /** Ends the present batch, and says whether it has any steps. */

@@ -166,6 +166,13 @@ public final class SettingTable {
             "64",
             "The steps between two saves of a sensor's whole model. More means less traffic to Kafka, and more steps to learn again after a crash. It changes no forecast.");
 
+    public static final Setting<Duration> HISTORY_RETENTION = add(
+            Group.MODEL,
+            "history.retention",
+            DURATION,
+            "1096d",
+            "How much of each id's steps and weather runs is kept, up to two million steps. An id that is silent for this long is removed.");
+
     // When steps close.
     public static final Setting<Optional<Duration>> GRACE = add(
             Group.TIME,

@@ -2,6 +2,7 @@ package windsift.state;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** The envelope of every stored value: one byte of format version, then little-endian content. */
@@ -42,6 +43,12 @@ public final class Format {
             throw new StateException("The stored state has format " + version + ", and this release reads up to format "
                     + VERSION + ". Run the newer release that wrote it, or start afresh under another application.id.");
         }
+    }
+
+    static int checksum(byte[] bytes, int length) {
+        var crc = new CRC32C();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
     }
 
     static byte[] ofFloats(float[] values, int from, int count) {

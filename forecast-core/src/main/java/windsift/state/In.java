@@ -3,10 +3,12 @@ package windsift.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,21 @@ public final class In {
     /** See {@link Format#open}. */
     public In(byte @Nullable [] value, String name) {
         bytes = Format.open(value, name);
+    }
+
+    /**
+     * Opens a value that has a checksum.
+     *
+     * @throws StateException if it is missing, or not as it was written
+     */
+    public static In ofSealed(byte @Nullable [] value, String name) {
+        int end = value == null ? 0 : value.length - Integer.BYTES;
+        if (value != null
+                && end > 0
+                && ByteBuffer.wrap(value).order(ByteOrder.LITTLE_ENDIAN).getInt(end) == Format.checksum(value, end)) {
+            return new In(value, name);
+        }
+        throw StateException.damage("its part '" + name + "' is missing or altered");
     }
 
     public long number() {
@@ -75,6 +92,11 @@ public final class In {
             items.add(reader.get());
         }
         return List.copyOf(items);
+    }
+
+    List<Long> rising() {
+        var sum = new AtomicLong();
+        return list(() -> sum.addAndGet(number()));
     }
 
     public <T> @Nullable T optional(Supplier<T> reader) {

@@ -71,6 +71,11 @@ public final class Log implements ChunkedState {
         return new In(find(number), name);
     }
 
+    /** An entry as it was appended; empty unless the log has it. */
+    byte[] get(long number) {
+        return find(number);
+    }
+
     public void dropBefore(long number) {
         unsaved.subList(0, (int) Math.max(0, number - firstUnsaved())).clear();
         range[OLDEST] = Math.max(oldest(), number);

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.SortedSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,17 @@ public final class Out {
         return this;
     }
 
+    /** Numbers that lie close together, as their differences. */
+    Out rising(SortedSet<Long> values) {
+        number(values.size());
+        long last = 0;
+        for (long value : values) {
+            number(value - last);
+            last = value;
+        }
+        return this;
+    }
+
     public <T> Out optional(@Nullable T item, Consumer<T> writer) {
         flag(item != null);
         if (item != null) {
@@ -85,5 +97,12 @@ public final class Out {
             bytes = Format.allocate(2 * bytes.position() + more).put(Format.bytes(bytes), 1, bytes.position() - 1);
         }
         return bytes;
+    }
+
+    /** The same with a checksum, for a value that must last for years. {@link In#ofSealed} opens it. */
+    public byte[] toSealedBytes() {
+        int checksum = Format.checksum(Format.bytes(bytes), bytes.position());
+        room(Integer.BYTES).putInt(checksum);
+        return toBytes();
     }
 }

@@ -17,7 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import windsift.decompose.Decomposition;
+import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
+import windsift.journal.Archive;
 import windsift.journal.Journal;
 import windsift.journal.JournalEntry;
 import windsift.journal.ModelKeeper;
@@ -71,6 +73,7 @@ public final class SensorUpgrade {
         if (format < Format.VERSION) {
             List.of(STEPS, HISTORY_STEPS).forEach(upgrade::upgradeCloser);
             upgrade.upgradeJournal();
+            upgrade.startArchive();
         }
         return storage;
     }
@@ -136,6 +139,13 @@ public final class SensorUpgrade {
                 Format.bytes(
                         Format.allocate(2 * Long.BYTES).putLong(rows.oldest()).putLong(rows.end())));
         upgradeModel(rows);
+    }
+
+    /** These formats kept only the journal, so the history starts with that. */
+    private void startArchive() {
+        Archive archive = SensorForecaster.archiveIn(storage, settings, part -> {});
+        new Journal(storage, settings.step()).excerpts().forEach(archive::add);
+        archive.save();
     }
 
     /** Moves a table's rows into a log under the same numbers. Those before one that is lost could not be learned anyway. */

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
 import windsift.state.Table;
@@ -101,13 +102,16 @@ public final class RunLog {
     /** Lets every step use all that was issued by its end, as history does whose runs came long after. */
     public void orderByIssue() {
         long until = end();
-        List<Run> runs = LongStream.iterate(oldest(), at -> at < until, this::after)
-                .mapToObj(this::read)
-                .distinct()
-                .sorted(Comparator.comparing(Run::issued))
-                .toList();
+        List<Run> runs =
+                all().distinct().sorted(Comparator.comparing(Run::issued)).toList();
         rows().dropBefore(until);
         runs.forEach(run -> append(run, 0));
+    }
+
+    public Stream<Run> all() {
+        return isEmpty()
+                ? Stream.empty()
+                : LongStream.iterate(oldest(), at -> at < end(), this::after).mapToObj(this::read);
     }
 
     /** Hides the runs that had not come when a row of the journal was written, so that a model which learns it again sees what it saw then. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -77,8 +78,8 @@ class StoredFarmTest {
     private static void feed(RecordedFarm farm, String id, int from, int until) {
         var host = new ForecasterHost() {
             @Override
-            public boolean isInFarm() {
-                return true;
+            public Optional<String> farm() {
+                return Optional.of("farm");
             }
 
             @Override

@@ -13,10 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.StoredFixture;
 import windsift.fixtures.Winds;
 import windsift.journal.ForecasterHost;
+import windsift.journal.JournalEntry;
 import windsift.prior.Priors;
 import windsift.state.Format;
 import windsift.state.StateException;
@@ -162,6 +164,22 @@ class StoredStateTest {
 
         assertThat(forecasts).isEqualTo(SMALL.continued(auto, SMALL.stored(auto)));
         assertThat(numbers(forecasts)).isNotEqualTo(released);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void theHistoryStartsWithTheStepsThatAReleaseHeld(int format) throws IOException {
+        var storage = new OpenStorage();
+        new StoredFixture("format-" + format + "-auto").readInto(storage);
+        Settings auto = Winds.small("auto");
+
+        SMALL.continued(auto, storage);
+
+        assertThat(SensorForecaster.archiveIn(storage, auto, part -> {})
+                        .stepsFrom(Long.MIN_VALUE)
+                        .map(JournalEntry::index))
+                .hasSize(500)
+                .startsWith(auto.step().indexOf(Winds.START));
     }
 
     @Test

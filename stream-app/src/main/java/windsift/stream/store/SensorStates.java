@@ -19,6 +19,8 @@ import org.apache.avro.message.MessageDecoder;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.farm.Farms;
@@ -35,6 +37,8 @@ import windsift.wire.ReleasedSchemas;
 
 /** The forecasters of one task's sensors. The stores are the truth: the heap, the snapshots and the packs only save time. */
 public final class SensorStates {
+    private static final Logger LOG = LoggerFactory.getLogger(SensorStates.class);
+
     private static final String HELD = "held";
     private static final String CLASSIC_OPC = "classic";
     private static final String LATEST = "latest";
@@ -205,8 +209,13 @@ public final class SensorStates {
             }
 
             @Override
-            public boolean isInFarm() {
-                return farms.farmOf(id).isPresent();
+            public void onDamage(String part) {
+                LOG.warn("The part {} of the history of {} is damaged, and is left out. The rest is used.", part, id);
+            }
+
+            @Override
+            public Optional<String> farm() {
+                return farms.farmOf(id);
             }
         };
     }

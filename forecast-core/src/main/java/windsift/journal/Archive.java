@@ -1,0 +1,147 @@
+package windsift.journal;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import windsift.state.Format;
+import windsift.state.In;
+import windsift.state.Out;
+import windsift.state.Storage;
+import windsift.state.Timeline;
+import windsift.step.StepLength;
+import windsift.weather.Run;
+import windsift.weather.RunCodec;
+
+/** An id's history: every closed step and every weather run, by their own times. The {@link Journal} has only the latest, in the order in which they came. */
+public final class Archive {
+    /** The name of an id's own. */
+    public static final String OWN = "archive";
+
+    private static final int PIECE_STEPS = 256;
+    private static final Duration PIECE_OF_RUNS = Duration.ofHours(6);
+    /** So many of the longest runs fit into a piece. */
+    private static final int MOST_RUNS_AT_ONCE = 20;
+
+    private final StepLength length;
+    private final Timeline steps;
+    private final Timeline runs;
+
+    /**
+     * Opens the one that is stored under a name.
+     *
+     * @param retention it keeps at least the steps of so long a time
+     * @param onDamage hears the name of each part that cannot be read, and is left out
+     */
+    public Archive(Storage storage, String name, StepLength length, Duration retention, Consumer<String> onDamage) {
+        this.length = length;
+        Duration piece = length.nominal().multipliedBy(PIECE_STEPS);
+        // The oldest piece and the newest may each be nearly empty.
+        long pieces = retention.dividedBy(piece) + 2;
+        long piecesOfRuns = piece.multipliedBy(pieces).plus(Run.MOST_REACH).dividedBy(PIECE_OF_RUNS);
+        runs = new Timeline(
+                storage,
+                name + "/runs",
+                new Timeline.Rules(PIECE_OF_RUNS.toMillis(), piecesOfRuns, Archive::bothRuns),
+                onDamage,
+                time -> {});
+        steps = new Timeline(
+                storage,
+                name + "/steps",
+                new Timeline.Rules(PIECE_STEPS, pieces, Archive::betterStep),
+                onDamage,
+                oldest -> runs.dropBefore(earliestIssueFor(oldest).toEpochMilli()));
+    }
+
+    public void add(Excerpt excerpt) {
+        excerpt.steps().forEach(step -> steps.put(step.index(), step.toBytes()));
+        excerpt.runs().forEach(run -> runs.put(run.issued().toEpochMilli(), listOf(List.of(bytesOf(run)))));
+    }
+
+    /** The steps from one on, in their order. Whether the sensor was stuck at them is not judged. */
+    public Stream<JournalEntry> stepsFrom(long step) {
+        return steps.from(step).map(stored -> stepIn(stored.getValue()));
+    }
+
+    /** The runs in order of issue, from a time in epoch milliseconds on. */
+    public Stream<Run> runsFrom(long issuedMillis) {
+        return runs.from(issuedMillis)
+                .flatMap(stored -> itemsIn(stored.getValue()).stream())
+                .map(Archive::runIn);
+    }
+
+    /** The number and the range of the last steps before one, up to so many. */
+    public LongSummaryStatistics lastSteps(int most, long untilStep) {
+        return steps.timesBefore(untilStep).limit(most).mapToLong(step -> step).summaryStatistics();
+    }
+
+    /** So many of its last steps, and the runs that they can use. */
+    public Stream<Excerpt> latest(int mostSteps) {
+        LongSummaryStatistics last = lastSteps(mostSteps, Long.MAX_VALUE);
+        return last.getCount() == 0
+                ? Stream.empty()
+                : Stream.concat(
+                        runsFrom(earliestIssueFor(last.getMin()).toEpochMilli()).map(Excerpt::of),
+                        stepsFrom(last.getMin()).map(step -> Excerpt.of(step, step.silent())));
+    }
+
+    /** Writes what has changed. Nothing else touches the storage. */
+    public void save() {
+        steps.save();
+        runs.save();
+    }
+
+    public void erase() {
+        steps.erase();
+        runs.erase();
+    }
+
+    /** No run that was issued earlier says anything of a step. */
+    Instant earliestIssueFor(long step) {
+        return length.startOf(step).minus(Run.MOST_REACH);
+    }
+
+    static byte[] bytesOf(Run run) {
+        ByteBuffer out = Format.allocate(RunCodec.sizeOf(run));
+        RunCodec.write(run, out);
+        return Format.bytes(out);
+    }
+
+    static Run runIn(byte[] bytes) {
+        return RunCodec.read(Format.open(bytes, "run"));
+    }
+
+    /** A step that was measured live stands against history. Otherwise the later one does. */
+    private static byte[] betterStep(byte[] earlier, byte[] later) {
+        return stepIn(later).silent() && !stepIn(earlier).silent() ? earlier : later;
+    }
+
+    /** Runs of the same time of issue stay in the order in which they came, without repeats. */
+    private static byte[] bothRuns(byte[] earlier, byte[] later) {
+        List<byte[]> all = new ArrayList<>(itemsIn(earlier));
+        for (byte[] run : itemsIn(later)) {
+            all.removeIf(other -> Arrays.equals(other, run));
+            all.add(run);
+        }
+        return listOf(all.subList(Math.max(0, all.size() - MOST_RUNS_AT_ONCE), all.size()));
+    }
+
+    private static JournalEntry stepIn(byte[] bytes) {
+        return JournalEntry.read(new In(bytes, "step"));
+    }
+
+    private static byte[] listOf(List<byte[]> items) {
+        var out = new Out();
+        return out.list(items, out::bytes).toBytes();
+    }
+
+    private static List<byte[]> itemsIn(byte[] list) {
+        var in = new In(list, "runs");
+        return in.list(in::bytes);
+    }
+}
