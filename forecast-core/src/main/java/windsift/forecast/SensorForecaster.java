@@ -16,7 +16,6 @@ import windsift.journal.ForecasterHost;
 import windsift.journal.Journal;
 import windsift.journal.JournalEntry;
 import windsift.journal.ModelKeeper;
-import windsift.pipeline.Blueprint;
 import windsift.pipeline.Draft;
 import windsift.pipeline.IdModel;
 import windsift.stage.Score;
@@ -135,6 +134,8 @@ public final class SensorForecaster {
         Verdict verdict = history.accept(reading, now, closed::addHistory);
         if (isLast) {
             history.finish(closed::addHistory);
+            journal().endHistory();
+            keep(Excerpt.END_OF_HISTORY);
         }
         return new Outcome(verdict, false, closed.reports);
     }
@@ -173,9 +174,14 @@ public final class SensorForecaster {
         return closer.heldMillis();
     }
 
-    /** Whether closed steps still wait for their forecasts, because the {@link ForecasterHost host} had no time. */
+    /** Whether it must {@link #catchUp}: closed steps wait for their forecasts because the {@link ForecasterHost host} had no time, or a history waits to be learned. */
     public boolean isBehind() {
-        return journal().firstOwed() < journal().end();
+        return journal().isBehind();
+    }
+
+    /** How many steps it has yet to learn, as far as its model shows. */
+    public long stepsToLearn() {
+        return journal().end() - journal().firstOwed() + (keeper == null ? 0 : keeper.stepsToRelearn());
     }
 
     /** Works on the forecasts that are owed for as long as the host has time, and returns those that it has made. */
@@ -199,7 +205,8 @@ public final class SensorForecaster {
     public static Insight inspect(String sensorId, Settings settings, Storage storage) {
         var journal = new Journal(storage, settings.step());
         int mostSteps = settings.checkpointSteps() + MOST_STEPS_PUT_OFF;
-        var keeper = keeperOf(sensorId, settings, journal, storage, hostFor(mostSteps));
+        var keeper = keeperOf(
+                sensorId, settings, journal, archiveIn(storage, settings, part -> {}), storage, hostFor(mostSteps));
         if (keeper.stepsToRelearn() <= mostSteps) {
             keeper.relearn();
         }
@@ -316,19 +323,14 @@ public final class SensorForecaster {
 
     private ModelKeeper keeper() {
         if (keeper == null) {
-            keeper = keeperOf(sensorId, settings, journal(), storage, host);
+            keeper = keeperOf(sensorId, settings, journal(), archive(), storage, host);
         }
         return keeper;
     }
 
     private static ModelKeeper keeperOf(
-            String id, Settings settings, Journal journal, Storage storage, ForecasterHost host) {
-        return new ModelKeeper(
-                new Blueprint(id, settings.forModel(), settings.powerCurveOf(id), null),
-                settings.maker(),
-                journal,
-                storage,
-                host);
+            String id, Settings settings, Journal journal, Archive archive, Storage storage, ForecasterHost host) {
+        return new ModelKeeper(settings.blueprintOf(id), settings.maker(), journal, archive, storage, host);
     }
 
     private static Insight insightOf(IdModel model, Journal journal, Settings settings) {

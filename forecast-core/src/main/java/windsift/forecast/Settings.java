@@ -158,6 +158,10 @@ public final class Settings {
         return powerCurves.getOrDefault(sensorId, powerCurves.get(""));
     }
 
+    public Blueprint blueprintOf(String id) {
+        return new Blueprint(id, model, powerCurveOf(id), null);
+    }
+
     public ModelSettings forModel() {
         return model;
     }

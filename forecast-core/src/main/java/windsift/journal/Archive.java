@@ -76,7 +76,7 @@ public final class Archive {
     }
 
     /** The number and the range of the last steps before one, up to so many. */
-    public LongSummaryStatistics lastSteps(int most, long untilStep) {
+    public LongSummaryStatistics lastSteps(long most, long untilStep) {
         return steps.timesBefore(untilStep).limit(most).mapToLong(step -> step).summaryStatistics();
     }
 

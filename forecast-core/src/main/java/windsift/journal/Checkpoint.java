@@ -70,6 +70,11 @@ public final class Checkpoint {
         header[NEXT_ENTRY] = entry + 1;
     }
 
+    /** Lets the model go back, or on, to an entry without learning. */
+    public void continueAt(long entry) {
+        header[NEXT_ENTRY] = entry;
+    }
+
     /** Whether it has learned anything since it was opened or saved. */
     public boolean hasLearned() {
         return nextEntry() != savedEntry;

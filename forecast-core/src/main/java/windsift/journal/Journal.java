@@ -19,13 +19,12 @@ import windsift.weather.Run;
 import windsift.weather.RunLog;
 
 /**
- * A sensor's steps as they were measured, in rows that are numbered from zero, and the weather runs that came with them. It is what is stored at every step: any
- * model can be rebuilt from it, and a model's last checkpoint is brought up to date from it.
+ * A sensor's steps as they were measured, in rows that are numbered from zero, and the weather runs that came with them. A model's last checkpoint is brought up to date from it, and a rebuild ends with it.
  *
  * <p>It is also the queue of a model that is behind. The rows from {@link #firstOwed} on are still owed their forecasts.
  */
 public final class Journal {
-    /** How many rows before the first owed one are kept, and so how much a rebuilt model learns from. */
+    /** How many rows before the first owed one are kept, and so how much the costly parts of a rebuilt model learn from. */
     public static final int CAPACITY = 2048;
 
     public static final int PIECE_ROWS = 128;
@@ -42,10 +41,16 @@ public final class Journal {
     private static final int CHECKPOINT_ROW = 1;
     private static final int HASH = 2;
 
+    // What the model has yet to do about a replay of history that has ended.
+    private static final int NOTHING = 0;
+    private static final int INSERT = 1;
+    private static final int RELEARN = 2;
+
     private final Storage storage;
     private final Memory memory;
     private final Log rows;
     private final long[] progress;
+    private final long[] lesson;
     private final StuckDetector detector;
     private final PastSteps past;
     private final RunLog runs;
@@ -57,6 +62,7 @@ public final class Journal {
         byte[] bookmark = memory.isEmpty() ? storage.get(Storage.Section.HISTORY, BOOKMARK) : null;
         long[] range = memory.longs("rows:log", 2);
         progress = memory.longs("progress", 3);
+        lesson = memory.longs("lesson", 1);
         if (bookmark != null) {
             Format.open(bookmark, BOOKMARK).asLongBuffer().get(range);
             Arrays.fill(progress, FIRST_OWED, CHECKPOINT_ROW + 1, range[1]);
@@ -105,6 +111,7 @@ public final class Journal {
 
     /** Adds a step that has just closed, and is owed its forecast. */
     public void append(JournalEntry entry) {
+        lesson[0] = NOTHING;
         write(entry.judgedBy(detector).followingPast(past.endBatch()));
     }
 
@@ -131,6 +138,11 @@ public final class Journal {
         return entry(end() - 1).index();
     }
 
+    /** The earliest step of any row; the largest number if it has none. */
+    long earliestStep() {
+        return readable(oldest()).mapToLong(JournalEntry::index).min().orElse(Long.MAX_VALUE);
+    }
+
     /** All that it holds, for an archive that starts later than it did. */
     public Stream<Excerpt> excerpts() {
         return Stream.of(
@@ -149,9 +161,26 @@ public final class Journal {
         return !past.isEmpty();
     }
 
-    /** Whether {@link #insertPast} must come before the next forecast. */
+    /** Notes that a replay of history is over, so that its steps get their places without waiting for the next to close. */
+    public void endHistory() {
+        lesson[0] = past.hasOpenBatch() ? INSERT : lesson[0];
+    }
+
+    /** Whether a forecast is owed, or the model has yet to learn a history. */
+    public boolean isBehind() {
+        return firstOwed() < end() || lesson[0] != NOTHING;
+    }
+
+    /** Notes that the model has learned all rows. */
+    void markTaught() {
+        lesson[0] = NOTHING;
+    }
+
+    /** Whether {@link #insertPast} must come before the model learns more. */
     boolean isInsertionDue() {
-        return firstOwed() < end() && canRead(firstOwed()) && entry(firstOwed()).followsPast();
+        return firstOwed() == end()
+                ? lesson[0] == INSERT
+                : canRead(firstOwed()) && entry(firstOwed()).followsPast();
     }
 
     /**
@@ -165,10 +194,14 @@ public final class Journal {
     /** Puts the past steps that are due in their places. */
     Insertion insertPast() {
         List<JournalEntry> owed = entries(firstOwed(), end());
-        owed.set(0, owed.get(0).followingPast(false));
+        long untilStep = owed.isEmpty() ? Long.MAX_VALUE : owed.get(0).index();
+        if (owed.isEmpty()) {
+            lesson[0] = RELEARN;
+        } else {
+            owed.set(0, owed.get(0).followingPast(false));
+        }
         PastSteps.Batch taken = past.takeBatch();
-        NavigableMap<Long, JournalEntry> batch =
-                taken.steps().headMap(owed.get(0).index(), false);
+        NavigableMap<Long, JournalEntry> batch = taken.steps().headMap(untilStep, false);
         long from = batch.isEmpty() ? firstOwed() : firstRowToMerge(batch.firstKey());
         List<JournalEntry> present = entries(from, firstOwed());
         List<JournalEntry> merged = PastSteps.merge(present, batch, length);

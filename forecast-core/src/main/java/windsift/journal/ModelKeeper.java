@@ -1,9 +1,13 @@
 package windsift.journal;
 
+import java.util.LongSummaryStatistics;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import windsift.pipeline.Blueprint;
 import windsift.pipeline.Draft;
 import windsift.pipeline.IdModel;
+import windsift.pipeline.Revised;
 import windsift.state.BufferedStorage;
 import windsift.state.StateException;
 import windsift.state.Storage;
@@ -23,9 +27,8 @@ public final class ModelKeeper {
 
     private static final long NO_ROW = -1;
 
-    // The checkpoint's notes: the first row that was not yet in the past when the model was started, and the row that
-    // it leaves
-    // out because the model before it failed there.
+    // The checkpoint's notes: the first row that was not yet in the past when the model was started,
+    // and the row that it leaves out because the model before it failed there.
     private static final int REBUILT_UNTIL = 0;
     private static final int SKIPPED_ROW = 1;
     private static final int NOTES = 2;
@@ -38,17 +41,26 @@ public final class ModelKeeper {
     private final Blueprint blueprint;
     private final Checkpoint.Maker maker;
     private final Journal journal;
+    private final Archive archive;
     private final ForecasterHost host;
     private final Storage storage;
     private BufferedStorage unsaved;
     private Checkpoint stored;
     private IdModel model;
+    /** Null unless the model is on its way from the archive. */
+    private @Nullable Rebuild rebuild;
 
     /** Whether the checkpoint in the storage is of another model, so that restoring it would not lead to this one. */
     private boolean needsCheckpoint;
 
     public ModelKeeper(
-            Blueprint blueprint, Checkpoint.Maker maker, Journal journal, Storage storage, ForecasterHost host) {
+            Blueprint blueprint,
+            Checkpoint.Maker maker,
+            Journal journal,
+            Archive archive,
+            Storage storage,
+            ForecasterHost host) {
+        this.archive = archive;
         this.blueprint = blueprint;
         this.maker = maker;
         this.journal = journal;
@@ -73,19 +85,22 @@ public final class ModelKeeper {
     }
 
     /**
-     * Makes the forecasts that are owed, as far as the host has time.
+     * Makes the forecasts that are owed, and learns the history that has come, as far as the host has time.
      *
      * @param newRows so many of the last steps have only just closed. They are routine work, and never put off.
      */
     public void forecastOwed(int newRows, Listener listener) {
-        while (journal.firstOwed() < journal.end()) {
-            if (journal.isInsertionDue()) {
+        while (journal.isBehind()) {
+            // The rows stay in their places while a rebuild counts on that.
+            if (rebuild == null && journal.isInsertionDue()) {
                 rewindFor(journal.insertPast());
-            }
-            if (stored.nextEntry() < journal.end() - newRows && !host.hasTime()) {
+            } else if (stored.nextEntry() == journal.end()) {
+                journal.markTaught();
+            } else if (stored.nextEntry() >= journal.end() - newRows || host.hasTime()) {
+                learnNextRow(listener);
+            } else {
                 break;
             }
-            learnNextRow(listener);
         }
     }
 
@@ -129,7 +144,10 @@ public final class ModelKeeper {
      */
     private void rewindFor(Journal.Insertion insertion) {
         long row = insertion.firstRow();
-        if (row == journal.firstOwed()) {
+        // The archive may now have more steps than have ever left the journal.
+        boolean hasOlderSteps =
+                insertion.hasHistory() && archivedSteps(Rebuild.MOST_STEPS).getCount() > journal.oldest();
+        if (row == journal.firstOwed() && !hasOlderSteps) {
             return;
         }
         boolean checkpointFits = journal.checkpointRow() >= journal.oldest() && journal.checkpointRow() <= row;
@@ -144,24 +162,60 @@ public final class ModelKeeper {
     }
 
     private IdModel restore() {
+        rebuild = null;
         if (stored.isEmpty() && journal.checkpointRow() == 0 && journal.oldest() == 0) {
             return startAt(0, NO_ROW);
         }
         try {
-            return obstacle().map(this::rebuild).orElseGet(this::openModel);
+            return obstacle().map(this::rebuild).orElseGet(this::resume);
         } catch (StateException e) {
             return rebuildAfter(e);
         }
     }
 
+    private IdModel resume() {
+        Set<Revised> outdated = Revised.in(stored.memory());
+        if (outdated.isEmpty()) {
+            rebuild = Rebuild.resume(blueprint, journal, archive, stored).orElse(null);
+            return openModel();
+        }
+        if (outdated.contains(Revised.ALL) || Rebuild.isIn(stored)) {
+            return rebuild(RebuildCause.REVISION);
+        }
+        host.onRebuild(RebuildCause.REVISION);
+        return learnAgain(outdated, archivedSteps(Rebuild.MOST_STEPS));
+    }
+
     private Optional<RebuildCause> obstacle() {
-        boolean isWithinJournal = stored.nextEntry() >= journal.oldest() && stored.nextEntry() <= journal.firstOwed();
-        return stored.obstacle()
-                .or(() -> IdModel.isOutdatedIn(stored.memory()) ? Optional.of(RebuildCause.REVISION) : Optional.empty())
-                .or(() -> isWithinJournal ? Optional.empty() : Optional.of(RebuildCause.DAMAGE));
+        boolean canGoOn = (stored.nextEntry() >= journal.oldest() || Rebuild.isIn(stored))
+                && stored.nextEntry() <= journal.firstOwed();
+        return stored.obstacle().or(() -> canGoOn ? Optional.empty() : Optional.of(RebuildCause.DAMAGE));
     }
 
     private void learnNextRow(Listener listener) {
+        try {
+            Optional.ofNullable(rebuild)
+                    .flatMap(Rebuild::takeArchived)
+                    .ifPresentOrElse(this::learnArchived, () -> learnJournalled(listener));
+            if (rebuild != null && rebuild.isAtTurn()) {
+                model = openModel();
+            }
+        } catch (StateException e) {
+            model = rebuildAfter(e);
+        }
+    }
+
+    /** A model that fails there starts again after that step. */
+    private void learnArchived(JournalEntry entry) {
+        stored.markLearned(stored.nextEntry());
+        try {
+            model.advance(entry.closed());
+        } catch (ArithmeticException failure) {
+            model = startInArchive(journal.oldest() - stored.nextEntry(), stored.note(SKIPPED_ROW));
+        }
+    }
+
+    private void learnJournalled(Listener listener) {
         long row = stored.nextEntry();
         if (!journal.canRead(row)) {
             do {
@@ -195,8 +249,6 @@ public final class ModelKeeper {
                 journal.markForecast();
             }
             model = rebuildAfterFailureAt(row);
-        } catch (StateException e) {
-            model = rebuildAfter(e);
         }
     }
 
@@ -208,7 +260,7 @@ public final class ModelKeeper {
         if (row >= stored.note(REBUILT_UNTIL)) {
             return rebuild(RebuildCause.FAILURE);
         }
-        return startAt(stored.note(SKIPPED_ROW) == NO_ROW ? journal.oldest() : row + 1, row);
+        return stored.note(SKIPPED_ROW) == NO_ROW ? startInArchive(Rebuild.MOST_STEPS, row) : startAt(row + 1, row);
     }
 
     private IdModel rebuildAfter(StateException problem) {
@@ -220,17 +272,38 @@ public final class ModelKeeper {
 
     private IdModel rebuild(RebuildCause cause) {
         host.onRebuild(cause);
-        return startAt(journal.oldest(), NO_ROW);
+        return startInArchive(Rebuild.MOST_STEPS, NO_ROW);
+    }
+
+    private IdModel startInArchive(long mostSteps, long skippedRow) {
+        IdModel empty = startAt(journal.oldest(), skippedRow);
+        LongSummaryStatistics steps = archivedSteps(mostSteps);
+        return steps.getCount() == 0 ? empty : learnAgain(Set.of(Revised.ALL), steps);
+    }
+
+    /** The last ones that are older than the journal's. */
+    private LongSummaryStatistics archivedSteps(long most) {
+        return archive.lastSteps(most, journal.earliestStep());
+    }
+
+    private IdModel learnAgain(Set<Revised> parts, LongSummaryStatistics steps) {
+        needsCheckpoint = true;
+        rebuild = Rebuild.start(parts, steps, blueprint, journal, archive, stored);
+        return openModel();
     }
 
     private IdModel startAt(long row, long skippedRow) {
         // A new sensor's first model needs none: without one, a restore learns the same rows.
         needsCheckpoint |= !stored.isEmpty() || row > 0 || journal.checkpointRow() > 0;
         stored.reset(row, journal.firstOwed(), skippedRow);
+        rebuild = null;
         return openModel();
     }
 
     private IdModel openModel() {
-        return new IdModel(blueprint, journal.runs(), stored.memory());
+        if (rebuild != null && !rebuild.turn()) {
+            rebuild = null;
+        }
+        return rebuild == null ? new IdModel(blueprint, journal.runs(), stored.memory()) : rebuild.openModel();
     }
 }

@@ -61,9 +61,13 @@ final class PastSteps {
                 .filter(entry -> !entry.followsPast());
     }
 
+    boolean hasOpenBatch() {
+        return !isEmpty() && !JournalEntry.read(rows.read(rows.end() - 1)).followsPast();
+    }
+
     /** Ends the present batch, and says whether it has any steps. */
     boolean endBatch() {
-        if (isEmpty() || JournalEntry.read(rows.read(rows.end() - 1)).followsPast()) {
+        if (!hasOpenBatch()) {
             return false;
         }
         append(endOfBatch(hasHistory[0]));
@@ -85,6 +89,7 @@ final class PastSteps {
             }
         }
         rows.dropBefore(rows.end());
+        hasHistory[0] = 0;
         return new Batch(steps, true);
     }
 

@@ -15,6 +15,8 @@ public final class Auto implements Predictor {
     private static final Prior STEADY = new Prior(1.25e-3, 2e-8);
     private static final Prior RECENT = new Prior(3e-3, 2e-6);
 
+    private static final String COMBINATION = "combination";
+
     private final int horizons;
     private final Predictor steady;
     private final Predictor recent;
@@ -30,7 +32,7 @@ public final class Auto implements Predictor {
                 past, memory.part("recent"), speed, WindInputs.CORE_COUNT, () -> WindInputs.core(past), RECENT);
         analogues = new AnalogueCorrector(
                 past, memory.part("analogues"), WindInputs.WEATHER_COUNT, () -> WindInputs.weather(past));
-        hybrid = withHybrid ? new Hybrid(past, memory.part("hybrid")) : null;
+        hybrid = withHybrid ? new Hybrid(past.sinceHandover(), memory.part("hybrid")) : null;
         List<Member> members = new ArrayList<>(List.of(
                 new Member("persistence", 0.1),
                 new Member("ar-kalman", 1),
@@ -39,7 +41,7 @@ public final class Auto implements Predictor {
         if (withHybrid) {
             members.add(new Member("hybrid", 0.3));
         }
-        combiner = new ForecastCombiner(past, memory.part("combination"), members);
+        combiner = new ForecastCombiner(past, memory.part(COMBINATION), members);
     }
 
     public static Recipe recipe(boolean withHybrid) {
@@ -50,10 +52,15 @@ public final class Auto implements Predictor {
             }
 
             @Override
-            public boolean startsFromPrior() {
+            public boolean extendsLight() {
                 return true;
             }
         };
+    }
+
+    /** Makes the memory of {@code light} one of {@code auto}, which has one more member to weigh. */
+    public static void takeOver(Memory memory) {
+        memory.part(COMBINATION).remove("");
     }
 
     /** The linear member with the long memory, which does most of the work at little cost. */

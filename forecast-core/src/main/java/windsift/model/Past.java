@@ -12,13 +12,18 @@ import windsift.targets.Series;
 
 /** What the parts of one model share: its series, and the trends and modes that are derived from it at each step. */
 public final class Past {
+    private static final String HANDOVER = "handover";
+
     private final ModelSettings settings;
     private final Memory memory;
     private final int retrainingOffset;
     private final Series series;
     private final Trends trends;
     private final @Nullable Hindsight hindsight;
-    private final Map<String, Object> used = new TreeMap<>();
+    private final Map<String, Object> used;
+    /** Itself, unless it is a view from {@link #sinceHandover}. */
+    private final Past whole;
+
     private @Nullable Modes modes;
     private long retrainings;
 
@@ -34,11 +39,34 @@ public final class Past {
         this.hindsight = hindsight;
         this.settings = settings;
         this.memory = memory;
-        used.putAll(Map.of("model", settings.model(), "horizon", settings.horizon(), "max.gap", settings.maxGap()));
+        whole = this;
+        used = new TreeMap<>(
+                Map.of("model", settings.model(), "horizon", settings.horizon(), "max.gap", settings.maxGap()));
         // Ids such as mast-1 and mast-2 hash to neighbours; the multiplier spreads them.
         retrainingOffset = (sensorId.hashCode() * 0x9E3779B9) >>> 8;
         series = new Series(memory);
         trends = new Trends(memory.part("wind"), series, settings.step());
+    }
+
+    private Past(Past whole, long firstRow) {
+        this.whole = whole;
+        settings = whole.settings;
+        memory = whole.memory;
+        retrainingOffset = whole.retrainingOffset;
+        series = whole.series.since(firstRow);
+        trends = whole.trends;
+        hindsight = whole.hindsight;
+        used = whole.used;
+    }
+
+    /** Notes in a model's memory that its rows so far were learned by a quicker model, which now hands over. */
+    public static void markHandover(Memory memory) {
+        memory.longs(HANDOVER, 1)[0] = new Series(memory).now() + 1;
+    }
+
+    /** The past of the predictors that such a quicker model did not have. */
+    public Past sinceHandover() {
+        return memory.has(HANDOVER) ? new Past(this, memory.longs(HANDOVER, 1)[0]) : this;
     }
 
     public Series series() {
@@ -94,7 +122,7 @@ public final class Past {
 
     /** The same, with each window continued by a guess at the next steps, which steadies its newest values. */
     Modes modes(Method method, Supplier<double[]> continuation) {
-        if (modes == null) {
+        if (whole.modes == null) {
             Decomposition decomposition = settings.decomposition().by(method);
             used.putAll(Map.of(
                     "method",
@@ -116,11 +144,11 @@ public final class Past {
                         "seed",
                         decomposition.seed()));
             }
-            modes = hindsight == null
+            whole.modes = hindsight == null
                     ? Modes.sliding(memory.part("modes"), series, decomposition, settings.window(), continuation)
                     : Modes.inHindsight(memory.part("modes"), series, decomposition, hindsight.whole());
         }
-        return modes;
+        return whole.modes;
     }
 
     /**
@@ -136,7 +164,7 @@ public final class Past {
         long interval = Math.min(
                 (long) intervalFactor * settings.retrainSteps(), Math.max(32, Long.highestOneBit(series.now()) / 2));
         boolean due = (series.now() + retrainingOffset) % interval == 0;
-        retrainings += due ? 1 : 0;
+        whole.retrainings += due ? 1 : 0;
         return due;
     }
 

@@ -8,6 +8,9 @@ public interface Predictor {
     /** The name of the model that repeats the last step. */
     String PERSISTENCE = "persistence";
 
+    /** The name of the quick model that needs no decomposition. */
+    String LIGHT = "light";
+
     /** Learns from the newest row, which is the outcome of earlier forecasts. */
     default void learn(Observation newest) {}
 

@@ -15,8 +15,8 @@ public interface Recipe {
         return 2;
     }
 
-    /** Whether a new sensor's speeds are corrected by the prior. That was trained for {@code auto} and {@code light}. */
-    default boolean startsFromPrior() {
+    /** Whether it is {@code light}, or that and more. Its speeds then start from the prior, which was trained for those. */
+    default boolean extendsLight() {
         return false;
     }
 }

@@ -16,11 +16,20 @@ public record Blueprint(
         String id, ModelSettings settings, @Nullable PowerCurve curve, Past.@Nullable Hindsight hindsight) {
     /** The same with the model that repeats the last step. */
     public Blueprint ofPersistence() {
+        return with(Predictor.PERSISTENCE);
+    }
+
+    /** The same with a model that is quick enough to learn months of steps again. */
+    public Blueprint quick() {
+        return settings.model().equals(Predictor.PERSISTENCE) ? this : with(Predictor.LIGHT);
+    }
+
+    private Blueprint with(String model) {
         ModelSettings it = settings;
         return new Blueprint(
                 id,
                 new ModelSettings(
-                        Predictor.PERSISTENCE,
+                        model,
                         it.step(),
                         it.horizon(),
                         it.window(),

@@ -3,12 +3,15 @@ package windsift.pipeline;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.model.Explanation;
 import windsift.model.Past;
 import windsift.stage.Score;
+import windsift.stage.blend.Blend;
 import windsift.stage.link.LinkStage;
 import windsift.stage.link.PowerRange;
+import windsift.stage.own.OwnModel;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
 import windsift.weather.RunLog;
@@ -18,7 +21,7 @@ import windsift.weather.RunLog;
  * missing. Each model is made when its first step comes.
  */
 public final class IdModel {
-    private static final String METER = "meter";
+    static final String METER = "meter";
 
     private final Blueprint blueprint;
     private final RunLog runs;
@@ -41,9 +44,22 @@ public final class IdModel {
                 blueprint, new RunLog(Memory.scratch(), blueprint.settings().step()), Memory.scratch());
     }
 
-    /** Whether a stored model has a part that another revision made. */
-    public static boolean isOutdatedIn(Memory memory) {
-        return Stages.isOutdatedIn(memory) || Stages.isOutdatedIn(memory.part(METER));
+    /** Lets a stored model go on with another log of runs. */
+    public static void forgetRuns(Memory memory) {
+        seriesIn(memory).forEach(part -> Blend.forgetRuns(part.part(Stages.WEATHER)));
+    }
+
+    /** Lets the model of a blueprint go on from what its {@link Blueprint#quick quick} one has stored. */
+    public static void takeOver(Blueprint blueprint, Memory memory) {
+        String model = blueprint.settings().model();
+        if (!model.equals(blueprint.quick().settings().model())) {
+            seriesIn(memory).forEach(part -> OwnModel.takeOver(model, part));
+        }
+    }
+
+    /** The memories of its sensor and its meter, as far as it has those. */
+    static Stream<Memory> seriesIn(Memory memory) {
+        return Stream.of(memory, memory.part(METER)).filter(SeriesModel::isIn);
     }
 
     /**

@@ -47,7 +47,7 @@ import windsift.weather.RunLog;
  */
 final class Stages {
 
-    private static final String WEATHER = "weather";
+    static final String WEATHER = "weather";
 
     private Stages() {}
 
@@ -121,10 +121,5 @@ final class Stages {
     static Pipeline total(PriorSettings settings, Memory memory) {
         var series = new Series(memory, settings.horizon() + 1);
         return Pipeline.of(series, new RelativeSpread(series, settings, memory.part("spread")));
-    }
-
-    /** Whether the stages of {@link #own} or {@link #linked} in a memory were stored by another revision. */
-    static boolean isOutdatedIn(Memory memory) {
-        return Blend.isOutdatedIn(memory.part(WEATHER)) || LinkStage.isOutdatedIn(memory);
     }
 }

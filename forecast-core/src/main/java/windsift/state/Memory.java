@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import windsift.state.Storage.Section;
 
 /**
@@ -19,19 +20,19 @@ public final class Memory {
 
     private final Storage storage;
     private final String name;
-    private final String prefix;
+    private final UnaryOperator<String> naming;
     private final Map<String, Object> arrays;
     private final Map<String, ChunkedState> chunked;
 
     private Memory(
             Storage storage,
             String name,
-            String prefix,
+            UnaryOperator<String> naming,
             Map<String, Object> arrays,
             Map<String, ChunkedState> chunked) {
         this.storage = storage;
         this.name = name;
-        this.prefix = prefix;
+        this.naming = naming;
         this.arrays = arrays;
         this.chunked = chunked;
     }
@@ -39,7 +40,7 @@ public final class Memory {
     /** The memory stored under a name, which is empty if nothing is. */
     public static Memory open(Storage storage, String name) {
         Map<String, Object> arrays = ArraysCodec.read(storage, name, storage.get(Section.CURRENT, name));
-        return new Memory(storage, name, "", arrays, new LinkedHashMap<>());
+        return new Memory(storage, name, UnaryOperator.identity(), arrays, new LinkedHashMap<>());
     }
 
     /** An empty memory that belongs to no store. */
@@ -49,7 +50,17 @@ public final class Memory {
 
     /** A view of this memory that prefixes every name, so that the names of different parts cannot collide. */
     public Memory part(String part) {
-        return new Memory(storage, name, prefix + part + "/", arrays, chunked);
+        return new Memory(storage, name, key -> naming.apply(part + "/" + key), arrays, chunked);
+    }
+
+    /** A view that has of this memory only the names which start in some ways. It finds all others in a part of it. */
+    public Memory limitedTo(List<String> starts, Memory other) {
+        return new Memory(
+                storage,
+                name,
+                key -> (starts.stream().anyMatch(key::startsWith) ? naming : other.naming).apply(key),
+                arrays,
+                chunked);
     }
 
     public boolean isEmpty() {
@@ -58,7 +69,7 @@ public final class Memory {
 
     /** Whether an array or a table of this name has been asked for, now or before it was saved. */
     public boolean has(String key) {
-        return arrays.containsKey(prefix + key) || arrays.containsKey(prefix + key + ":rows");
+        return arrays.containsKey(naming.apply(key)) || arrays.containsKey(naming.apply(key + ":rows"));
     }
 
     public double[] doubles(String key, int length) {
@@ -77,29 +88,29 @@ public final class Memory {
     public Table table(String key, int width, int capacity) {
         var table = new Table(
                 chunkStore(Section.HISTORY, key), longs(key + ":rows", Table.ROW_RANGE_LENGTH), width, capacity);
-        chunked.put(prefix + key, table);
+        chunked.put(naming.apply(key), table);
         return table;
     }
 
     /** A log that is saved and erased with this memory. */
     public Log log(String key, long pieceEntries) {
         longs(key + PIECES, 1)[0] = pieceEntries;
-        var log = new Log(storage, name + "/" + prefix + key, longs(key + ":log", 2), pieceEntries);
-        chunked.put(prefix + key, log);
+        var log = new Log(storage, name + "/" + naming.apply(key), longs(key + ":log", 2), pieceEntries);
+        chunked.put(naming.apply(key), log);
         return log;
     }
 
     /** A place for a fitted model, which is stored only when it is replaced. */
     public Fitted fitted(String key) {
         var fitted = new Fitted(chunkStore(Section.FITTED, key), longs(key + ":length", 1));
-        chunked.put(prefix + key, fitted);
+        chunked.put(naming.apply(key), fitted);
         return fitted;
     }
 
     private <A> A array(String key, Class<A> type, int length, IntFunction<A> zeroed) {
-        Object array = arrays.computeIfAbsent(prefix + key, absent -> zeroed.apply(length));
+        Object array = arrays.computeIfAbsent(naming.apply(key), absent -> zeroed.apply(length));
         if (!type.isInstance(array) || java.lang.reflect.Array.getLength(array) != length) {
-            throw StateException.damage("its array '" + name + "/" + prefix + key + "' is not a "
+            throw StateException.damage("its array '" + name + "/" + naming.apply(key) + "' is not a "
                     + type.getComponentType() + "[" + length + "]");
         }
         return type.cast(array);
@@ -107,7 +118,7 @@ public final class Memory {
 
     private ChunkStore chunkStore(Section section, String key) {
         return new ChunkStore(
-                storage, section, name + "/" + prefix + key, longs(key + ":" + section, ChunkStore.RANGE_LENGTH));
+                storage, section, name + "/" + naming.apply(key), longs(key + ":" + section, ChunkStore.RANGE_LENGTH));
     }
 
     /** Writes what has changed. */
@@ -144,16 +155,17 @@ public final class Memory {
 
     /** Deletes the arrays and tables whose names start with a text. */
     public void remove(String start) {
+        String whole = naming.apply(start);
         arrays.forEach((key, value) -> {
             for (Section section : Section.values()) {
-                if (key.startsWith(prefix + start) && key.endsWith(":" + section)) {
+                if (key.startsWith(whole) && key.endsWith(":" + section)) {
                     String owner = key.substring(0, key.lastIndexOf(':'));
                     new ChunkStore(storage, section, name + "/" + owner, (long[]) value).keepOnly(0, 0);
                 }
             }
         });
-        arrays.keySet().removeIf(key -> key.startsWith(prefix + start));
-        chunked.keySet().removeIf(key -> key.startsWith(prefix + start));
+        arrays.keySet().removeIf(key -> key.startsWith(whole));
+        chunked.keySet().removeIf(key -> key.startsWith(whole));
     }
 
     /** About how much heap this takes now. */

@@ -21,6 +21,10 @@ public final class Series {
     private static final int LONGEST_STRETCH = 1 << 20; // exact in a float
 
     private final Table rows;
+    /** The table's row that is this series' row 0. */
+    private final long first;
+
+    private final Series whole;
     private @Nullable Observation newest;
 
     public Series(Memory memory) {
@@ -30,6 +34,19 @@ public final class Series {
     /** One that looks back on so many rows. */
     public Series(Memory memory, int capacity) {
         rows = memory.table("series", COLUMNS, capacity);
+        first = 0;
+        whole = this;
+    }
+
+    private Series(Series whole, long first) {
+        this.whole = whole;
+        this.first = first;
+        rows = whole.rows;
+    }
+
+    /** A view of it that starts at a row, for a model that does. */
+    public Series since(long row) {
+        return new Series(this, row);
     }
 
     public void append(Observation next) {
@@ -45,12 +62,12 @@ public final class Series {
 
     /** What was just appended. It is not stored. */
     public Observation newest() {
-        return requireNonNull(newest);
+        return requireNonNull(whole.newest);
     }
 
     /** The number of the newest row. */
     public long now() {
-        return rows.newest();
+        return rows.newest() - first;
     }
 
     /** How many consecutive steps end at the newest row. */
@@ -59,19 +76,19 @@ public final class Series {
     }
 
     public int stretchAt(long row) {
-        return (int) Math.abs(rows.get(row, SIGNED_STRETCH));
+        return (int) Math.min(row + 1, (long) Math.abs(rows.get(first + row, SIGNED_STRETCH)));
     }
 
     public long oldest() {
-        return rows.oldest();
+        return Math.max(0, rows.oldest() - first);
     }
 
     public double value(long row) {
-        return rows.get(row, VALUE);
+        return rows.get(first + row, VALUE);
     }
 
     public boolean isTrusted(long row) {
-        return rows.get(row, SIGNED_STRETCH) > 0;
+        return rows.get(first + row, SIGNED_STRETCH) > 0;
     }
 
     /**
@@ -79,9 +96,9 @@ public final class Series {
      * are trusted, and they are in the same stretch.
      */
     public boolean hasOutcome(long origin, int horizon) {
-        return origin >= rows.oldest()
+        return origin >= oldest()
                 && origin + horizon <= now()
-                && rows.get(origin + horizon, SIGNED_STRETCH) > horizon
+                && rows.get(first + origin + horizon, SIGNED_STRETCH) > horizon
                 && isTrusted(origin);
     }
 

@@ -22,7 +22,8 @@ final class Mast {
     final List<Verdict> verdicts = new ArrayList<>();
     final List<RebuildCause> rebuilds = new ArrayList<>();
     int strays;
-    boolean hasTime = true;
+    final List<String> damaged = new ArrayList<>();
+    long stepsLeft = Long.MAX_VALUE;
     SensorForecaster forecaster;
     /** The weather runs that have come, and that the forecaster has yet to take. */
     final List<Run> runs = new ArrayList<>();
@@ -49,7 +50,12 @@ final class Mast {
                 new ForecasterHost() {
                     @Override
                     public boolean hasTime() {
-                        return hasTime;
+                        return stepsLeft-- > 0;
+                    }
+
+                    @Override
+                    public void onDamage(String part) {
+                        damaged.add(part);
                     }
 
                     @Override

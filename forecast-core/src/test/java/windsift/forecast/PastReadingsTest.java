@@ -92,7 +92,7 @@ class PastReadingsTest {
         var behind = new Mast(LIGHT);
         for (Mast each : List.of(mast, behind)) {
             each.sendLive(READINGS.subList(0, 300));
-            behind.hasTime = each != behind;
+            behind.stepsLeft = each != behind ? Long.MAX_VALUE : 0;
             for (int live = 330; live < 350; live++) {
                 each.send(READINGS.get(live), Winds.at(live + 1));
                 each.send(READINGS.get(live - 30), Winds.at(live + 1));
@@ -100,7 +100,7 @@ class PastReadingsTest {
             }
         }
         assertThat(behind.forecaster.isBehind()).isTrue();
-        behind.hasTime = true;
+        behind.stepsLeft = Long.MAX_VALUE;
         assertThat(behind.flush().forecasts).isEqualTo(mast.flush().forecasts);
     }
 

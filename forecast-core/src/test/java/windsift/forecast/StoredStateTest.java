@@ -200,8 +200,9 @@ class StoredStateTest {
         List<Forecast> forecasts = LONG.continued(light, storage);
 
         assertThat(forecasts).hasSize(300).extracting(Forecast::status).containsOnly(Status.GOOD);
-        assertThat(forecasts)
-                .isEqualTo(LONG.continued(light, LONG.stored(Settings.defaults().with("model", "persistence"))));
+        OpenStorage journalAlone = LONG.stored(Settings.defaults().with("model", "persistence"));
+        SensorForecaster.archiveIn(journalAlone, light, part -> {}).erase();
+        assertThat(forecasts).isEqualTo(LONG.continued(light, journalAlone));
     }
 
     @Test

@@ -35,6 +35,7 @@ public final class Blend implements Stage {
     public static final int REVISION = 2;
 
     private static final String REVISION_KEY = "revision";
+    private static final String OUTLOOK = "outlook";
     private static final int INPUTS = 18;
     private static final int DOUBTS = 2;
 
@@ -73,7 +74,7 @@ public final class Blend implements Stage {
         length = past.settings().step();
         stepsAnHour = length.stepsAnHour();
         memory.longs(REVISION_KEY, 1)[0] = REVISION;
-        outlook = new Outlook(memory.part("outlook"), log, length);
+        outlook = new Outlook(memory.part(OUTLOOK), log, length);
         calibration = new SiteCalibration(memory.part("site"), length, stepsAnHour, target);
         correction = new Correction(series, past.settings().horizon(), memory.part("correction"), INPUTS, stepsAnHour);
         prior = target == Target.SPEED ? RunPrior.open(past, memory.part("prior")) : null;
@@ -83,6 +84,11 @@ public final class Blend implements Stage {
 
     public static boolean isIn(Memory memory) {
         return memory.has(REVISION_KEY);
+    }
+
+    /** Lets a stored blend go on with another log of runs. */
+    public static void forgetRuns(Memory memory) {
+        memory.part(OUTLOOK).remove("");
     }
 
     /** Whether a memory has a blend that another revision made. */

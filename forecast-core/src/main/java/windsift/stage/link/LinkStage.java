@@ -26,7 +26,7 @@ public final class LinkStage implements Stage {
     /** Counts the changes to what gusts, power and meters forecast or store, as a recipe's revision does for a model. */
     public static final int REVISION = 2;
 
-    private static final String REVISION_KEY = "targets.revision";
+    public static final String REVISION_KEY = "targets.revision";
     private static final int[] SPANS = {3, 12, 72};
     private static final int INPUTS = 19;
     private static final double PENALTY = 600;

@@ -44,7 +44,10 @@ public final class Catalogue {
         List<Entry> all = new ArrayList<>(List.of(
                 new Entry("auto", "light and hybrid, weighted by recent error (the default)", OURS, Auto.recipe(true)),
                 new Entry(
-                        "light", "AR-Kalman, kNN and persistence, weighted by recent error", OURS, Auto.recipe(false)),
+                        Predictor.LIGHT,
+                        "AR-Kalman, kNN and persistence, weighted by recent error",
+                        OURS,
+                        Auto.recipe(false)),
                 new Entry("hybrid", "CEEMDAN; AR-Kalman on all modes, LS-SVM or kNN on fast ones", OURS, Hybrid::new),
                 new Entry(
                         Predictor.PERSISTENCE,
