@@ -1,7 +1,5 @@
 package windsift.journal;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import windsift.state.In;
 import windsift.state.Out;
 import windsift.step.ClosedStep;
@@ -57,16 +55,21 @@ public record JournalEntry(Step step, Health health, int periodSteps, boolean si
     public byte[] toBytes() {
         float[] fields = fieldsOf(step);
         float[] usual = fieldsOf(Step.of(index(), step.speed()));
-        int[] unusual = IntStream.range(0, fields.length)
-                .filter(i -> Float.compare(fields[i], usual[i]) != 0)
-                .toArray();
+        int unusual = 0;
+        for (int i = 0; i < fields.length; i++) {
+            unusual |= Float.compare(fields[i], usual[i]) == 0 ? 0 : 1 << i;
+        }
         Out out = new Out()
                 .number(index())
                 .number(health.code << HEALTH_SHIFT | (silent ? SILENT : 0) | (followsPast ? FOLLOWS_PAST : 0))
                 .number(periodSteps)
                 .floats(step.speed())
-                .number(Arrays.stream(unusual).map(i -> 1 << i).sum());
-        Arrays.stream(unusual).forEach(i -> out.floats(fields[i]));
+                .number(unusual);
+        for (int i = 0; i < fields.length; i++) {
+            if ((unusual >> i & 1) != 0) {
+                out.floats(fields[i]);
+            }
+        }
         return out.toBytes();
     }
 

@@ -14,7 +14,8 @@ public final class Nearest {
         ids = new long[k];
     }
 
-    public void offer(long id, double distance) {
+    /** Returns the distance from which on a candidate is of no use. */
+    public double offer(long id, double distance) {
         if (size < ids.length) {
             int at = size++;
             for (; at > 0 && distances[(at - 1) / 2] < distance; at = (at - 1) / 2) {
@@ -25,6 +26,7 @@ public final class Nearest {
         } else if (distance < distances[0]) {
             replaceFarthest(id, distance);
         }
+        return size < ids.length ? Double.POSITIVE_INFINITY : distances[0];
     }
 
     /** The candidates' ids, nearest first. This empties the heap. */

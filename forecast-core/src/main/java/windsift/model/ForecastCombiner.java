@@ -98,7 +98,7 @@ final class ForecastCombiner {
         double total = 0;
         for (int member = 0; member < weights.length; member++) {
             double excess = (squaredErrors[place * members.size() + member] - least) / (least + 1e-12);
-            weights[member] = members.get(member).prior() * StrictMath.exp(-sharpness * excess);
+            weights[member] = members.get(member).prior() * (excess == 0 ? 1 : StrictMath.exp(-sharpness * excess));
             total += weights[member];
         }
         for (int member = 0; member < weights.length; member++) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.stage.Pipeline;
 import windsift.stage.link.LinkStage;
@@ -30,6 +29,8 @@ import windsift.weather.RunLog;
 final class SensorModel {
     /** A power curve that was supplied serves until this many steps have been measured. */
     private static final int STEPS_TO_REPLACE_CURVE = 144;
+
+    private static final List<Target> TARGETS = List.of(Target.values());
 
     private record Follower(LinkStage stage, Pipeline pipeline) {}
 
@@ -60,11 +61,12 @@ final class SensorModel {
             predictions.removeIf(prediction -> prediction.target() == Target.POWER);
         }
         Map<Target, Float> measured = new EnumMap<>(Target.class);
-        Stream.of(Target.values()).forEach(target -> measured.put(target, target.in(step)));
+        TARGETS.forEach(target -> measured.put(target, target.in(step)));
         followers.forEach((target, follower) ->
                 measured.put(target, follower.stage().link().believed(target.in(step))));
         float kilowatts = requireNonNull(measured.get(Target.POWER));
-        boolean isByCurve = predictions.stream().noneMatch(prediction -> prediction.target() == Target.POWER);
+        boolean isByCurve =
+                curve != null && predictions.stream().noneMatch(prediction -> prediction.target() == Target.POWER);
         return new Draft(
                 speed.status(),
                 speed.standIn(),
@@ -99,7 +101,7 @@ final class SensorModel {
     }
 
     private void openFollowers(Predicate<Target> isNeeded) {
-        Stream.of(Target.values()).forEach(target -> {
+        TARGETS.forEach(target -> {
             if (target != Target.SPEED && !followers.containsKey(target) && isNeeded.test(target)) {
                 LinkStage.markRevision(memory);
                 Pipeline pipeline = Stages.linked(Stages.linkOf(target, partOf(target)), speed.past(), partOf(target));

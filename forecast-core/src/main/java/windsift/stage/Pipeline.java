@@ -1,6 +1,7 @@
 package windsift.stage;
 
 import java.util.List;
+import java.util.NoSuchElementException;
 import windsift.targets.Observation;
 import windsift.targets.Prediction;
 import windsift.targets.Series;
@@ -31,10 +32,11 @@ public record Pipeline(Series series, List<Stage> stages) {
 
     /** Its stage of some kind, which it must have. */
     public <S extends Stage> S stage(Class<S> kind) {
-        return stages.stream()
-                .filter(kind::isInstance)
-                .map(kind::cast)
-                .findFirst()
-                .orElseThrow();
+        for (Stage stage : stages) {
+            if (kind.isInstance(stage)) {
+                return kind.cast(stage);
+            }
+        }
+        throw new NoSuchElementException(kind.getName());
     }
 }

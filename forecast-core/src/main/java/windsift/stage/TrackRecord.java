@@ -1,7 +1,7 @@
 package windsift.stage;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import windsift.learn.Averages;
 import windsift.learn.IssuedValues;
 import windsift.learn.IssuedValues.Order;
@@ -66,10 +66,12 @@ public final class TrackRecord implements Stage {
 
     /** By horizon from 1. */
     public List<Score> scores() {
-        return IntStream.rangeClosed(1, kept.last())
-                .mapToObj(horizon -> new Score((float) kept.interpolate(horizon, this::skill), (float)
-                        kept.interpolate(horizon, this::coverage)))
-                .toList();
+        var scores = new Score[kept.last()];
+        Arrays.setAll(
+                scores,
+                i -> new Score(
+                        (float) kept.interpolate(i + 1, this::skill), (float) kept.interpolate(i + 1, this::coverage)));
+        return List.of(scores);
     }
 
     private double skill(int place) {

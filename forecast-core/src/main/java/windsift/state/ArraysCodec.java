@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Storage.Section;
 
@@ -29,17 +27,27 @@ final class ArraysCodec {
     }
 
     static boolean isZero(Object array) {
+        long bits = 0;
         if (array instanceof float[] floats) {
-            return IntStream.range(0, floats.length).allMatch(i -> Float.floatToRawIntBits(floats[i]) == 0);
+            for (float value : floats) {
+                bits |= Float.floatToRawIntBits(value);
+            }
+        } else if (array instanceof double[] doubles) {
+            for (double value : doubles) {
+                bits |= Double.doubleToRawLongBits(value);
+            }
+        } else {
+            for (long value : (long[]) array) {
+                bits |= value;
+            }
         }
-        if (array instanceof double[] doubles) {
-            return Arrays.stream(doubles).allMatch(value -> Double.doubleToRawLongBits(value) == 0);
-        }
-        return array instanceof long[] longs && Arrays.stream(longs).allMatch(value -> value == 0);
+        return bits == 0;
     }
 
     private static int valueBytes(Object array) {
-        return array instanceof float[] floats ? 4 * floats.length : 8 * java.lang.reflect.Array.getLength(array);
+        return array instanceof float[] floats
+                ? 4 * floats.length
+                : 8 * (array instanceof double[] doubles ? doubles.length : ((long[]) array).length);
     }
 
     static void write(Storage storage, String name, Map<String, Object> arrays) {

@@ -104,8 +104,11 @@ public final class Log implements ChunkedState {
             storage.put(Section.HISTORY, pieceName(first / pieceEntries), piece.toBytes());
         }
         long firstSingle = Math.max(oldest(), joined);
-        LongStream.range(joined < wasJoined ? firstSingle : Math.max(firstSingle, firstUnsaved()), end())
-                .forEach(number -> storage.put(Section.HISTORY, singleName(number), find(number)));
+        for (long number = joined < wasJoined ? firstSingle : Math.max(firstSingle, firstUnsaved());
+                number < end();
+                number++) {
+            storage.put(Section.HISTORY, singleName(number), find(number));
+        }
 
         deleteOutside(Math.max(savedOldest, wasJoined), savedEnd, firstSingle, end(), this::singleName);
         deleteOutside(
@@ -156,10 +159,12 @@ public final class Log implements ChunkedState {
 
     /** Deletes the values of one range of numbers that are not in another. */
     private void deleteOutside(long from, long until, long keptFrom, long keptUntil, LongFunction<String> nameOf) {
-        LongStream.concat(
-                        LongStream.range(from, Math.min(until, keptFrom)),
-                        LongStream.range(Math.max(from, keptUntil), until))
-                .forEach(number -> storage.delete(Section.HISTORY, nameOf.apply(number)));
+        for (long number = from; number < Math.min(until, keptFrom); number++) {
+            storage.delete(Section.HISTORY, nameOf.apply(number));
+        }
+        for (long number = Math.max(from, keptUntil); number < until; number++) {
+            storage.delete(Section.HISTORY, nameOf.apply(number));
+        }
     }
 
     private long firstUnsaved() {

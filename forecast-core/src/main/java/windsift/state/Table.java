@@ -2,6 +2,7 @@ package windsift.state;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,39 +120,34 @@ public final class Table implements ChunkedState {
         return (int) (row & rowMask) * width;
     }
 
-    /** Hears a row's number and a value that belongs to it. */
+    /** Hears a row's number and its squared distance, and returns the distance from which on it wants no more rows. */
     public interface RowVisitor {
-        void visit(long row, double value);
+        double visit(long row, double distance);
     }
 
     /** Visits the rows from this one back to the oldest, each with its squared distance from a point over the first columns. */
     public void visitSquaredDistances(long lastRow, double[] point, int columns, RowVisitor visitor) {
+        double limit = Double.POSITIVE_INFINITY;
+        var sums = new double[rowMask + 1];
         for (long row = lastRow; row >= oldest(); ) {
             float[] chunk = chunkOf(row);
-            long firstRow = Math.max(oldest(), row & ~rowMask);
-            // Each addition to a sum waits for the one before, so four rows together take little longer than one.
-            for (; row - 3 >= firstRow; row -= 4) {
-                double sum0 = 0;
-                double sum1 = 0;
-                double sum2 = 0;
-                double sum3 = 0;
-                for (int column = 0, at = offsetOf(row); column < columns; column++, at++) {
-                    sum0 += square(chunk[at] - point[column]);
-                    sum1 += square(chunk[at - width] - point[column]);
-                    sum2 += square(chunk[at - 2 * width] - point[column]);
-                    sum3 += square(chunk[at - 3 * width] - point[column]);
+            int count = (int) (row & rowMask) + 1;
+            Arrays.fill(sums, 0);
+            // Each addition to a sum waits for the one before, so the rows are summed side by side.
+            int column = 0;
+            for (; column + 1 < columns; column += 2) {
+                double first = point[column];
+                double second = point[column + 1];
+                for (int i = 0, at = column; i < count; i++, at += width) {
+                    sums[i] = sums[i] + square(chunk[at] - first) + square(chunk[at + 1] - second);
                 }
-                visitor.visit(row, sum0);
-                visitor.visit(row - 1, sum1);
-                visitor.visit(row - 2, sum2);
-                visitor.visit(row - 3, sum3);
             }
-            for (; row >= firstRow; row--) {
-                double sum = 0;
-                for (int column = 0; column < columns; column++) {
-                    sum += square(chunk[offsetOf(row) + column] - point[column]);
-                }
-                visitor.visit(row, sum);
+            for (int i = 0; i < count && column < columns; i++) {
+                sums[i] += square(chunk[i * width + column] - point[column]);
+            }
+            for (long firstRow = Math.max(oldest(), row & ~rowMask); row >= firstRow; row--) {
+                double sum = sums[(int) (row & rowMask)];
+                limit = sum >= limit ? limit : visitor.visit(row, sum);
             }
         }
     }

@@ -117,9 +117,13 @@ public final class ErrorHistogram {
             // Errors of neighbouring origins overlap, so it takes more of them to outweigh the prior at a long horizon.
             double priorErrors = 20 + 2.0 * horizon;
             double youngErrors = youth * youth * youth * youth * YOUNG_ERRORS * (horizon + 1);
+            double sum = 0;
             for (int bin = 0; bin < BINS; bin++) {
-                below[bin + 1] =
-                        below[bin] + counts[from + bin] + priorErrors * PRIOR[bin] + youngErrors * YOUNG_PRIOR[bin];
+                sum = sum + counts[from + bin] + priorErrors * PRIOR[bin];
+                if (youngErrors != 0) {
+                    sum += youngErrors * YOUNG_PRIOR[bin];
+                }
+                below[bin + 1] = sum;
             }
             double share = 1 / below[BINS];
             for (int edge = 1; edge <= BINS; edge++) {

@@ -94,12 +94,14 @@ public record Prediction(
 
     /** What a farm needs of it, rounded as it is stored. */
     public Prediction reported() {
+        var rounded = new double[widths.length];
+        Arrays.setAll(rounded, i -> (float) widths[i]);
         return new Prediction(
                 target,
                 target.scale((float) scale.lowest(), (float) scale.highest()),
                 measured,
                 expected,
-                Arrays.stream(widths).map(width -> (float) width).toArray(),
+                rounded,
                 List.of(),
                 List.of(),
                 isHeldBack);
