@@ -89,6 +89,7 @@ final class FarmReplay {
         void work() {
             long start = ModelReplay.threadNanos();
             for (SeriesReplay member : members) {
+                member.takeExcerpts(model, excerpt -> farm.keep(member.id(), excerpt));
                 // As if each came when its step ended: a file has no wrong clock to wait out.
                 member.takeReports(
                         model,
@@ -102,10 +103,10 @@ final class FarmReplay {
                     farm.markEnded(member.id());
                 }
             }
-            int served;
+            boolean hasWorked;
             do {
-                served = farm.workIfComplete();
-            } while (served > 0);
+                hasWorked = farm.relearn() || farm.workIfComplete() > 0;
+            } while (hasWorked);
             long share = (ModelReplay.threadNanos() - start) / members.size();
             members.forEach(member -> member.charge(model, share));
         }

@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Insight;
 import windsift.forecast.PaperProtocol;
@@ -15,6 +16,7 @@ import windsift.forecast.Report;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
+import windsift.journal.Excerpt;
 import windsift.journal.ForecasterHost;
 import windsift.state.Storage;
 import windsift.step.Reading;
@@ -34,6 +36,7 @@ final class ModelReplay {
     private final @Nullable List<Reading> wholeSeries;
 
     private final Map<Verdict, Long> rejected = new EnumMap<>(Verdict.class);
+    private final List<Excerpt> excerpts = new ArrayList<>();
     private long cpuNanos;
 
     ModelReplay(String sensorId, Settings settings, Backtest.Setup setup, Iterable<Run> runs) {
@@ -44,6 +47,11 @@ final class ModelReplay {
             @Override
             public Optional<String> farm() {
                 return setup.plants().farms().farmOf(sensorId);
+            }
+
+            @Override
+            public void share(Excerpt excerpt) {
+                excerpts.add(excerpt);
             }
         };
         forecaster = new SensorForecaster(sensorId, settings, Storage.inMemory(), host, RunSource.of(runs));
@@ -61,6 +69,12 @@ final class ModelReplay {
                 wholeSeries == null ? live(readings, isLastBlock) : lookingAhead(wholeSeries, readings, isLastBlock);
         cpuNanos += threadNanos() - start;
         return reports;
+    }
+
+    /** Hands over the history that its farm has yet to get. */
+    void takeExcerpts(Consumer<Excerpt> taker) {
+        excerpts.forEach(taker);
+        excerpts.clear();
     }
 
     /** Counts its share of its farm's processor time. */

@@ -13,6 +13,7 @@ import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.history.Track;
+import windsift.journal.Excerpt;
 import windsift.step.Reading;
 import windsift.targets.Target;
 import windsift.weather.Run;
@@ -99,6 +100,10 @@ final class SeriesReplay {
     void takeReports(int model, Consumer<Report> taker) {
         reports.get(model).forEach(taker);
         reports.get(model).clear();
+    }
+
+    void takeExcerpts(int model, Consumer<Excerpt> taker) {
+        replays.get(model).takeExcerpts(taker);
     }
 
     void charge(int model, long nanos) {

@@ -1,5 +1,8 @@
 package windsift.farm;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Estimate;
 import windsift.forecast.Forecast;
@@ -50,6 +53,14 @@ record Contribution(
                 ? null
                 : Neighbour.of(
                         report.id(), report.conditions(), report.predictions().get(0));
+    }
+
+    /** Those among some whose step can be trusted. */
+    static List<Neighbour> neighboursIn(Map<String, Contribution> contributions) {
+        return contributions.values().stream()
+                .map(Contribution::neighbour)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** With another forecast from the same step, if a total can rely on that. So where only a correction has failed, the member's own still counts. */

@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
+import windsift.journal.Excerpt;
+import windsift.journal.RebuildCause;
 import windsift.stage.neighbours.Neighbour;
 import windsift.state.Storage;
 
@@ -34,6 +36,10 @@ public final class FarmForecaster {
     private final Storage storage;
     private final FarmModels models;
     private FarmLog log;
+    private FarmHistory history;
+    /** Null unless one is under way. */
+    private @Nullable FarmRebuild rebuild;
+
     private RecentSteps recent = new RecentSteps();
     /** The first batch of the log that the heap does not reflect. */
     private long nextBatch;
@@ -51,13 +57,21 @@ public final class FarmForecaster {
         roster = new Roster(storage, settings.step(), members);
         this.storage = storage;
         log = new FarmLog(storage);
-        models = new FarmModels(farmId, settings, storage, listener);
+        history = new FarmHistory(storage, settings, listener);
+        models = new FarmModels(farmId, settings, storage, listener, this::onReset);
         nextBatch = log.oldest();
     }
 
     /** Queues a member's next report. The time is that of the wall clock, and only serves to judge how long to wait. */
     public void add(Report report, long nowMillis) {
         roster.admit(report.id()).add(report, nowMillis);
+    }
+
+    /** Keeps a part of a member's history. The end of a replay of history lets the farm learn from it. */
+    public void keep(String memberId, Excerpt excerpt) {
+        if (history.add(roster.admit(memberId), excerpt, log.farmStep())) {
+            rebuild = null;
+        }
     }
 
     /**
@@ -76,12 +90,51 @@ public final class FarmForecaster {
 
     /** Lets the next {@link #expire} remove what has been learned for a member, once its reports have had their forecasts. */
     public void forget(String memberId) {
-        roster.admit(memberId).markForgotten();
+        Member member = roster.admit(memberId);
+        member.markForgotten();
+        history.of(member).erase();
+        rebuild = null;
+    }
+
+    /** Removes the corrections of all members and the total's spread, and what they were learned from. */
+    public void forgetAll() {
+        for (Member member : roster.all()) {
+            models.reset(member, log.end());
+            history.of(member).erase();
+        }
+        models.total().reset(log.end());
+        history.markRebuilt();
+        rebuild = null;
+        listener.onGone(farmId);
     }
 
     /** Whether it must {@link #work} to bring its models up to date before it can forecast. */
     public boolean isRestoring() {
-        return nextBatch < log.end();
+        return nextBatch < log.end() || rebuild != null || isReadyToRebuild();
+    }
+
+    /** How many steps of its members it has yet to learn from their histories; empty if it is not at that. */
+    public OptionalLong stepsToLearn() {
+        long queued = roster.all().stream().mapToLong(Member::queuedHistory).sum();
+        return queued == 0 && !history.isRebuildDue()
+                ? OptionalLong.empty()
+                : OptionalLong.of(queued + (rebuild == null ? 0 : rebuild.stepsLeft()));
+    }
+
+    /** Does the next piece of a restore or a rebuild, and says whether there was any. */
+    public boolean relearn() {
+        if (!isRestoring()) {
+            return false;
+        }
+        if (nextBatch < log.end()) {
+            relearnNextBatch();
+        } else if (rebuild == null) {
+            rebuild = new FarmRebuild(settings, roster, history, models);
+        } else if (!rebuild.advance()) {
+            rebuild.finish(log.end());
+            rebuild = null;
+        }
+        return true;
     }
 
     /** Whether any report waits for its forecast. */
@@ -114,11 +167,7 @@ public final class FarmForecaster {
      * @param processedUntilMillis every reading that was sent before this time has led to its reports
      */
     public boolean work(Duration wait, long processedUntilMillis) {
-        if (isRestoring()) {
-            relearnNextBatch();
-            return true;
-        }
-        if (workIfComplete() > 0) {
+        if (relearn() || workIfComplete() > 0) {
             return true;
         }
         OptionalLong step = roster.firstStep();
@@ -132,27 +181,54 @@ public final class FarmForecaster {
         return true;
     }
 
-    /** Removes the models of the members that are forgotten or were last heard before a time, and the whole farm with the last. */
-    public void expire(long heardBeforeMillis) {
+    /**
+     * Lays aside the members that were last heard before a time, and removes those that are forgotten or were last heard before an earlier one.
+     * The whole farm goes with the last.
+     */
+    public void expire(long dormantBeforeMillis, long erasedBeforeMillis) {
         if (isRestoring() || isEmpty()) {
             return;
         }
-        for (Member member : roster.all()) {
-            if (member.isExpired(heardBeforeMillis)) {
-                models.reset(member, log.end());
-                member.markErased();
-                listener.onErased(member.id());
-            }
+        boolean wasInUse = roster.all().stream().anyMatch(Member::isInUse);
+        roster.all().forEach(member -> expire(member, dormantBeforeMillis, erasedBeforeMillis));
+        if (wasInUse && roster.all().stream().noneMatch(Member::isInUse)) {
+            listener.onGone(farmId);
         }
-        if (roster.all().stream().allMatch(Member::isGone)) {
+        if (roster.all().stream()
+                .allMatch(member -> member.isGone() && history.of(member).isEmpty())) {
             models.erase(roster.all());
             log.erase();
             log = new FarmLog(storage);
+            history.erase();
+            history = new FarmHistory(storage, settings, listener);
             roster.erase();
             recent = new RecentSteps();
             nextBatch = 0;
-            listener.onErased(farmId);
         }
+    }
+
+    private void expire(Member member, long dormantBeforeMillis, long erasedBeforeMillis) {
+        if (member.isInUse() && member.isSilentSince(dormantBeforeMillis)) {
+            member.markDormant();
+            listener.onGone(member.id());
+        }
+        if (member.isSilentSince(erasedBeforeMillis)) {
+            models.reset(member, log.end());
+            history.of(member).erase();
+            member.markErased();
+        } else if (member.isDormant()) {
+            models.unload(member);
+        }
+    }
+
+    /** Reports of steps that the farm has passed come first, since the rebuilt models must not go back to those. */
+    private boolean isReadyToRebuild() {
+        return history.isRebuildDue() && roster.firstStep().orElse(Long.MAX_VALUE) > log.farmStep();
+    }
+
+    private void onReset(String id, RebuildCause cause) {
+        listener.onReset(id, cause);
+        history.onReset(cause, recent.step(), recent.round());
     }
 
     /** A step from a wrong clock gets the forecast that its sensor would have had alone, and is no part of the farm's. */
@@ -210,7 +286,7 @@ public final class FarmForecaster {
     /** Returns the step's contributions, with the final forecasts of these members in place of their own. */
     private Map<String, Contribution> forecastMembers(
             Map<Member, Member.Waiting> taken, Map<String, Contribution> gathered) {
-        List<Neighbour> present = neighboursIn(gathered);
+        List<Neighbour> present = Contribution.neighboursIn(gathered);
         Map<String, Contribution> contributions = new HashMap<>(gathered);
         taken.forEach((member, waiting) -> {
             Report report = waiting.report();
@@ -240,8 +316,15 @@ public final class FarmForecaster {
                 .forEach(entry -> taken.put(
                         roster.at(entry.place()),
                         roster.at(entry.place()).load(entry.number()).report()));
-        List<Neighbour> present = neighboursIn(gather(batch.step(), batch.round(), taken.values()));
-        taken.forEach((member, report) -> models.learn(nextBatch, member, report, present));
+        List<Neighbour> present = Contribution.neighboursIn(gather(batch.step(), batch.round(), taken.values()));
+        taken.forEach((member, report) -> {
+            // A model that is too young for a checkpoint shows a change of the horizon only here.
+            if (!models.modelOf(member).hasLearned(nextBatch)
+                    && report.predictions().stream().anyMatch(it -> it.horizons() != settings.horizon())) {
+                history.onReset(RebuildCause.SETTINGS, batch.step(), batch.round());
+            }
+            models.learn(nextBatch, member, report, present);
+        });
         if (batch.sum() != null) {
             models.learnTotal(nextBatch, batch.step(), batch.sum());
         }
@@ -251,6 +334,7 @@ public final class FarmForecaster {
             }
             models.announceLatest(roster.present().stream()
                     .flatMap(id -> Stream.ofNullable(roster.find(id)))
+                    .filter(member -> !member.isDormant())
                     .toList());
         }
     }
@@ -263,12 +347,5 @@ public final class FarmForecaster {
                 reports.stream()
                         .map(report -> Contribution.of(report, settings.horizon()))
                         .toList());
-    }
-
-    private static List<Neighbour> neighboursIn(Map<String, Contribution> contributions) {
-        return contributions.values().stream()
-                .map(Contribution::neighbour)
-                .filter(Objects::nonNull)
-                .toList();
     }
 }

@@ -1,15 +1,22 @@
 package windsift.farm;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import windsift.forecast.Settings;
+import windsift.pipeline.IdModel;
 import windsift.pipeline.MemberModel;
 import windsift.stage.neighbours.Conditions;
 import windsift.stage.neighbours.Neighbour;
 import windsift.state.Memory;
+import windsift.step.ClosedStep;
+import windsift.step.Health;
+import windsift.step.Step;
 import windsift.targets.Prediction;
 import windsift.targets.Target;
+import windsift.weather.Run;
+import windsift.weather.RunLog;
 
 /** How much heap a farm takes, whose members' models all stay there. The members are taken to be turbines with weather runs. */
 public final class FarmHeap {
@@ -17,6 +24,9 @@ public final class FarmHeap {
     private static final int BYTES_A_HORIZON = 1200 + 16 * RecentSteps.ROUNDS;
 
     private static final int BYTES_A_THRESHOLD = 150;
+
+    /** In a rebuild, each member has a quick model of its own beside it, and a piece of its history. */
+    private static final int BYTES_OF_A_PIECE = 60_000;
 
     private FarmHeap() {}
 
@@ -31,8 +41,16 @@ public final class FarmHeap {
         // A model opens all its parts at its first step.
         Memory memory = Memory.scratch();
         new MemberModel(settings.forModel().forPrior(), memory).advance(0, own, true, all.get(0), all);
+        Memory teacher = Memory.scratch();
+        var step = new Step(0, 1, 0, 1, 1, 1, 0, 1, 1);
+        var runs = new RunLog(Memory.scratch(), settings.step());
+        Instant start = settings.step().startOf(0);
+        runs.offer(new Run(start, List.of(new Run.Value(start, 1, 0))), 0, 0, 0);
+        new IdModel(settings.blueprintOf("").quick(), runs, teacher).advance(new ClosedStep(step, Health.SOUND, 1));
         return members
                 * (memory.mostHeapBytes()
+                        + teacher.mostHeapBytes()
+                        + BYTES_OF_A_PIECE
                         + (long) settings.horizon()
                                 * (BYTES_A_HORIZON
                                         + BYTES_A_THRESHOLD

@@ -14,9 +14,12 @@ public interface FarmListener {
     /** A step goes ahead without some members, since the wait for them is over. */
     default void onTimeout() {}
 
-    /** A member's correction, or with the farm's own id the total's spread, starts afresh. */
+    /** A member's correction, or with the farm's own id the total's spread, cannot go on, and is learned again. */
     default void onReset(String id, RebuildCause cause) {}
 
-    /** A member's model, or with the farm's own id the total's, has been removed. */
-    default void onErased(String id) {}
+    /** A member, or with its own id the farm, has no forecast any more: it was forgotten, or has long been silent. */
+    default void onGone(String id) {}
+
+    /** A part of the farm's copy of a member's history cannot be read, and is left out. */
+    default void onDamage(String memberId, String part) {}
 }

@@ -13,7 +13,7 @@ import windsift.state.Memory;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
 
-/** One of a farm's models, with its checkpoint and its last forecast. Under another revision or horizon it starts afresh. */
+/** One of a farm's models, with its checkpoint and its last forecast. Under another revision or horizon it starts afresh, for a {@link FarmRebuild} to fill. */
 final class FarmModel<M> {
     /** Counts the changes to what a farm's models forecast or store. */
     static final int REVISION = 2;
@@ -71,6 +71,13 @@ final class FarmModel<M> {
         storage.delete(Section.CURRENT, latestName);
         checkpoint.save();
         model = opener.apply(checkpoint.memory());
+    }
+
+    /** The same, but its last forecast stays. */
+    void startAgain(long nextBatch) {
+        Forecast last = latest;
+        reset(nextBatch);
+        latest = last;
     }
 
     void checkpoint() {

@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
 import windsift.forecast.ForecastMaker;
@@ -24,9 +26,16 @@ final class FarmModels {
     private final Storage storage;
     private final FarmListener listener;
     private final Map<Member, FarmModel<MemberModel>> members = new LinkedHashMap<>();
+    private final BiConsumer<String, RebuildCause> onReset;
     private @Nullable FarmModel<TotalModel> total;
 
-    FarmModels(String farmId, Settings settings, Storage storage, FarmListener listener) {
+    FarmModels(
+            String farmId,
+            Settings settings,
+            Storage storage,
+            FarmListener listener,
+            BiConsumer<String, RebuildCause> onReset) {
+        this.onReset = onReset;
         this.farmId = farmId;
         this.settings = settings;
         this.storage = storage;
@@ -63,7 +72,7 @@ final class FarmModels {
             }
         } catch (ArithmeticException failure) {
             stored.reset(batch + 1);
-            listener.onReset(member.id(), RebuildCause.FAILURE);
+            onReset.accept(member.id(), RebuildCause.FAILURE);
             forecast = forecast == null ? null : forecast.with(Status.FALLBACK);
         }
         stored.markLearned(batch, report.silent() ? null : forecast);
@@ -81,7 +90,7 @@ final class FarmModels {
             forecast = totalOf(step, sum);
         } catch (ArithmeticException failure) {
             total().reset(batch);
-            listener.onReset(farmId, RebuildCause.FAILURE);
+            onReset.accept(farmId, RebuildCause.FAILURE);
             forecast = totalOf(step, sum).with(Status.FALLBACK);
         }
         total().markLearned(batch, sum.silent() ? null : forecast);
@@ -128,6 +137,11 @@ final class FarmModels {
         members.remove(member);
     }
 
+    /** Takes a member's model off the heap, until it is needed. */
+    void unload(Member member) {
+        Optional.ofNullable(members.remove(member)).ifPresent(FarmModel::checkpoint);
+    }
+
     void erase(Collection<Member> all) {
         all.forEach(member -> modelOf(member).erase());
         members.clear();
@@ -146,7 +160,7 @@ final class FarmModels {
                 model.learnedSteps() >= settings.window());
     }
 
-    private FarmModel<MemberModel> modelOf(Member member) {
+    FarmModel<MemberModel> modelOf(Member member) {
         return members.computeIfAbsent(
                 member,
                 absent -> new FarmModel<>(
@@ -154,17 +168,17 @@ final class FarmModels {
                         "model/" + member.place(),
                         settings,
                         memory -> new MemberModel(settings.forModel().forPrior(), memory),
-                        cause -> listener.onReset(member.id(), cause)));
+                        cause -> onReset.accept(member.id(), cause)));
     }
 
-    private FarmModel<TotalModel> total() {
+    FarmModel<TotalModel> total() {
         if (total == null) {
             total = new FarmModel<>(
                     storage,
                     "total",
                     settings,
                     memory -> new TotalModel(settings.forModel().forPrior(), memory),
-                    cause -> listener.onReset(farmId, cause));
+                    cause -> onReset.accept(farmId, cause));
         }
         return total;
     }

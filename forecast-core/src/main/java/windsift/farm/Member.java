@@ -26,7 +26,12 @@ final class Member {
     // Places in the stored state.
     private static final int FIRST_QUEUED = 0;
     private static final int BUSY_SINCE = 1;
-    private static final int HAS_MODEL = 2;
+    private static final int MODEL = 2;
+
+    // What has become of its model.
+    private static final int NO_MODEL = 0;
+    private static final int IN_USE = 1;
+    private static final int DORMANT = 2;
 
     /** A report with its number, and when it came. A stray is one from a wrong clock, and has no such time. */
     record Waiting(long number, long cameMillis, Report report) {
@@ -83,6 +88,20 @@ final class Member {
         return time.hasPassed(step) || (next != null && next.report().step() == step);
     }
 
+    /** The first step that the farm has not taken up from it; the largest number if it has never reported. */
+    long nextStep() {
+        Waiting next = first();
+        return next != null
+                ? next.report().step()
+                : time.lastStep() == MemberTime.NEVER ? Long.MAX_VALUE : time.lastStep() + 1;
+    }
+
+    /** How long its queue is, if that starts with a step which only teaches. */
+    long queuedHistory() {
+        Waiting next = first();
+        return next != null && next.report().silent() ? reports.end() - next.number() : 0;
+    }
+
     /** Since when it has had readings that are not yet processed. */
     long busySinceMillis() {
         return state[BUSY_SINCE];
@@ -95,7 +114,7 @@ final class Member {
         first = hasQueue() ? first : new Waiting(reports.end(), nowMillis, report);
         append(nowMillis, report);
         time.advance(report.step(), report.periodSteps(), nowMillis);
-        state[HAS_MODEL] = 1;
+        state[MODEL] = IN_USE;
         save();
     }
 
@@ -145,17 +164,32 @@ final class Member {
         save();
     }
 
-    boolean isExpired(long heardBeforeMillis) {
-        return state[HAS_MODEL] != 0 && !hasQueue() && time.heardMillis() < heardBeforeMillis;
+    boolean isSilentSince(long heardBeforeMillis) {
+        return state[MODEL] != NO_MODEL && !hasQueue() && time.heardMillis() < heardBeforeMillis;
     }
 
     /** Whether it has no readings on the way and no model, because it has not reported yet, or not since it was forgotten. */
     boolean isGone() {
-        return state[HAS_MODEL] == 0 && state[BUSY_SINCE] == NOT_BUSY;
+        return state[MODEL] == NO_MODEL && state[BUSY_SINCE] == NOT_BUSY;
+    }
+
+    /** Whether it has been silent for so long that the farm goes on as if it were not there. It keeps all that it has learned. */
+    boolean isDormant() {
+        return state[MODEL] == DORMANT;
+    }
+
+    boolean isInUse() {
+        return state[MODEL] == IN_USE;
+    }
+
+    void markDormant() {
+        state[MODEL] = DORMANT;
+        share.rest();
+        save();
     }
 
     void markErased() {
-        state[HAS_MODEL] = 0;
+        state[MODEL] = NO_MODEL;
         state[BUSY_SINCE] = NOT_BUSY;
         time.clear();
         share.clear();

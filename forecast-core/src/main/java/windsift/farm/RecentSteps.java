@@ -16,10 +16,16 @@ final class RecentSteps {
 
     private final Map<Long, Gathering> byStep = new HashMap<>();
     private long round;
+    private long latestStep;
 
     /** The latest round. */
     long round() {
         return round;
+    }
+
+    /** The step of the latest batch. */
+    long step() {
+        return latestStep;
     }
 
     /** The round in which a step's reports count: its own if it is still kept, and otherwise a new one. */
@@ -31,6 +37,7 @@ final class RecentSteps {
     SortedMap<String, Contribution> add(long step, long batchRound, List<Contribution> contributions) {
         boolean opensStep = batchRound != round;
         round = batchRound;
+        latestStep = step;
         byStep.values().removeIf(gathering -> gathering.round() <= round - ROUNDS);
         Gathering gathering = byStep.get(step);
         if (opensStep || gathering == null) {

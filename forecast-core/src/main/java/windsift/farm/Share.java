@@ -63,6 +63,11 @@ final class Share {
         return state[HIGHEST];
     }
 
+    /** Takes it out of the total until its next forecast. */
+    void rest() {
+        state[IS_KNOWN] = 0;
+    }
+
     void clear() {
         Arrays.fill(state, 0);
     }

@@ -36,7 +36,7 @@ public final class ForecastMaker {
         curve = settings.powerCurveOf(id);
     }
 
-    Report report(JournalEntry entry, boolean isFirst, Draft draft) {
+    public Report report(JournalEntry entry, boolean isFirst, Draft draft) {
         Forecast own = draft.predictions().isEmpty() ? null : forecast(entry, draft);
         return new Report(
                 id,

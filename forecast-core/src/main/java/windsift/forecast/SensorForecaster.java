@@ -59,6 +59,9 @@ public final class SensorForecaster {
     private final ForecasterHost host;
     private final RunSource runs;
     private final Memory stepMemory;
+    /** A hash of its id; zero for none. */
+    private final long[] farmThatHasCopy;
+
     private final Stamps stamps;
     private final StepCloser closer;
     private final ForecastMaker maker;
@@ -99,6 +102,7 @@ public final class SensorForecaster {
                             + settings.step() + ". Set the step back, or start afresh under another application.id.");
         }
         storedMillis[0] = millis;
+        farmThatHasCopy = stepMemory.longs("farm", 1);
         maker = new ForecastMaker(sensorId, settings);
         stamps = settings.stampsOf(sensorId);
         closer = new StepCloser(settings.timing(), stamps, stepMemory);
@@ -319,6 +323,17 @@ public final class SensorForecaster {
     private void keep(Excerpt excerpt) {
         archive().add(excerpt);
         hasUnsavedSteps = true;
+        // A farm that the sensor has joined gets what it has missed.
+        long farm = host.farm()
+                .map(id -> 1L << Integer.SIZE | Integer.toUnsignedLong(id.hashCode()))
+                .orElse(0L);
+        if (farm != 0) {
+            if (farm != farmThatHasCopy[0]) {
+                archive().latest(Archive.STEPS_FOR_FARM).forEach(host::share);
+            }
+            host.share(excerpt);
+        }
+        farmThatHasCopy[0] = farm;
     }
 
     private ModelKeeper keeper() {

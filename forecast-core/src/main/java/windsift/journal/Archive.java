@@ -23,6 +23,9 @@ public final class Archive {
     /** The name of an id's own. */
     public static final String OWN = "archive";
 
+    /** How many of each member's steps a farm learns again. Its corrections have shorter memories than a sensor's weights. */
+    public static final int STEPS_FOR_FARM = 8192;
+
     private static final int PIECE_STEPS = 256;
     private static final Duration PIECE_OF_RUNS = Duration.ofHours(6);
     /** So many of the longest runs fit into a piece. */
@@ -88,6 +91,10 @@ public final class Archive {
                 : Stream.concat(
                         runsFrom(earliestIssueFor(last.getMin()).toEpochMilli()).map(Excerpt::of),
                         stepsFrom(last.getMin()).map(step -> Excerpt.of(step, step.silent())));
+    }
+
+    public boolean isEmpty() {
+        return steps.isEmpty() && runs.isEmpty();
     }
 
     /** Writes what has changed. Nothing else touches the storage. */

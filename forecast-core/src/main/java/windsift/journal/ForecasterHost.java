@@ -34,4 +34,7 @@ public interface ForecasterHost {
     default Optional<String> farm() {
         return Optional.empty();
     }
+
+    /** Takes a part of the sensor's history for its farm. It comes before the reports that are made from it. */
+    default void share(Excerpt excerpt) {}
 }

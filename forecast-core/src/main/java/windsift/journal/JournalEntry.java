@@ -87,6 +87,10 @@ public record JournalEntry(Step step, Health health, int periodSteps, boolean si
                 : new JournalEntry(step, detector.judge(step), periodSteps, silent, followsPast);
     }
 
+    public JournalEntry asSilent() {
+        return new JournalEntry(step, health, periodSteps, true, followsPast);
+    }
+
     JournalEntry followingPast(boolean follows) {
         return new JournalEntry(step, health, periodSteps, silent, follows);
     }

@@ -71,6 +71,14 @@ public final class MemberModel {
         return neighbours() == 0 ? List.of() : corrected;
     }
 
+    /** How many steps it has learned, those of short gaps included. */
+    public long rows() {
+        return pipelines.values().stream()
+                .mapToLong(pipeline -> pipeline.series().now() + 1)
+                .max()
+                .orElse(0);
+    }
+
     /** How many it listened to in that step. */
     public int neighbours() {
         return around.count();

@@ -40,6 +40,12 @@ public final class TotalModel {
         return pipeline.advance(sum.origin(step, startsStretch), sum);
     }
 
+    /** How many steps it has taken, those of short gaps included. */
+    public long rows() {
+        return pipeline.series().now() + 1;
+    }
+
+    /** Of those, the ones with a known power. */
     public long learnedSteps() {
         return state[LEARNED_STEPS];
     }

@@ -83,6 +83,10 @@ public final class Timeline {
         }
     }
 
+    public boolean isEmpty() {
+        return unfiled.isEmpty() && pieces().isEmpty();
+    }
+
     /** The values from a time on, oldest first. Each piece is read when its turn comes. */
     public Stream<Entry<Long, byte[]>> from(long time) {
         file();

@@ -261,15 +261,29 @@ class FarmForecasterTest {
     }
 
     @Test
+    void aDormantFarmShowsNothingAndReturnsAsItWas() {
+        report(0, 100, "a", "b", "m");
+        farm.stage.expire(endOf(99) + 1, 0);
+        farm.restart(LIGHT, IDS);
+        farm.workUntil(Long.MIN_VALUE);
+        assertThat(farm.repeated).isEmpty();
+
+        report(100, STEPS, "a", "b", "m");
+
+        assertThat(farm.forecasts).isEqualTo(IN_ORDER.forecasts);
+        assertThat(farm.powers).isEqualTo(IN_ORDER.powers);
+    }
+
+    @Test
     void theStateGoesWithTheLastMember() {
         report(0, STEPS, "a", "b", "m");
         long size = farm.storage.size();
 
         farm.stage.forget("a");
-        farm.stage.expire(0);
+        farm.stage.expire(0, 0);
         assertThat(farm.storage.size()).isBetween(1L, size - size / 10);
 
-        farm.stage.expire(endOf(STEPS - 1) + 1);
+        farm.stage.expire(endOf(STEPS - 1) + 1, endOf(STEPS - 1) + 1);
         assertThat(farm.storage.values).isEmpty();
         assertThat(farm.stage.isEmpty()).isTrue();
     }

@@ -3,6 +3,8 @@ package windsift.stream;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.farm.FarmListener;
@@ -16,6 +18,8 @@ import windsift.wire.RecordMapper;
 /** Publishes the forecasts of one task's farms, and shows the latest on the board. */
 record FarmOutlet(PlantBoard.Part board, Metrics metrics, BiConsumer<String, StageOutput<WindForecast>> output)
         implements FarmListener {
+    private static final Logger LOG = LoggerFactory.getLogger(FarmOutlet.class);
+
     @Override
     public void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew) {
         if (!forecast.has(Target.SPEED)) {
@@ -49,7 +53,15 @@ record FarmOutlet(PlantBoard.Part board, Metrics metrics, BiConsumer<String, Sta
     }
 
     @Override
-    public void onErased(String id) {
+    public void onDamage(String memberId, String part) {
+        LOG.warn(
+                "The part {} of a farm's copy of the history of {} is damaged, and is left out. The rest is used.",
+                part,
+                memberId);
+    }
+
+    @Override
+    public void onGone(String id) {
         board.remove(id);
         // Its farm may have published a step that still waited after its own stage had said so.
         output.accept(id, new StageOutput.Removed<>());

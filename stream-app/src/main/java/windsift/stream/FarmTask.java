@@ -68,6 +68,8 @@ final class FarmTask {
         if (input instanceof FarmInput.Reported reported) {
             farm.add(reported.report(), nowMillis);
             serveComplete(farmId, farm);
+        } else if (input instanceof FarmInput.Kept kept) {
+            farm.keep(kept.memberId(), kept.excerpt());
         } else if (input instanceof FarmInput.Busy busy) {
             farm.markBusy(busy.memberId(), busy.sinceMillis());
         } else if (input instanceof FarmInput.Forgotten forgotten) {
@@ -123,7 +125,7 @@ final class FarmTask {
 
     private void rest(String id, FarmForecaster farm) {
         overdrawn.remove(id);
-        farm.expire(rules.deadlines().expiredIfHeardBefore());
+        farm.expire(rules.deadlines().expiredIfHeardBefore(), rules.deadlines().erasedIfHeardBefore());
         if (farm.hasWaiting()) {
             waiting.add(id);
         } else if (farm.isEmpty()) {

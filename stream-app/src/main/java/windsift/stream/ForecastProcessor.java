@@ -76,7 +76,14 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         var outlet = new SensorOutlet(farms, board.join(), metrics, new Forwarder(context));
         var queue = new DeadlineQueue(context.getStateStore(SensorStores.ACTIVITY), deadlines, roster);
         task = new ForecastTask(
-                new SensorStates(cache, context, farmRuns::sourceFor, slice::hasTime, metrics::rebuildStarted, farms),
+                new SensorStates(
+                        cache,
+                        context,
+                        farmRuns::sourceFor,
+                        slice::hasTime,
+                        metrics::rebuildStarted,
+                        farms,
+                        outlet::keepInFarm),
                 queue,
                 new ReorderBuffer(
                         context.getStateStore(SensorStores.REORDER),

@@ -148,8 +148,11 @@ public final class ForecastService implements AutoCloseable {
             boolean oneInputPartition,
             InstantSource clock) {
         var cache = new ForecasterCache(settings, stream.heapCacheBytes());
-        var deadlines =
-                new Deadlines(watermark, stream.expiry(), settings.step().nominal());
+        var deadlines = new Deadlines(
+                watermark,
+                stream.expiry(),
+                settings.retention(),
+                settings.step().nominal());
         var rules = new FarmTask.Rules(farms, settings, stream.farmWait(), deadlines);
         var log = new RejectionLog(LoggerFactory.getLogger(RejectionLog.class)::warn);
         LongPredicate hasAllRuns = gate == null ? time -> true : gate::isOpenFor;

@@ -12,6 +12,7 @@ import windsift.avro.WindPowerForecast;
 import windsift.farm.Farms;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
+import windsift.journal.Excerpt;
 import windsift.stream.store.DecodedRun;
 import windsift.stream.store.FarmInput;
 import windsift.stream.store.PlantBoard;
@@ -123,6 +124,10 @@ final class SensorOutlet {
         lastReadings.remove(id);
         toFarm(id, new FarmInput.Forgotten(id));
         output.accept(id, new StageOutput.Removed<>());
+    }
+
+    void keepInFarm(String id, Excerpt excerpt) {
+        toFarm(id, new FarmInput.Kept(id, excerpt));
     }
 
     void share(String farmId, DecodedRun run) {

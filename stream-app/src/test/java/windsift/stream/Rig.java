@@ -82,8 +82,11 @@ final class Rig implements AutoCloseable {
         var stream = new StreamSettings(values);
         roster = new SensorRoster(stream.maxSensors());
         var cache = new ForecasterCache(settings, stream.heapCacheBytes());
-        var deadlines =
-                new Deadlines(watermark, stream.expiry(), settings.step().nominal());
+        var deadlines = new Deadlines(
+                watermark,
+                stream.expiry(),
+                settings.retention(),
+                settings.step().nominal());
         var rules = new FarmTask.Rules(farms, settings, stream.farmWait(), deadlines);
         topology = ForecastTopology.of(
                 cluster,

@@ -2,6 +2,7 @@ package windsift.stream.store;
 
 import java.util.OptionalLong;
 import windsift.forecast.Report;
+import windsift.journal.Excerpt;
 
 /** What goes from a member's task to its farm's. All of a member's inputs come in the order in which they were made. */
 public sealed interface FarmInput {
@@ -11,6 +12,9 @@ public sealed interface FarmInput {
     /** Since when a member has had readings that are yet to lead to reports; empty once it has none. */
     record Busy(String memberId, OptionalLong sinceMillis) implements FarmInput {}
 
-    /** A member has lost its state on request. */
+    /** A part of a member's history. */
+    record Kept(String memberId, Excerpt excerpt) implements FarmInput {}
+
+    /** A member, or with its own id the farm, has lost its state. */
     record Forgotten(String memberId) implements FarmInput {}
 }

@@ -7,7 +7,10 @@ import java.util.OptionalLong;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import windsift.farm.ReportCodec;
+import windsift.journal.Excerpt;
 import windsift.state.Format;
+import windsift.state.In;
+import windsift.state.Out;
 import windsift.state.StateException;
 import windsift.step.StepLength;
 import windsift.upgrade.FarmUpgrade;
@@ -19,6 +22,7 @@ public final class FarmInputCodec {
     private static final byte BUSY = 1;
     private static final byte IDLE = 2;
     private static final byte FORGOTTEN = 3;
+    private static final byte KEPT = 4;
 
     private FarmInputCodec() {}
 
@@ -30,6 +34,12 @@ public final class FarmInputCodec {
     private static byte[] write(FarmInput input) {
         if (input instanceof FarmInput.Reported reported) {
             return write(REPORTED, 0, ReportCodec.toBytes(reported.report()));
+        }
+        if (input instanceof FarmInput.Kept kept) {
+            return write(
+                    KEPT,
+                    0,
+                    kept.excerpt().write(new Out().text(kept.memberId())).toBytes());
         }
         if (input instanceof FarmInput.Busy busy) {
             return write(
@@ -58,6 +68,10 @@ public final class FarmInputCodec {
             case BUSY -> new FarmInput.Busy(new String(rest, UTF_8), OptionalLong.of(millis));
             case IDLE -> new FarmInput.Busy(new String(rest, UTF_8), OptionalLong.empty());
             case FORGOTTEN -> new FarmInput.Forgotten(new String(rest, UTF_8));
+            case KEPT -> {
+                var fields = new In(rest, "excerpt");
+                yield new FarmInput.Kept(fields.text(), Excerpt.read(fields));
+            }
             default -> throw new StateException("A farm's input is of the unknown kind " + kind + ".");
         };
     }

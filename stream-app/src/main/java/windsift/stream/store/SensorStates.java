@@ -26,6 +26,7 @@ import windsift.avro.WindPowerForecast;
 import windsift.farm.Farms;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
+import windsift.journal.Excerpt;
 import windsift.journal.ForecasterHost;
 import windsift.journal.RebuildCause;
 import windsift.state.Format;
@@ -52,6 +53,7 @@ public final class SensorStates {
     private final Function<String, RunSource> runs;
     private final BooleanSupplier hasTime;
     private final BiConsumer<String, RebuildCause> onRebuild;
+    private final BiConsumer<String, Excerpt> toFarm;
     private final Map<Section, KeyValueStore<String, byte[]>> stores = new EnumMap<>(Section.class);
 
     /**
@@ -67,7 +69,9 @@ public final class SensorStates {
             Function<String, RunSource> runs,
             BooleanSupplier hasTime,
             BiConsumer<String, RebuildCause> onRebuild,
-            Farms farms) {
+            Farms farms,
+            BiConsumer<String, Excerpt> toFarm) {
+        this.toFarm = toFarm;
         this.farms = farms;
         this.cache = cache;
         this.runs = runs;
@@ -216,6 +220,11 @@ public final class SensorStates {
             @Override
             public Optional<String> farm() {
                 return farms.farmOf(id);
+            }
+
+            @Override
+            public void share(Excerpt excerpt) {
+                toFarm.accept(id, excerpt);
             }
         };
     }

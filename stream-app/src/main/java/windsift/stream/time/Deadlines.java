@@ -7,10 +7,11 @@ import windsift.stream.store.SensorActivity;
  * Works out when a sensor next needs attention although no reading has come. A deadline has passed only when the
  * watermark has reached it, so a reading that is still in Kafka is never taken for silence.
  *
- * @param expiry the silence after which a sensor's state is removed
+ * @param expiry the silence after which a sensor is dormant: it leaves the lists and the caches
+ * @param retention the silence after which its state is removed, if it is dormant
  */
-public record Deadlines(Watermark watermark, Duration expiry, Duration step) {
-    /** When its buffered readings can be released, or else its open step closed, or else its state removed. */
+public record Deadlines(Watermark watermark, Duration expiry, Duration retention, Duration step) {
+    /** When its buffered readings can be released, or else its open step closed, or else it is dormant. */
     long dueMillis(SensorActivity sensor) {
         if (sensor.hasBufferedReadings()) {
             return sensor.bufferedMillis() + 1;
@@ -30,10 +31,19 @@ public record Deadlines(Watermark watermark, Duration expiry, Duration step) {
 
     /** Whatever was last heard before this time has been silent for too long. Nothing has, just after a restart or an outage. */
     public long expiredIfHeardBefore() {
+        return heardBefore(expiry);
+    }
+
+    /** The same for the removal of its state. */
+    public long erasedIfHeardBefore() {
+        return Math.min(expiredIfHeardBefore(), heardBefore(retention));
+    }
+
+    private long heardBefore(Duration silence) {
         long processedUntil = watermark.processedUntil();
         return processedUntil < watermark.reachableSince() + timeToReportMillis()
                 ? 0
-                : processedUntil - expiry.toMillis();
+                : processedUntil - silence.toMillis();
     }
 
     private long timeToReportMillis() {

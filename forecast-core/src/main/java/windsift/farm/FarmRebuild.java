@@ -1,0 +1,152 @@
+package windsift.farm;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.TreeMap;
+import windsift.forecast.Forecast;
+import windsift.forecast.ForecastMaker;
+import windsift.forecast.Report;
+import windsift.forecast.Settings;
+import windsift.journal.Archive;
+import windsift.journal.JournalEntry;
+import windsift.journal.Recall;
+import windsift.pipeline.Blueprint;
+import windsift.pipeline.IdModel;
+import windsift.stage.neighbours.Neighbour;
+import windsift.state.Memory;
+import windsift.state.Storage;
+
+/**
+ * Teaches a farm's models its members' histories, one step at a time. The members' forecasts of that time are gone, so a quick model of each makes
+ * them again. Nothing is stored before the end, so after a crash it starts again, with the same result.
+ */
+final class FarmRebuild {
+    private final Settings settings;
+    private final FarmHistory history;
+    private final FarmModels models;
+    private final List<Teacher> teachers = new ArrayList<>();
+    /** The members as they were at that time. */
+    private final Roster then;
+
+    private final boolean replacesTotal;
+    private long stepsLeft;
+    /** Stands for the batch in which the models learn a step. It stays below the log's. */
+    private long batch = Long.MIN_VALUE;
+
+    FarmRebuild(Settings settings, Roster roster, FarmHistory history, FarmModels models) {
+        this.settings = settings;
+        this.history = history;
+        this.models = models;
+        then = new Roster(Storage.inMemory(), settings.step(), roster.present());
+        long mostSteps = 0;
+        for (Member member : roster.all()) {
+            LongSummaryStatistics steps = history.of(member).lastSteps(Archive.STEPS_FOR_FARM, member.nextStep());
+            if (steps.getCount() > 0) {
+                teachers.add(new Teacher(member, steps));
+                mostSteps = Math.max(mostSteps, steps.getCount());
+                stepsLeft += steps.getCount();
+            }
+        }
+        replacesTotal =
+                mostSteps > 0 && history.isWorthReplacing(models.total().model().rows(), mostSteps);
+        if (replacesTotal) {
+            models.total().startAgain(batch);
+        } else if (teachers.stream().noneMatch(teacher -> teacher.replacesModel)) {
+            teachers.clear();
+            stepsLeft = 0;
+        }
+    }
+
+    /** Those of all members together. */
+    long stepsLeft() {
+        return stepsLeft;
+    }
+
+    /** Teaches the next step, and says whether there was one. */
+    boolean advance() {
+        long step = teachers.stream()
+                .mapToLong(teacher -> teacher.recall.nextIndex())
+                .min()
+                .orElse(Long.MAX_VALUE);
+        if (step == Long.MAX_VALUE) {
+            return false;
+        }
+        Map<Teacher, Report> reports = new LinkedHashMap<>();
+        teachers.stream()
+                .filter(teacher -> teacher.recall.nextIndex() == step)
+                .forEach(teacher -> reports.put(teacher, teacher.report()));
+        stepsLeft -= reports.size();
+        if (!history.hasFailedAt(step)) {
+            teach(step, reports);
+        }
+        batch++;
+        return true;
+    }
+
+    /** Stores the models, as having learned all batches of the log before one. */
+    void finish(long nextBatch) {
+        for (Teacher teacher : teachers) {
+            if (teacher.replacesModel) {
+                models.modelOf(teacher.member).markLearned(nextBatch - 1, null);
+            }
+        }
+        if (replacesTotal) {
+            models.total().markLearned(nextBatch - 1, null);
+        }
+        models.checkpointAll();
+        history.markRebuilt();
+    }
+
+    private void teach(long step, Map<Teacher, Report> reports) {
+        Map<String, Contribution> contributions = new TreeMap<>();
+        reports.values().forEach(report -> contributions.put(report.id(), Contribution.of(report, settings.horizon())));
+        List<Neighbour> present = Contribution.neighboursIn(contributions);
+        reports.forEach((teacher, report) -> {
+            Forecast forecast = teacher.replacesModel ? models.learn(batch, teacher.member, report, present) : null;
+            contributions.computeIfPresent(report.id(), (id, own) -> own.with(forecast));
+            if (!report.predictions().isEmpty()) {
+                then.admit(report.id()).share().describe(report.output());
+            }
+        });
+        Sum sum = replacesTotal ? new Tally(then, contributions, settings.horizon()).addUp() : null;
+        if (sum != null) {
+            models.learnTotal(batch, step, sum);
+        }
+    }
+
+    /** Makes one member's reports again. */
+    private final class Teacher {
+        final Member member;
+        final Recall recall;
+        final boolean replacesModel;
+        private final Blueprint blueprint;
+        private final ForecastMaker maker;
+        private IdModel model;
+
+        Teacher(Member member, LongSummaryStatistics steps) {
+            this.member = member;
+            recall = Recall.of(steps, history.of(member), settings.step(), Memory.scratch());
+            blueprint = settings.blueprintOf(member.id()).quick();
+            maker = new ForecastMaker(member.id(), settings);
+            model = new IdModel(blueprint, recall.runs(), Memory.scratch());
+            replacesModel =
+                    history.isWorthReplacing(models.modelOf(member).model().rows(), steps.getCount());
+            if (replacesModel) {
+                models.modelOf(member).startAgain(batch);
+            }
+        }
+
+        Report report() {
+            JournalEntry entry = recall.next().asSilent();
+            try {
+                return maker.report(entry, false, model.advance(entry.closed()));
+            } catch (ArithmeticException failure) {
+                model = new IdModel(blueprint, recall.runs(), Memory.scratch());
+                return new Report(member.id(), entry.index(), true, false, false, null, List.of(), null, null);
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+package windsift.farm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+import windsift.fixtures.OpenStorage;
+import windsift.fixtures.Turbines;
+import windsift.fixtures.Winds;
+import windsift.forecast.Forecast;
+import windsift.forecast.Report;
+import windsift.forecast.RunSource;
+import windsift.forecast.SensorForecaster;
+import windsift.forecast.Settings;
+import windsift.journal.Excerpt;
+import windsift.journal.ForecasterHost;
+import windsift.state.In;
+import windsift.state.Out;
+import windsift.step.Reading;
+import windsift.targets.Prediction;
+
+/** A farm learns its members' histories again. */
+class FarmRebuildTest {
+    private static final Settings LIGHT = Winds.small("light");
+    private static final int STEPS = 700;
+    private static final int LATER = 100;
+    private static final List<String> IDS = List.of("a", "b", "c");
+    private static final Map<String, List<Reading>> READINGS = Map.of(
+            "a", Turbines.readings("a", STEPS + LATER, 0),
+            "b", Turbines.readings("b", STEPS + LATER, 1),
+            "c", Turbines.readings("c", STEPS + LATER, 2));
+
+    /** A farm with its members' forecasters. */
+    private static final class Site {
+        final RecordedFarm farm = new RecordedFarm(LIGHT, IDS);
+        final OpenStorage storage = new OpenStorage();
+        final Map<String, SensorForecaster> sensors = new TreeMap<>();
+        boolean isInFarm = true;
+
+        Site start(Settings settings) {
+            farm.restart(settings, IDS);
+            IDS.forEach(id ->
+                    sensors.put(id, new SensorForecaster(id, settings, storage.part(id), hostOf(id), RunSource.NONE)));
+            return this;
+        }
+
+        Site send(int from, int until) {
+            for (int step = from; step < until; step++) {
+                for (String id : IDS) {
+                    take(
+                            id,
+                            sensors.get(id)
+                                    .accept(READINGS.get(id).get(step), Winds.NOW)
+                                    .reports());
+                }
+            }
+            return this;
+        }
+
+        Site teach(int until) {
+            for (String id : IDS) {
+                for (int step = 0; step < until; step++) {
+                    take(
+                            id,
+                            sensors.get(id)
+                                    .teach(READINGS.get(id).get(step), Winds.NOW, step == until - 1)
+                                    .reports());
+                }
+            }
+            return this;
+        }
+
+        List<Object> later() {
+            send(STEPS, STEPS + LATER);
+            return List.of(last(farm.forecasts.get("c")), last(farm.totals()));
+        }
+
+        private static List<Forecast> last(List<Forecast> all) {
+            return all.subList(all.size() - LATER, all.size());
+        }
+
+        private void take(String id, List<Report> reports) {
+            sensors.get(id).save();
+            reports.stream().filter(report -> isInFarm).forEach(farm::add);
+        }
+
+        private ForecasterHost hostOf(String id) {
+            return new ForecasterHost() {
+                @Override
+                public Optional<String> farm() {
+                    return Optional.of(RecordedFarm.ID).filter(it -> isInFarm);
+                }
+
+                @Override
+                public void share(Excerpt excerpt) {
+                    farm.stage.keep(
+                            id, Excerpt.read(new In(excerpt.write(new Out()).toBytes(), "excerpt")));
+                }
+            };
+        }
+    }
+
+    private static Site unbroken(Settings settings) {
+        return new Site().start(settings).send(0, STEPS);
+    }
+
+    @Test
+    void anotherHorizonGivesTheForecastsOfAFarmThatAlwaysHadItThroughAnyCrashes() {
+        Settings longer = LIGHT.with("horizon", "6");
+        Site site = unbroken(LIGHT).start(longer);
+        var random = new Random(1);
+        for (int crash = 0; crash < 3; crash++) {
+            for (int work = 100 + random.nextInt(500); work > 0; work--) {
+                assertThat(site.farm.stage.relearn()).isTrue();
+            }
+            assertThat(site.farm.stage.stepsToLearn().orElseThrow()).isBetween(1L, 3L * STEPS);
+            site.start(longer);
+        }
+
+        assertThat(site.later()).isEqualTo(unbroken(longer).later());
+        assertThat(site.farm.stage.stepsToLearn()).isEmpty();
+    }
+
+    @Test
+    void historyTeachesALiveFarm() {
+        Site site = new Site().start(LIGHT).send(STEPS - 20, STEPS).teach(STEPS - 20);
+        site.farm.workUntil(Long.MIN_VALUE);
+
+        assertThat(site.later().get(0)).isEqualTo(unbroken(LIGHT).later().get(0));
+    }
+
+    @Test
+    void sensorsThatJoinBringTheirHistoryForTheNextRebuild() {
+        Settings longer = LIGHT.with("horizon", "6");
+        var site = new Site();
+        site.isInFarm = false;
+        site.start(LIGHT).send(0, STEPS - 5).isInFarm = true;
+
+        assertThat(site.send(STEPS - 5, STEPS).start(longer).later().get(0))
+                .isEqualTo(unbroken(longer).later().get(0));
+    }
+
+    @Test
+    void aCorrectionThatFailsComesBackWithWhatItKnew() {
+        Site site = new Site().start(LIGHT).send(0, STEPS - 1);
+        for (String id : IDS) {
+            Report sound = site.sensors
+                    .get(id)
+                    .accept(READINGS.get(id).get(STEPS - 1), Winds.NOW)
+                    .reports()
+                    .get(0);
+            List<Prediction> broken = List.of(sound.predictions().get(0).expecting(i -> Double.NaN));
+            site.farm.add(new Report(
+                    id,
+                    sound.step(),
+                    false,
+                    false,
+                    false,
+                    sound.conditions(),
+                    broken,
+                    sound.output(),
+                    sound.forecast()));
+        }
+        Site expected = unbroken(LIGHT);
+
+        site.later();
+        expected.later();
+
+        assertThat(site.farm.resets).contains("c FAILURE");
+        assertThat(Turbines.scores(site.farm.forecasts.get("c"), STEPS + 4, 1).rmse())
+                .isCloseTo(
+                        Turbines.scores(expected.farm.forecasts.get("c"), STEPS + 4, 1)
+                                .rmse(),
+                        withinPercentage(1));
+    }
+
+    @Test
+    void aForgottenFarmKeepsNeitherCorrectionsNorHistory() {
+        Site site = unbroken(LIGHT);
+
+        site.farm.stage.forgetAll();
+
+        assertThat(site.farm.storage.values.keySet())
+                .noneMatch(name -> name.matches("HISTORY (archive|model|total).*"));
+        assertThat(site.later()).isNotEqualTo(unbroken(LIGHT).later());
+    }
+}
