@@ -402,7 +402,7 @@ public final class SettingTable {
             "sensor.expiry",
             DURATION,
             "90d",
-            "A sensor that is silent for this long loses its state.");
+            "A sensor that is silent for this long leaves the lists. It returns with all that it has learned.");
     public static final Setting<Duration> FARM_WAIT = add(
             Group.FORECASTER,
             "farm.wait",

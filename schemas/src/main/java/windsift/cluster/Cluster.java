@@ -112,7 +112,7 @@ public final class Cluster {
         return values.get(SettingTable.REJECTED_TOPIC);
     }
 
-    /** Where a forecaster names each sensor, meter or farm whose state it has removed. Only the key and the timestamp count. */
+    /** Where a forecaster names each sensor, meter or farm that it has forgotten or no longer lists. Only the key and the timestamp count. */
     public String removalsTopic() {
         return applicationId() + "-removed";
     }

@@ -21,6 +21,7 @@ import windsift.stream.store.SensorStates;
 import windsift.stream.store.SensorStores;
 import windsift.stream.time.DeadlineQueue;
 import windsift.stream.time.Deadlines;
+import windsift.stream.time.DormantSensors;
 import windsift.stream.time.FarmRuns;
 import windsift.stream.time.ReorderBuffer;
 import windsift.stream.time.RunInbox;
@@ -92,6 +93,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
                         roster.bufferedOf(queue)),
                 runs,
                 farmRuns,
+                new DormantSensors(context.getStateStore(SensorStores.REORDER), deadlines),
                 slice,
                 roster,
                 metrics,

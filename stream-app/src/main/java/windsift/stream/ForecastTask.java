@@ -26,6 +26,7 @@ import windsift.stream.store.SensorActivity;
 import windsift.stream.store.SensorRoster;
 import windsift.stream.store.SensorStates;
 import windsift.stream.time.DeadlineQueue;
+import windsift.stream.time.DormantSensors;
 import windsift.stream.time.FarmRuns;
 import windsift.stream.time.ReorderBuffer;
 import windsift.stream.time.RunInbox;
@@ -49,6 +50,7 @@ final class ForecastTask {
     private final ReorderBuffer reorderBuffer;
     private final RunInbox runs;
     private final FarmRuns farmRuns;
+    private final DormantSensors dormant;
     private final TimeSlice deadlineSlice = new TimeSlice(System::nanoTime);
     private final TimeSlice slice;
     private final SensorRoster roster;
@@ -62,6 +64,7 @@ final class ForecastTask {
             ReorderBuffer reorderBuffer,
             RunInbox runs,
             FarmRuns farmRuns,
+            DormantSensors dormant,
             TimeSlice slice,
             SensorRoster roster,
             Metrics metrics,
@@ -72,6 +75,7 @@ final class ForecastTask {
         this.reorderBuffer = reorderBuffer;
         this.runs = runs;
         this.farmRuns = farmRuns;
+        this.dormant = dormant;
         this.slice = slice;
         this.roster = roster;
         this.metrics = metrics;
@@ -112,6 +116,7 @@ final class ForecastTask {
                 return;
             }
             activity = SensorActivity.firstHeardAt(now);
+            dormant.remove(id);
         }
         activity = activity.withOrder(activity.order().after(decoded, now));
         boolean isInOrder = decoded.inOrder() && reorderBuffer.isCertain(activity.order());
@@ -132,11 +137,14 @@ final class ForecastTask {
     }
 
     boolean hasState() {
-        return !deadlines.isEmpty() || runs.sensors() > 0;
+        return !deadlines.isEmpty() || runs.sensors() > 0 || !dormant.isEmpty();
     }
 
     void onTick() {
-        deadlineSlice.run(this::serveDeadlines);
+        deadlineSlice.run(() -> {
+            serveDeadlines();
+            dormant.removeOverdue(deadlineSlice::hasTime, this::erase);
+        });
         farmRuns.expire();
         slice.run(this::catchUp);
     }
@@ -156,7 +164,7 @@ final class ForecastTask {
             } else if (activity.hasOpenStep()) {
                 update(id, closeForSilence(id, activity));
             } else {
-                expire(id);
+                putToRest(id, activity);
             }
         }
     }
@@ -285,8 +293,12 @@ final class ForecastTask {
         outlet.noteErased(id);
     }
 
-    private void expire(String id) {
-        erase(id);
+    /** A sensor that has long been silent leaves the lists and the caches, and keeps its state. */
+    private void putToRest(String id, SensorActivity activity) {
+        states.unload(id);
+        farmRuns.forget(id);
+        outlet.noteGone(id);
+        dormant.add(id, activity.heardMillis());
         deadlines.remove(id);
         metrics.expiredSensors.increment();
     }

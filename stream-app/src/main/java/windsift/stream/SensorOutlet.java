@@ -119,10 +119,15 @@ final class SensorOutlet {
 
     /** Passes on that an id has lost its state. */
     void noteErased(String id) {
+        toFarm(id, new FarmInput.Forgotten(id));
+        noteGone(id);
+    }
+
+    /** Passes on that an id has no forecast any more. */
+    void noteGone(String id) {
         board.remove(id);
         toldBusy.remove(id);
         lastReadings.remove(id);
-        toFarm(id, new FarmInput.Forgotten(id));
         output.accept(id, new StageOutput.Removed<>());
     }
 

@@ -16,7 +16,7 @@ sealed interface StageOutput<T> {
     /** A run that goes to all tasks, under its farm's id. */
     record Shared<T>(DecodedRun run) implements StageOutput<T> {}
 
-    /** The id that it goes under has lost its state. */
+    /** The id that it goes under has no forecast any more. */
     record Removed<T>() implements StageOutput<T> {}
 
     record Rejected<T>(Rejection rejection) implements StageOutput<T> {}

@@ -214,7 +214,7 @@ class FarmTopologyTest {
     }
 
     @Test
-    void aFarmWhoseMembersAreForgottenOrLongSilentLeavesNoState() {
+    void aFarmWhoseMembersAreForgottenOrSilentForYearsLeavesNoState() {
         IntStream.range(0, 5).forEach(step -> List.of("a", "b").forEach(id -> send(id, step)));
         rig.forget("a");
         IntStream.range(0, 2).forEach(i -> rig.pass(Duration.ofSeconds(1)));
@@ -222,6 +222,8 @@ class FarmTopologyTest {
                 .containsExactly(false, true);
 
         IntStream.range(0, 2).forEach(i -> rig.pass(Duration.ofDays(46)));
+        assertThat(rig.board.plants()).isEmpty();
+        rig.pass(Duration.ofDays(1010));
         rig.pass(Duration.ofSeconds(1));
         try (var left = rig.driver.getKeyValueStore(FarmStore.NAME).all()) {
             assertThat(left.hasNext()).isFalse();

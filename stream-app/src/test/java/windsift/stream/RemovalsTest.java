@@ -4,10 +4,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import windsift.avro.ForecastStatus;
+import windsift.avro.WindForecast;
+import windsift.forecast.SensorForecaster;
 
 class RemovalsTest {
+    @Test
+    void aSilentSensorLeavesTheListsAndReturnsAsItWasUntilItsRetentionIsOver(@TempDir Path folder) {
+        try (var rig = new Rig(folder, "history.retention", "400d")) {
+            List.of("back", "gone")
+                    .forEach(id -> IntStream.range(0, 60).forEach(step -> rig.send(id, step, 5 + step % 3)));
+            rig.pass(Duration.ofDays(300));
+            assertThat(rig.removals.readKeyValuesToMap()).containsOnlyKeys("back", "gone");
+            rig.forecasts();
+
+            rig.send("back", 60, 6);
+            assertThat(rig.forecasts()).extracting(WindForecast::getStatus).containsExactly(ForecastStatus.GOOD);
+
+            rig.pass(Duration.ofDays(101));
+            assertThat(Stream.of("back", "gone").map(id -> SensorForecaster.isOn(rig.storageOf(id))))
+                    .containsExactly(true, false);
+        }
+    }
+
     @Test
     void aSensorThatIsForgottenOrExpiresIsNamedAndAnUnknownOneIsNot(@TempDir Path folder) {
         try (var rig = new Rig(folder, "sensor.expiry", "1d")) {

@@ -103,13 +103,18 @@ public final class SensorStates {
         return SensorForecaster.isOn(storageOf(id));
     }
 
-    public void erase(String id) {
+    /** Drops a sensor's last forecast, and what only saves time. */
+    public void unload(String id) {
         cache.discard(snapshots, id);
         snapshots.delete(id);
         packs.delete(id);
-        SensorForecaster.erase(storageOf(id));
         storageOf(id).delete(Section.CURRENT, LATEST);
         storageOf(id).delete(Section.CURRENT, LATEST_POWER);
+    }
+
+    public void erase(String id) {
+        unload(id);
+        SensorForecaster.erase(storageOf(id));
         storageOf(id).delete(Section.CURRENT, CLASSIC_OPC);
         release(id);
     }
