@@ -40,7 +40,7 @@ public final class ReadingCsv {
     }
 
     /** The shortest form that reads back the same, without an exponent. */
-    private static String plain(@Nullable Double value) {
+    static String plain(@Nullable Double value) {
         return value == null
                 ? ""
                 : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();

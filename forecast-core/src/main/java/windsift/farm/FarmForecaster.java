@@ -26,6 +26,9 @@ import windsift.state.Storage;
  * at once, except to the models, which a restore brings up to date. An instance is for one thread at a time.
  */
 public final class FarmForecaster {
+    /** The name of the value that every farm with state has. */
+    public static final String ROSTER = Roster.NAME;
+
     /** More than one, so that a log which a smaller setting {@code checkpoint} has made too long shrinks. */
     private static final int MOST_BATCHES_DROPPED_AT_ONCE = 4;
 

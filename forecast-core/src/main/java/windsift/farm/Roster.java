@@ -17,7 +17,7 @@ import windsift.step.StepLength;
 
 /** Every id that has reported to a farm. */
 final class Roster {
-    private static final String NAME = "roster";
+    static final String NAME = "roster";
 
     private final Storage storage;
     private final StepLength length;

@@ -149,7 +149,7 @@ public final class Settings {
         return model.decomposition();
     }
 
-    Stamps stampsOf(String sensorId) {
+    public Stamps stampsOf(String sensorId) {
         return stampsIn(new SettingValues(values, IllegalArgumentException::new).forSensor(sensorId));
     }
 

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import windsift.state.Format;
@@ -76,6 +78,18 @@ public final class Archive {
         return runs.from(issuedMillis)
                 .flatMap(stored -> itemsIn(stored.getValue()).stream())
                 .map(Archive::runIn);
+    }
+
+    /** All runs, but those of one time of issue as one, as a file must have them. For each time, the last that came speaks. */
+    public Stream<Run> joinedRuns() {
+        return runs.from(Long.MIN_VALUE).map(stored -> {
+            NavigableMap<Instant, Run.Value> values = new TreeMap<>();
+            itemsIn(stored.getValue())
+                    .forEach(run -> runIn(run).values().forEach(value -> values.put(value.valid(), value)));
+            return new Run(
+                    Instant.ofEpochMilli(stored.getKey()),
+                    values.values().stream().limit(Run.MOST_VALUES).toList());
+        });
     }
 
     /** The number and the range of the last steps before one, up to so many. */

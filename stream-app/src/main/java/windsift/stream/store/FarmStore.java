@@ -54,6 +54,11 @@ public final class FarmStore {
         store.put(INDEX + farmId, null);
     }
 
+    /** What follows the farm's id in a key. */
+    static String nameOf(Section section, String name) {
+        return SensorStores.nameOf(section).charAt(0) + name;
+    }
+
     public Storage storageOf(String farmId) {
         return new Storage() {
             @Override
@@ -72,7 +77,7 @@ public final class FarmStore {
             }
 
             private String keyOf(Section section, String name) {
-                return SensorStores.key(farmId, SensorStores.nameOf(section).charAt(0) + name);
+                return SensorStores.key(farmId, nameOf(section, name));
             }
         };
     }

@@ -29,7 +29,7 @@ public final class RunInbox {
     public static final int MOST_RUNS_A_SENSOR = 100_000;
 
     /** The store is shared with the {@link ReorderBuffer}, whose keys sort before these. */
-    private static final String PREFIX = "~run";
+    public static final String PREFIX = "~run";
 
     private static final long SWEEP_MILLIS = Duration.ofMinutes(1).toMillis();
 
@@ -201,6 +201,11 @@ public final class RunInbox {
     private void index(String id, Waiting waiting) {
         queues.compute(id, (same, queue) -> queue == null ? Queue.startingWith(waiting, 1) : queue.with(waiting));
         onIssued.accept(waiting.run().issued());
+    }
+
+    /** The run in one of its stored values. */
+    public static Run runIn(byte[] value) {
+        return read(KeyValue.pair("", value)).run();
     }
 
     private static Waiting read(KeyValue<String, byte[]> entry) {
