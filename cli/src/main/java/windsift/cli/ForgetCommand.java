@@ -1,6 +1,9 @@
 package windsift.cli;
 
+import java.io.IOException;
 import java.time.Duration;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -10,21 +13,27 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import windsift.cluster.Cluster;
-import windsift.feed.Publisher;
+import windsift.cluster.GroupProgress;
+import windsift.feed.Orders;
 import windsift.feed.Receipt;
-import windsift.feed.ReceiptCollector;
-import windsift.wire.SensorIds;
+import windsift.forecast.Settings;
+import windsift.journal.Archive;
+import windsift.step.StepLength;
+import windsift.stream.store.StoredHistory;
 
 @Command(
         name = "forget",
         description =
-                "Removes all that is stored of some sensors, as for a moved mast or a mistyped id. One that reports again starts anew.",
-        footer = "  windsift forget mast-1 mast-2")
+                "Removes the history and the models of some sensors, as for a moved mast or a mistyped id, or what a farm has learned.",
+        footer = {"  windsift forget mast-1 mast-2", "  windsift forget north-farm --dry-run"})
 final class ForgetCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "ID", arity = "1..*", description = "The sensors' ids.")
+    @Parameters(paramLabel = "ID", arity = "1..*", description = "The ids of sensors, meters or farms.")
     Set<String> ids = Set.of();
+
+    @Option(names = "--dry-run", description = "Only say what would be removed.")
+    boolean isDryRun;
 
     @Option(
             names = "--wait",
@@ -40,19 +49,39 @@ final class ForgetCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
-        ids.forEach(id -> SensorIds.flawIn(id).ifPresent(flaw -> {
-            throw new UsageException("An id " + flaw + ". Nothing was forgotten.");
-        }));
+    public Integer call() throws IOException {
+        StoredHistories.requireIds(ids, "Nothing was forgotten.");
         Configuration configuration =
                 flags.configuration(terminal).withKafkaDefault("producer.delivery.timeout.ms", "45000");
         Cluster cluster = configuration.cluster();
-        var collector = new ReceiptCollector(cluster, configuration.stream().applicationId());
-        try (var publisher = Publisher.ofOrders(cluster)) {
-            ids.forEach(publisher::forget);
-            publisher.flush();
-            return report(collector.collect(publisher, patience, terminal::throwIfStopped));
+        cluster.reach();
+        String applicationId =
+                GroupProgress.idOf(cluster, configuration.stream().applicationId());
+        Settings settings = StoredHistories.settingsOf(configuration, applicationId);
+        try (StoredHistory stored = StoredHistories.read(cluster, applicationId, settings, ids, terminal)) {
+            ids.forEach(id ->
+                    terminal.note((isDryRun ? "Would remove " : "Removing ") + describe(id, stored, settings.step())));
         }
+        return isDryRun ? 0 : report(Orders.forget(cluster, applicationId, ids, patience, terminal::throwIfStopped));
+    }
+
+    private static String describe(String id, StoredHistory stored, StepLength length) {
+        if (stored.isFarm(id)) {
+            return "the farm " + id
+                    + ": its corrections, its total's spread and its waiting runs. Its members keep their own histories.";
+        }
+        Archive archive = stored.of(id);
+        LongSummaryStatistics steps = archive.lastSteps(Long.MAX_VALUE, Long.MAX_VALUE);
+        String period = steps.getCount() == 0
+                ? ""
+                : " from " + length.startOf(steps.getMin()) + " to " + length.startOf(steps.getMax());
+        return String.format(
+                Locale.ROOT,
+                "%s: %,d steps%s, %,d weather runs, and all that was learned from them.",
+                id,
+                steps.getCount(),
+                period,
+                archive.runsFrom(Long.MIN_VALUE).count());
     }
 
     private int report(Receipt receipt) {

@@ -72,6 +72,10 @@ public final class ReceiptCollector {
      * @param tick is run often, and may throw to stop the wait
      */
     public Receipt collect(Publisher flushed, @Nullable Duration patience, Runnable tick) {
+        return collect(cluster.readingsTopic(), flushed.places(), patience, tick);
+    }
+
+    Receipt collect(String topic, SentRecords sent, @Nullable Duration patience, Runnable tick) {
         try (Admin admin = cluster.admin()) {
             Optional<GroupProgress> forecaster = GroupProgress.find(cluster, admin, applicationId);
             if (forecaster.isEmpty()) {
@@ -79,9 +83,8 @@ public final class ReceiptCollector {
             }
             try (var follower = new Follower(cluster, cluster.rejectedTopic(), true)) {
                 follower.skipTo(start.minus(CLOCK_SLACK));
-                var wait = new Wait(follower, flushed.places(), new Patience(forecaster.get(), patience), tick);
-                boolean isDone = wait.until(
-                                () -> forecaster.get().hasRead(flushed.places().ends()))
+                var wait = new Wait(follower, topic, sent, new Patience(forecaster.get(), patience), tick);
+                boolean isDone = wait.until(() -> forecaster.get().hasRead(topic, sent.ends()))
                         && wait.until(forecaster.get().presentWork());
                 if (isDone) {
                     Instant reordered = Instant.now().plus(REORDERING);
@@ -94,14 +97,16 @@ public final class ReceiptCollector {
     }
 
     /** Counts the rejections that come while it waits. */
-    private final class Wait {
+    private static final class Wait {
         final Map<String, Receipt.Rejections> rejections = new TreeMap<>();
         private final Follower follower;
+        private final String topic;
         private final SentRecords sent;
         private final Patience patience;
         private final Runnable tick;
 
-        Wait(Follower follower, SentRecords sent, Patience patience, Runnable tick) {
+        Wait(Follower follower, String topic, SentRecords sent, Patience patience, Runnable tick) {
+            this.topic = topic;
             this.follower = follower;
             this.sent = sent;
             this.patience = patience;
@@ -122,7 +127,7 @@ public final class ReceiptCollector {
 
         private void count(ConsumerRecord<byte[], byte[]> record) {
             String place = header(record, "partition") + ":" + header(record, "offset");
-            if (!header(record, "topic").equals(cluster.readingsTopic())
+            if (!header(record, "topic").equals(topic)
                     || !place.matches("\\d{1,9}:\\d{1,18}")
                     || !sent.contains(
                             Integer.parseInt(header(record, "partition")), Long.parseLong(header(record, "offset")))) {

@@ -117,6 +117,11 @@ public final class Cluster {
         return applicationId() + "-removed";
     }
 
+    /** Where operators give an application its orders. A record's key is an id, and its value the word {@code forget}. */
+    public static String ordersTopic(String applicationId) {
+        return applicationId + "-orders";
+    }
+
     public String applicationId() {
         return values.get(SettingTable.APPLICATION_ID);
     }

@@ -42,6 +42,15 @@ public final class GroupProgress {
                 .findFirst();
     }
 
+    /** The id of the forecaster that {@link #find} finds, or else the given one. */
+    public static String idOf(Cluster cluster, String applicationId) {
+        try (Admin admin = cluster.admin()) {
+            return find(cluster, admin, applicationId)
+                    .map(GroupProgress::applicationId)
+                    .orElse(applicationId);
+        }
+    }
+
     public String applicationId() {
         return group;
     }
@@ -54,9 +63,9 @@ public final class GroupProgress {
                 .sum();
     }
 
-    /** Whether it has committed the readings topic up to these offsets, by partition. */
-    public boolean hasRead(Map<Integer, Long> ends) {
-        return hasCommitted(cluster.readingsTopic(), ends, 0);
+    /** Whether it has committed an input topic up to these offsets, by partition. */
+    public boolean hasRead(String topic, Map<Integer, Long> ends) {
+        return hasCommitted(topic, ends, 0);
     }
 
     /** Notes how much waits for the sensors' tasks now. The result tells whether they have since processed that. */

@@ -17,7 +17,7 @@ public enum Purpose {
     WARM,
     /** The last such row of its sensor. */
     WARM_LAST,
-    /** No reading, but the order to remove the sensor that the key names. */
+    /** No reading, but the order to remove the id that the key names. It counts only on the topic of orders. */
     FORGET;
 
     private static final String HEADER = "windsift.purpose";
@@ -47,7 +47,7 @@ public enum Purpose {
         return this == WARM || this == WARM_LAST;
     }
 
-    private byte[] word() {
+    public byte[] word() {
         return name().toLowerCase(Locale.ROOT).getBytes(UTF_8);
     }
 }

@@ -72,6 +72,8 @@ final class FarmTask {
             farm.keep(kept.memberId(), kept.excerpt());
         } else if (input instanceof FarmInput.Busy busy) {
             farm.markBusy(busy.memberId(), busy.sinceMillis());
+        } else if (input.equals(new FarmInput.Forgotten(farmId))) {
+            farm.forgetAll();
         } else if (input instanceof FarmInput.Forgotten forgotten) {
             farm.forget(forgotten.memberId());
         }

@@ -108,6 +108,11 @@ final class ForecastTask {
 
     /** Takes a reading. Unless all weather runs that were in Kafka before it have come, it waits for them. */
     void onReading(String id, DecodedReading decoded, boolean hasAllRuns) {
+        if (decoded.purpose() == Purpose.FORGET && farmRuns.isFarm(id)) {
+            runs.forget(id, decoded.original().arrival(clock.instant()).toEpochMilli());
+            outlet.forgetFarm(id);
+            return;
+        }
         long now = clock.millis();
         SensorActivity activity = deadlines.get(id);
         if (activity == null) {

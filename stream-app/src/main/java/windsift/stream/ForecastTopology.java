@@ -64,7 +64,9 @@ final class ForecastTopology {
         var readings = builder.stream(cluster.readingsTopic(), rawRecords()).process(stages.decodeReadings());
         var runs = cluster.weatherTopic()
                 .map(topic -> builder.stream(topic, rawRecords()).process(stages.decodeRuns()));
-        var decoded = runs.map(readings::merge).orElse(readings);
+        var orders = builder.stream(Cluster.ordersTopic(cluster.applicationId()), rawRecords())
+                .process(OrderProcessor::new);
+        var decoded = runs.map(readings::merge).orElse(readings).merge(orders);
         var sensors = results(decoded).repartition(bySensor).process(stages.sensor(), SensorStores.addTo(builder));
         var farms = stages.farm()
                 .map(farm -> farmInputs(sensors).repartition(byFarm).process(farm, FarmStore.addTo(builder)));
@@ -82,8 +84,10 @@ final class ForecastTopology {
 
     /** The topics that it reads, its own included. */
     static List<String> inputsOf(Cluster cluster, String applicationId, boolean hasFarmStage) {
-        List<String> inputs =
-                new ArrayList<>(List.of(cluster.readingsTopic(), SensorStores.repartitionTopic(applicationId)));
+        List<String> inputs = new ArrayList<>(List.of(
+                cluster.readingsTopic(),
+                Cluster.ordersTopic(applicationId),
+                SensorStores.repartitionTopic(applicationId)));
         cluster.weatherTopic().ifPresent(inputs::add);
         if (hasFarmStage) {
             inputs.add(FarmStore.repartitionTopic(applicationId));

@@ -1,7 +1,5 @@
 package windsift.stream;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.streams.processor.api.Record;
@@ -12,7 +10,6 @@ import windsift.wire.Purpose;
 import windsift.wire.ReadingDecoder;
 import windsift.wire.RecordMapper;
 import windsift.wire.RecordPart;
-import windsift.wire.SensorIds;
 
 /** Decodes each record of the readings topic, and keys each of its readings by its sensor. */
 final class ReadingProcessor extends InputProcessor {
@@ -36,12 +33,7 @@ final class ReadingProcessor extends InputProcessor {
         OriginalRecord original = originalOf(record);
         Purpose purpose = Purpose.of(record.headers());
         if (purpose == Purpose.FORGET) {
-            String key = record.key() == null ? "" : new String(record.key(), UTF_8);
-            if (SensorIds.flawIn(key).isEmpty()) {
-                pass(key, DecodedReading.forgetting(original));
-            } else {
-                reject(Optional.empty(), Rejection.unknownSensor(original));
-            }
+            reject(Optional.empty(), Rejection.misplacedOrder(original));
             return;
         }
         List<RecordPart> parts = registry.retrying(() ->

@@ -19,6 +19,7 @@ record Rejection(OriginalRecord original, String reason, String detail) {
     private static final String BAD_RUN = "bad_run";
     private static final String TOO_MANY_RUNS = "too_many_runs";
     private static final String UNKNOWN_SENSOR = "unknown_sensor";
+    private static final String BAD_ORDER = "bad_order";
     private static final String FARM_ID = "farm_id";
     private static final String TOO_MANY_SENSORS = "too_many_sensors";
 
@@ -58,13 +59,32 @@ record Rejection(OriginalRecord original, String reason, String detail) {
         return new Rejection(original, UNKNOWN_SENSOR, "there is no sensor with this id to forget");
     }
 
+    static Rejection unknownOrder(OriginalRecord original) {
+        return new Rejection(original, BAD_ORDER, "its value is not the word forget");
+    }
+
+    static Rejection misplacedOrder(OriginalRecord original) {
+        return new Rejection(
+                original,
+                BAD_ORDER,
+                "an order counts only on the topic of orders; use this release's `windsift forget`");
+    }
+
     static Rejection farmId(OriginalRecord original) {
         return new Rejection(original, FARM_ID, "its sensor_id names a farm; give the sensor or the farm another id");
     }
 
     static Stream<String> allReasons() {
         return Stream.concat(
-                Stream.of(UNREADABLE, BAD_QUALITY, BAD_RUN, TOO_MANY_RUNS, UNKNOWN_SENSOR, FARM_ID, TOO_MANY_SENSORS),
+                Stream.of(
+                        UNREADABLE,
+                        BAD_QUALITY,
+                        BAD_RUN,
+                        TOO_MANY_RUNS,
+                        UNKNOWN_SENSOR,
+                        BAD_ORDER,
+                        FARM_ID,
+                        TOO_MANY_SENSORS),
                 Arrays.stream(Verdict.values()).filter(Verdict::isRejection).map(Rejection::reasonFor));
     }
 

@@ -131,6 +131,10 @@ final class SensorOutlet {
         output.accept(id, new StageOutput.Removed<>());
     }
 
+    void forgetFarm(String farmId) {
+        output.accept(farmId, new StageOutput.ToFarm<>(new FarmInput.Forgotten(farmId)));
+    }
+
     void keepInFarm(String id, Excerpt excerpt) {
         toFarm(id, new FarmInput.Kept(id, excerpt));
     }

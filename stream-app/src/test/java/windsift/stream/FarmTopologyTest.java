@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.farm.Farms;
+import windsift.forecast.SensorForecaster;
 import windsift.stream.store.FarmStore;
 import windsift.stream.store.SensorStores;
 
@@ -229,6 +230,17 @@ class FarmTopologyTest {
             assertThat(left.hasNext()).isFalse();
         }
         assertThat(rig.board.plants()).isEmpty();
+    }
+
+    @Test
+    void aFarmIsForgottenByItsIdAndItsMembersStay() {
+        IntStream.range(0, 5).forEach(step -> List.of("a", "b").forEach(id -> send(id, step)));
+
+        rig.forget("park");
+
+        assertThat(rig.removals.readKeyValuesToMap()).containsOnlyKeys("park");
+        assertThat(rig.rejected()).isEmpty();
+        assertThat(SensorForecaster.isOn(rig.storageOf("a"))).isTrue();
     }
 
     @Test

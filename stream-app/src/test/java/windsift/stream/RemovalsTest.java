@@ -7,11 +7,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import windsift.avro.ForecastStatus;
 import windsift.avro.WindForecast;
 import windsift.forecast.SensorForecaster;
+import windsift.wire.Purpose;
 
 class RemovalsTest {
     @Test
@@ -29,6 +32,23 @@ class RemovalsTest {
             rig.pass(Duration.ofDays(101));
             assertThat(Stream.of("back", "gone").map(id -> SensorForecaster.isOn(rig.storageOf(id))))
                     .containsExactly(true, false);
+        }
+    }
+
+    @Test
+    void onlyTheTopicOfOrdersCanRemoveASensor(@TempDir Path folder) {
+        try (var rig = new Rig(folder)) {
+            rig.send("mast", 0, 5);
+            var headers = new RecordHeaders();
+            Purpose.FORGET.addTo(headers);
+            rig.readings.pipeInput(new TestRecord<>("mast", null, headers, rig.now));
+            rig.orders.pipeInput("mast", "restart", rig.now);
+            rig.pass(Duration.ofSeconds(5));
+
+            assertThat(rig.rejected())
+                    .extracting(it -> Rig.header(it, "reason"))
+                    .containsExactly("bad_order", "bad_order");
+            assertThat(SensorForecaster.isOn(rig.storageOf("mast"))).isTrue();
         }
     }
 

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.TestInputTopic;
@@ -36,7 +35,6 @@ import windsift.stream.store.SensorStores;
 import windsift.stream.time.Deadlines;
 import windsift.stream.time.TimeSlice;
 import windsift.stream.time.Watermark;
-import windsift.wire.Purpose;
 import windsift.wire.Records;
 
 /** The topology on its real RocksDB stores, with a wall clock that the test turns. */
@@ -54,6 +52,7 @@ final class Rig implements AutoCloseable {
     final TopologyTestDriver driver;
     final TestInputTopic<String, String> readings;
     final TestInputTopic<String, String> weather;
+    final TestInputTopic<String, String> orders;
     boolean hasAllRuns = true;
     Instant now = START.plus(Duration.ofDays(30));
 
@@ -74,7 +73,7 @@ final class Rig implements AutoCloseable {
         }
         Settings chosen =
                 Settings.defaults().with("window", "32").with("trials", "2").with("horizon", "3");
-        for (String key : List.of("reading.period", "reading.stamp")) {
+        for (String key : List.of("reading.period", "reading.stamp", "history.retention")) {
             chosen = values.containsKey(key) ? chosen.with(key, values.get(key)) : chosen;
         }
         settings = chosen;
@@ -121,6 +120,8 @@ final class Rig implements AutoCloseable {
                         () -> new RejectProcessor(metrics, new RejectionTally(), new RejectionLog(logged::add))));
         driver = new TopologyTestDriver(topology, stream.forKafkaStreams("127.0.0.1:1", "test"));
         readings = driver.createInputTopic(cluster.readingsTopic(), new StringSerializer(), new StringSerializer());
+        orders = driver.createInputTopic(
+                Cluster.ordersTopic(cluster.applicationId()), new StringSerializer(), new StringSerializer());
         weather = driver.createInputTopic(
                 cluster.weatherTopic().orElseThrow(), new StringSerializer(), new StringSerializer());
         forecasts = driver.createOutputTopic(
@@ -179,9 +180,7 @@ final class Rig implements AutoCloseable {
     }
 
     void forget(String id) {
-        var headers = new RecordHeaders();
-        Purpose.FORGET.addTo(headers);
-        readings.pipeInput(new TestRecord<>(id, null, headers, now));
+        orders.pipeInput(id, "forget", now);
     }
 
     static String header(TestRecord<?, ?> record, String name) {

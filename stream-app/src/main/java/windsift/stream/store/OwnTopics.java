@@ -43,8 +43,11 @@ public final class OwnTopics {
     public OwnTopics(Cluster cluster, String applicationId, boolean hasFarms) {
         this.cluster = cluster;
         this.applicationId = applicationId;
-        ofOnePartition =
-                List.of(StateLayout.topicOf(applicationId), Bookmarks.topicOf(applicationId), cluster.removalsTopic());
+        ofOnePartition = List.of(
+                StateLayout.topicOf(applicationId),
+                Bookmarks.topicOf(applicationId),
+                cluster.removalsTopic(),
+                Cluster.ordersTopic(applicationId));
         try (Admin admin = cluster.admin()) {
             var topics = new StateTopics(cluster, admin, applicationId);
             Map<String, TopicDescription> present = topics.describe();

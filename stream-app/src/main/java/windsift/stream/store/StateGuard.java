@@ -104,7 +104,8 @@ public final class StateGuard {
     /** Watches the topics until one is lost, and returns the error that says so. */
     public RuntimeException awaitLoss(List<String> shared) throws InterruptedException {
         publicTopics.addAll(shared);
-        publicTopics.addAll(List.of(cluster.removalsTopic(), Bookmarks.topicOf(applicationId)));
+        publicTopics.addAll(
+                List.of(cluster.removalsTopic(), Cluster.ordersTopic(applicationId), Bookmarks.topicOf(applicationId)));
         try (var admin = new RenewableAdmin(cluster)) {
             Optional<RuntimeException> loss = Optional.empty();
             for (int looks = 0; looks < LOOKS_TO_BE_SURE; looks = loss.isEmpty() ? 0 : looks + 1) {

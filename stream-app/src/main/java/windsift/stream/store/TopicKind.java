@@ -12,15 +12,18 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.kafka.clients.admin.Config;
+import windsift.cluster.Cluster;
 
-/** The two kinds of an application's own topics, and the settings without which Kafka would delete their records. */
+/** The kinds of an application's own topics, and the settings without which Kafka would delete their records. */
 enum TopicKind {
     /** The latest value of each key is kept for ever. */
     COMPACTED(Map.of(CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_COMPACT)),
 
     /** Each record is kept until the forecaster has processed it, and deletes it itself. */
     QUEUE(Map.of(
-            CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE, RETENTION_MS_CONFIG, "-1", RETENTION_BYTES_CONFIG, "-1"));
+            CLEANUP_POLICY_CONFIG, CLEANUP_POLICY_DELETE, RETENTION_MS_CONFIG, "-1", RETENTION_BYTES_CONFIG, "-1")),
+    /** Its records are read once, and the broker's own retention suits them. */
+    PLAIN(Map.of());
 
     /** Hosted clusters give every topic a limit, which is harmless for a queue if it is at least this large. */
     private static final long AMPLE_BYTES = 10L << 30;
@@ -33,7 +36,7 @@ enum TopicKind {
     }
 
     static TopicKind of(String topic) {
-        return topic.endsWith("-repartition") ? QUEUE : COMPACTED;
+        return topic.endsWith("-repartition") ? QUEUE : topic.endsWith(Cluster.ordersTopic("")) ? PLAIN : COMPACTED;
     }
 
     Map<String, String> needed() {
@@ -47,7 +50,7 @@ enum TopicKind {
         boolean deletes = policy.contains(CLEANUP_POLICY_DELETE)
                 && (limit(config, RETENTION_MS_CONFIG) < Long.MAX_VALUE
                         || bytes < (this == QUEUE ? AMPLE_BYTES : Long.MAX_VALUE));
-        return !deletes && policy.contains(CLEANUP_POLICY_COMPACT) == (this == COMPACTED);
+        return this == PLAIN || (!deletes && policy.contains(CLEANUP_POLICY_COMPACT) == (this == COMPACTED));
     }
 
     /** A setting's value, with the largest number for no limit. */

@@ -86,6 +86,7 @@ public final class WatermarkTracker {
         var ends = new TopicEnds(cluster, admin);
         String repartition = SensorStores.repartitionTopic(group);
         Map<TopicPartition, Long> readings = ends.of(cluster.readingsTopic());
+        Map<TopicPartition, Long> orders = ends.of(Cluster.ordersTopic(group));
         if (weather != null) {
             // The runs come first, so that the gate need not stay shut for a backlog of readings.
             Map<TopicPartition, Long> runs = ends.committedOf(ends.partitionsOf(List.of(weather.topic())));
@@ -96,6 +97,7 @@ public final class WatermarkTracker {
             weather.processedUpTo(runs);
         }
         awaitCommitted(admin, readings);
+        awaitCommitted(admin, orders);
         awaitCommitted(admin, ends.of(repartition));
         if (hasFarms) {
             awaitCommitted(admin, ends.of(FarmStore.repartitionTopic(group)));
