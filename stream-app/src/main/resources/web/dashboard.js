@@ -1,5 +1,6 @@
 import { byId, chosen, formatNumber, formatSpeed, linkTo, linkedRow, showRows, statesOf } from './elements.js';
 import { showPlant, showPlants } from './farms.js';
+import { showLearning } from './learning.js';
 import { chosenHorizon, offerHorizons } from './past.js';
 import { formatTime, fullTime, offerPreferences, unit } from './preferences.js';
 import { showOwnRejections, showRejections } from './rejections.js';
@@ -83,8 +84,8 @@ async function refresh() {
   const thisRefresh = ++latestRefresh;
   try {
     const q = byId('search').value;
-    const [condition, fleet, farms, meters, rejected] = await Promise.all([
-      get('api/status'), get('api/sensors', { offset, limit: PAGE_SIZE, q }), get('api/farms'), get('api/meters'), get('api/rejections', { q })]);
+    const [condition, fleet, farms, meters, rejected, learning] = await Promise.all([
+      get('api/status'), get('api/sensors', { offset, limit: PAGE_SIZE, q }), get('api/farms'), get('api/meters'), get('api/rejections', { q }), get('api/learning')]);
     const rejections = rejected.body.rejections ?? [];
     if (!KINDS.some(chosen)) chooseFirst(farms.body.farms ?? [], fleet.body.sensors ?? [], meters.body.meters ?? [], rejections);
     const kind = KINDS.find(chosen);
@@ -98,6 +99,7 @@ async function refresh() {
       showCondition(condition.body, fleet.body.complete);
       showFleet(fleet.body);
       showPlants(farms.body.farms ?? [], meters.body.meters ?? [], q);
+      showLearning(learning.body);
       showRejections(rejections, (named) => kindOf(named, farms.body.farms ?? [], meters.body.meters ?? []));
       byId('sensor').hidden = kind !== 'sensor';
       byId('plant').hidden = !kind || kind === 'sensor';

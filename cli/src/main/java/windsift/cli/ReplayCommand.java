@@ -3,10 +3,13 @@ package windsift.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.apache.kafka.common.errors.ApiException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -15,6 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
+import windsift.cluster.Learning;
 import windsift.feed.Publisher;
 import windsift.feed.Receipt;
 import windsift.feed.ReceiptCollector;
@@ -93,7 +97,9 @@ final class ReplayCommand implements Callable<Integer> {
                         "The broker acknowledged all %,d readings on %s.",
                         plan.size(),
                         cluster.readingsTopic()));
-                return Duration.ZERO.equals(patience) || report(collector, publisher) ? 0 : 1;
+                return Duration.ZERO.equals(patience) || report(collector, publisher, Set.copyOf(history.sensorIds()))
+                        ? 0
+                        : 1;
             }
         }
     }
@@ -119,10 +125,14 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     /** Returns false if the forecaster is seen to have lost rows. */
-    private boolean report(ReceiptCollector collector, Publisher publisher) {
+    private boolean report(ReceiptCollector collector, Publisher publisher, Set<String> ids)
+            throws InterruptedException {
         Receipt receipt;
         try {
-            receipt = collector.collect(publisher, patience, terminal::throwIfStopped);
+            receipt = collector.collect(publisher, patience, () -> {
+                terminal.throwIfStopped();
+                terminal.status(() -> describe(collector.learners(terminal::throwIfStopped)));
+            });
         } catch (ClusterException | ApiException e) {
             // The readings are safe, and a sender need not be allowed to see any more.
             terminal.note("Cannot see whether the forecaster rejects any: " + e.getMessage());
@@ -145,6 +155,43 @@ final class ReplayCommand implements Callable<Integer> {
                                 "The forecaster has processed them, and took %,d.",
                                 publisher.acknowledged() - receipt.rejected());
                 });
+        if (warm && receipt.progress() == Receipt.Progress.DONE) {
+            awaitLearning(collector, ids);
+        }
         return !receipt.isLossFor(publisher.acknowledged());
+    }
+
+    private void awaitLearning(ReceiptCollector collector, Set<String> ids) throws InterruptedException {
+        try {
+            terminal.note(
+                    collector.awaitLearning(ids, patience, this::show)
+                            ? "The models have learned all of it."
+                            : "The models are still learning. The dashboard shows how far they are.");
+        } catch (ClusterException | ApiException e) {
+            terminal.note("Cannot see whether the models have learned it: " + e.getMessage());
+        }
+    }
+
+    private void show(List<Learning> learners) {
+        terminal.throwIfStopped();
+        if (!learners.isEmpty()) {
+            terminal.status(() -> describe(learners));
+        }
+    }
+
+    private static String describe(List<Learning> learners) {
+        if (learners.isEmpty()) {
+            return "Waiting for the forecaster";
+        }
+        String who = learners.get(0).id() + (learners.size() == 1 ? "" : " and " + (learners.size() - 1) + " more");
+        return "Still learning: " + who
+                + learners.stream()
+                        .flatMap(it -> Stream.ofNullable(it.reached()))
+                        .min(Comparator.naturalOrder())
+                        .map(time -> ", at " + time)
+                        .orElse(String.format(
+                                Locale.ROOT,
+                                ", with %,d steps to go",
+                                learners.stream().mapToLong(Learning::stepsLeft).sum()));
     }
 }

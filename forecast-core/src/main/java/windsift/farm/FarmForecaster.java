@@ -116,7 +116,7 @@ public final class FarmForecaster {
         return nextBatch < log.end() || rebuild != null || isReadyToRebuild();
     }
 
-    /** How many steps of its members it has yet to learn from their histories; empty if it is not at that. */
+    /** How many steps of its members' histories it has in hand, and has yet to learn; empty if there are none, and no rebuild is due. */
     public OptionalLong stepsToLearn() {
         long queued = roster.all().stream().mapToLong(Member::queuedHistory).sum();
         return queued == 0 && !history.isRebuildDue()

@@ -29,12 +29,17 @@ final class Patience {
     }
 
     boolean isOver() {
+        return isOver(0);
+    }
+
+    /** The same with a further number that rises as it makes progress. */
+    boolean isOver(long otherProgress) {
         Instant now = Instant.now();
         if (given != null) {
             return !now.isBefore(news.plus(given))
                     || now.isAfter(start.plus(given).plus(LONGEST_EXTENSION));
         }
-        long reached = forecaster.position();
+        long reached = forecaster.position() + otherProgress;
         news = reached == position ? news : now;
         position = reached;
         return now.isAfter(news.plus(MOST_STANDSTILL)) || !forecaster.isRunning();

@@ -4,18 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.header.Header;
 import org.jspecify.annotations.Nullable;
 import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
 import windsift.cluster.GroupProgress;
+import windsift.cluster.Learning;
+import windsift.cluster.LearningLog;
 
 /** Follows the rejected topic for a publisher's records, until the forecaster has processed them. */
 public final class ReceiptCollector {
@@ -24,6 +30,10 @@ public final class ReceiptCollector {
 
     /** A forecaster's clock, which stamps its rejections, may differ from this machine's. */
     private static final Duration CLOCK_SLACK = Duration.ofMinutes(10);
+
+    private static final long LOOK_MILLIS = 250;
+    /** A transaction does not show in all its topics at the same moment. */
+    private static final int LOOKS_TO_BE_SURE = 3;
 
     private final Cluster cluster;
     private final String applicationId;
@@ -92,6 +102,51 @@ public final class ReceiptCollector {
                 }
                 isDone &= wait.until(follower.presentEnd());
                 return new Receipt(isDone ? Receipt.Progress.DONE : Receipt.Progress.AT_WORK, wait.rejections);
+            }
+        }
+    }
+
+    /** Who is learning now; none if that may not be read. */
+    public List<Learning> learners(Runnable tick) {
+        try (var log = new LearningLog(cluster, applicationId)) {
+            return log.read(tick);
+        } catch (AuthorizationException e) {
+            return List.of();
+        }
+    }
+
+    /**
+     * Waits until a running forecaster has learned the histories of some ids that it has {@link #collect taken}, and so have the farms.
+     * Returns false if the time is up first.
+     *
+     * @param progress often hears who is still learning, and may throw to stop the wait
+     */
+    public boolean awaitLearning(Set<String> ids, @Nullable Duration patience, Consumer<List<Learning>> progress)
+            throws InterruptedException {
+        try (Admin admin = cluster.admin()) {
+            GroupProgress forecaster =
+                    GroupProgress.find(cluster, admin, applicationId).orElse(null);
+            if (forecaster == null) {
+                return false;
+            }
+            try (var log = new LearningLog(cluster, forecaster.applicationId())) {
+                var end = new Patience(forecaster, patience);
+                // A sensor that is done may have left work for its farm, which tells of that only once it has read it.
+                BooleanSupplier farmsHaveRead = null;
+                for (int quietLooks = 0; quietLooks < LOOKS_TO_BE_SURE; Thread.sleep(LOOK_MILLIS)) {
+                    List<Learning> learners = log.read(() -> progress.accept(List.of())).stream()
+                            .filter(it -> it.isFarm() || ids.contains(it.id()))
+                            .toList();
+                    progress.accept(learners);
+                    farmsHaveRead = !learners.isEmpty()
+                            ? null
+                            : farmsHaveRead == null ? forecaster.presentWorkOfFarms() : farmsHaveRead;
+                    quietLooks = farmsHaveRead != null && farmsHaveRead.getAsBoolean() ? quietLooks + 1 : 0;
+                    if (quietLooks == 0 && end.isOver(log.position())) {
+                        return false;
+                    }
+                }
+                return true;
             }
         }
     }

@@ -17,6 +17,9 @@ public final class GroupProgress {
     /** What follows the application's id in the name of the topic that carries each reading to its sensor's task. */
     public static final String REPARTITION_SUFFIX = "-by-sensor-repartition";
 
+    /** The same for the topic that carries each member's reports to its farm's task. */
+    public static final String FARMS_SUFFIX = "-by-farm-repartition";
+
     private final Cluster cluster;
     private final Admin admin;
     private final String group;
@@ -72,6 +75,11 @@ public final class GroupProgress {
     public BooleanSupplier presentWork() {
         // The last offset is a transaction's marker, which need never be committed.
         return presentEnd(group + REPARTITION_SUFFIX, 1);
+    }
+
+    /** The same for the farms' tasks. */
+    public BooleanSupplier presentWorkOfFarms() {
+        return presentEnd(group + FARMS_SUFFIX, 1);
     }
 
     /** Notes the end of an input topic. The result tells whether it has since read that far. */

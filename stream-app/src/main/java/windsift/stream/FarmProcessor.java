@@ -35,9 +35,15 @@ final class FarmProcessor implements Processor<String, FarmInput, String, StageO
     @Override
     public void init(ProcessorContext<String, StageOutput<WindForecast>> context) {
         close();
-        var outlet = new FarmOutlet(board.join(), metrics, new Forwarder(context));
+        var forwarder = new Forwarder(context);
+        var outlet = new FarmOutlet(board.join(), metrics, forwarder);
+        var learners = new Learners(context.getStateStore(FarmStore.NAME), clock, forwarder);
         task = new FarmTask(
-                rules, new FarmStore(context.getStateStore(FarmStore.NAME)), new TimeSlice(System::nanoTime), outlet);
+                rules,
+                new FarmStore(context.getStateStore(FarmStore.NAME)),
+                new TimeSlice(System::nanoTime),
+                outlet,
+                learners);
         ticks = new TaskTicks(context, task.hasState(), wakeCall, task::onTick);
     }
 

@@ -6,7 +6,10 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import windsift.cluster.Learning;
 import windsift.farm.FarmForecaster;
 import windsift.farm.Farms;
 import windsift.forecast.Settings;
@@ -37,6 +40,7 @@ final class FarmTask {
     private final FarmStore store;
     private final TimeSlice slice;
     private final FarmOutlet outlet;
+    private final Learners learners;
     private final Map<String, FarmForecaster> farms = new HashMap<>();
 
     /** The farms that may have something to do, in the order of their turns. */
@@ -50,7 +54,8 @@ final class FarmTask {
 
     private long sweptMillis = Long.MIN_VALUE;
 
-    FarmTask(Rules rules, FarmStore store, TimeSlice slice, FarmOutlet outlet) {
+    FarmTask(Rules rules, FarmStore store, TimeSlice slice, FarmOutlet outlet, Learners learners) {
+        this.learners = learners;
         this.rules = rules;
         this.store = store;
         this.slice = slice;
@@ -77,6 +82,9 @@ final class FarmTask {
         } else if (input instanceof FarmInput.Forgotten forgotten) {
             farm.forget(forgotten.memberId());
         }
+        if (!learners.has(farmId)) {
+            noteLearning(farmId, farm);
+        }
         waiting.remove(farmId);
         atWork.add(farmId);
         count();
@@ -95,6 +103,7 @@ final class FarmTask {
         atWork.addAll(waiting);
         waiting.clear();
         slice.run(() -> work(processedUntil));
+        learners.ids().forEach(id -> noteLearning(id, farms.get(id)));
         count();
     }
 
@@ -119,6 +128,9 @@ final class FarmTask {
             FarmForecaster farm = requireNonNull(farms.get(id));
             if (farm.work(rules.patience(), processedUntil)) {
                 atWork.add(id);
+                if (farm.isRestoring() && !learners.has(id)) {
+                    noteLearning(id, farm);
+                }
             } else {
                 rest(id, farm);
             }
@@ -134,6 +146,11 @@ final class FarmTask {
             farms.remove(id);
             store.remove(id);
         }
+    }
+
+    private void noteLearning(String id, @Nullable FarmForecaster farm) {
+        OptionalLong steps = farm == null ? OptionalLong.empty() : farm.stepsToLearn();
+        steps.ifPresentOrElse(left -> learners.note(new Learning(id, true, null, left)), () -> learners.end(id));
     }
 
     private FarmForecaster open(String id) {

@@ -74,7 +74,9 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         var slice = new TimeSlice(System::nanoTime);
         var runs = new RunInbox(context.getStateStore(SensorStores.REORDER), deadlines, metrics::runIssued);
         var farmRuns = new FarmRuns(context.getStateStore(SensorStores.REORDER), runs, farms);
-        var outlet = new SensorOutlet(farms, board.join(), metrics, new Forwarder(context));
+        var forwarder = new Forwarder(context);
+        var learners = new Learners(context.getStateStore(SensorStores.REORDER), clock, forwarder);
+        var outlet = new SensorOutlet(farms, board.join(), metrics, forwarder);
         var queue = new DeadlineQueue(context.getStateStore(SensorStores.ACTIVITY), deadlines, roster);
         task = new ForecastTask(
                 new SensorStates(
@@ -94,6 +96,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
                 runs,
                 farmRuns,
                 new DormantSensors(context.getStateStore(SensorStores.REORDER), deadlines),
+                new SensorLessons(learners, deadlines.watermark(), queue, clock.millis()),
                 slice,
                 roster,
                 metrics,

@@ -51,6 +51,7 @@ final class ForecastTask {
     private final RunInbox runs;
     private final FarmRuns farmRuns;
     private final DormantSensors dormant;
+    private final SensorLessons lessons;
     private final TimeSlice deadlineSlice = new TimeSlice(System::nanoTime);
     private final TimeSlice slice;
     private final SensorRoster roster;
@@ -65,6 +66,7 @@ final class ForecastTask {
             RunInbox runs,
             FarmRuns farmRuns,
             DormantSensors dormant,
+            SensorLessons lessons,
             TimeSlice slice,
             SensorRoster roster,
             Metrics metrics,
@@ -76,6 +78,7 @@ final class ForecastTask {
         this.runs = runs;
         this.farmRuns = farmRuns;
         this.dormant = dormant;
+        this.lessons = lessons;
         this.slice = slice;
         this.roster = roster;
         this.metrics = metrics;
@@ -123,6 +126,9 @@ final class ForecastTask {
             activity = SensorActivity.firstHeardAt(now);
             dormant.remove(id);
         }
+        if (decoded.purpose().isWarm()) {
+            lessons.onArrival(id, now);
+        }
         activity = activity.withOrder(activity.order().after(decoded, now));
         boolean isInOrder = decoded.inOrder() && reorderBuffer.isCertain(activity.order());
         if (isInOrder && hasAllRuns && !activity.hasBufferedReadings()) {
@@ -151,6 +157,7 @@ final class ForecastTask {
             dormant.removeOverdue(deadlineSlice::hasTime, this::erase);
         });
         farmRuns.expire();
+        lessons.endPaused(deadlines);
         slice.run(this::catchUp);
     }
 
@@ -231,6 +238,9 @@ final class ForecastTask {
                         ? forecaster.teach(decoded.reading(), arrival, purpose == Purpose.WARM_LAST)
                         : forecaster.accept(decoded.reading(), omitsFields, arrival),
                 Outcome::reports);
+        if (purpose.isWarm()) {
+            lessons.onTaught(id, decoded.reading().time(), purpose == Purpose.WARM_LAST, now.toEpochMilli());
+        }
         Verdict verdict = outcome.verdict();
         account(id, decoded, outcome);
         boolean hasReleased = releaseIfDecided(id, wasHeld, forecaster);
@@ -296,6 +306,7 @@ final class ForecastTask {
         states.erase(id);
         farmRuns.forget(id);
         outlet.noteErased(id);
+        lessons.onActivity(id, null);
     }
 
     /** A sensor that has long been silent leaves the lists and the caches, and keeps its state. */
@@ -323,6 +334,9 @@ final class ForecastTask {
     private SensorActivity publishAndSave(
             String id, SensorActivity before, SensorForecaster forecaster, List<Report> reports) {
         SensorActivity activity = before.withBehind(forecaster.isBehind());
+        if (activity.behind()) {
+            lessons.onBehind(id, forecaster.stepsToLearn());
+        }
         Optional<Forecast> latest = outlet.publish(id, reports, states);
         if (latest.isPresent()) {
             activity = activity.withLatest(ForecastSummary.of(latest.get(), forecaster.scores(), before.latest()));
@@ -333,6 +347,7 @@ final class ForecastTask {
 
     private void update(String id, SensorActivity activity) {
         deadlines.put(id, activity);
+        lessons.onActivity(id, activity);
         outlet.noteActivity(id, activity);
     }
 }

@@ -15,9 +15,11 @@ import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
+import org.jspecify.annotations.Nullable;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
+import windsift.cluster.Learning;
 import windsift.farm.Farms;
 import windsift.step.StepLength;
 import windsift.stream.StageOutput.Rejected;
@@ -101,6 +103,15 @@ final class ForecastTopology {
         cluster.powerTopic()
                 .ifPresent(topic -> powers(stage).to(topic, Produced.with(Serdes.String(), records.powerForecasts())));
         removals(stage).to(cluster.removalsTopic(), Produced.with(Serdes.String(), Serdes.String()));
+        stage.filter((id, output) -> output instanceof StageOutput.Progress)
+                .mapValues(ForecastTopology::progressIn)
+                .to(Learning.topicOf(cluster.applicationId()), Produced.with(Serdes.String(), Serdes.String()));
+    }
+
+    private static @Nullable String progressIn(StageOutput<WindForecast> output) {
+        return output instanceof StageOutput.Progress<WindForecast> it && it.learning() != null
+                ? it.learning().toJson().toString()
+                : null;
     }
 
     private static <T> Repartitioned<String, T> keyed(String name, Serde<T> values, Cluster cluster) {

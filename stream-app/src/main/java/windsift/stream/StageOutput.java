@@ -1,10 +1,12 @@
 package windsift.stream;
 
+import org.jspecify.annotations.Nullable;
 import windsift.avro.WindPowerForecast;
+import windsift.cluster.Learning;
 import windsift.stream.store.DecodedRun;
 import windsift.stream.store.FarmInput;
 
-/** What a stage of the topology passes on: its result, the forecast of a farm or a meter, an input for a farm, a run for all tasks, news of a removal, or a record that it cannot use. */
+/** What a stage of the topology passes on: its result, the forecast of a farm or a meter, an input for a farm, a run for all tasks, news of a removal or of learning, or a record that it cannot use. */
 sealed interface StageOutput<T> {
     record Result<T>(T value) implements StageOutput<T> {}
 
@@ -18,6 +20,9 @@ sealed interface StageOutput<T> {
 
     /** The id that it goes under has no forecast any more. */
     record Removed<T>() implements StageOutput<T> {}
+
+    /** How far the id that it goes under has got in learning; null once it is done. */
+    record Progress<T>(@Nullable Learning learning) implements StageOutput<T> {}
 
     record Rejected<T>(Rejection rejection) implements StageOutput<T> {}
 }

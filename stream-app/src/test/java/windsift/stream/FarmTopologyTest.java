@@ -23,6 +23,7 @@ import windsift.farm.Farms;
 import windsift.forecast.SensorForecaster;
 import windsift.stream.store.FarmStore;
 import windsift.stream.store.SensorStores;
+import windsift.wire.Purpose;
 
 class FarmTopologyTest {
     private static final Farms FARMS = new Farms(Map.of("a", "park", "b", "park"));
@@ -241,6 +242,27 @@ class FarmTopologyTest {
         assertThat(rig.removals.readKeyValuesToMap()).containsOnlyKeys("park");
         assertThat(rig.rejected()).isEmpty();
         assertThat(SensorForecaster.isOn(rig.storageOf("a"))).isTrue();
+    }
+
+    @Test
+    void aSensorAndItsFarmAreLearningFromTheFirstReadingOfHistoryUntilTheyAreRebuilt() {
+        IntStream.range(50, 53).forEach(step -> List.of("a", "b").forEach(id -> send(id, step)));
+        IntStream.range(0, 49).forEach(step -> rig.teach("a", step, Purpose.WARM));
+        assertThat(rig.learning.readKeyValuesToMap()).containsOnlyKeys("a").doesNotContainValue(null);
+
+        rig.teach("a", 49, Purpose.WARM_LAST);
+        assertThat(rig.learning.readKeyValuesToMap().get("park")).contains("\"farm\":true");
+
+        IntStream.range(0, 20).forEach(i -> rig.pass(Duration.ofSeconds(1)));
+        assertThat(rig.learning.readKeyValuesToMap()).containsEntry("a", null).containsEntry("park", null);
+    }
+
+    @Test
+    void aHistoryThatIsCutOffIsNotLearningForEver() {
+        rig.teach("lone", 0, Purpose.WARM);
+        rig.pass(Duration.ofMinutes(2));
+
+        assertThat(rig.learning.readValuesToList()).hasSize(2).last().isNull();
     }
 
     @Test

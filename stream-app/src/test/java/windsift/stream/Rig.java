@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.TestInputTopic;
@@ -24,6 +25,7 @@ import org.apache.kafka.streams.test.TestRecord;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
+import windsift.cluster.Learning;
 import windsift.farm.Farms;
 import windsift.forecast.Settings;
 import windsift.state.Storage;
@@ -35,6 +37,7 @@ import windsift.stream.store.SensorStores;
 import windsift.stream.time.Deadlines;
 import windsift.stream.time.TimeSlice;
 import windsift.stream.time.Watermark;
+import windsift.wire.Purpose;
 import windsift.wire.Records;
 
 /** The topology on its real RocksDB stores, with a wall clock that the test turns. */
@@ -48,6 +51,7 @@ final class Rig implements AutoCloseable {
     final List<String> logged = new ArrayList<>();
     final SensorRoster roster;
     final TestOutputTopic<String, String> removals;
+    final TestOutputTopic<String, String> learning;
     final Topology topology;
     final TopologyTestDriver driver;
     final TestInputTopic<String, String> readings;
@@ -132,6 +136,8 @@ final class Rig implements AutoCloseable {
                 cluster.powerTopic().orElseThrow(),
                 new StringDeserializer(),
                 cluster.records().powerForecasts().deserializer());
+        learning = driver.createOutputTopic(
+                Learning.topicOf(cluster.applicationId()), new StringDeserializer(), new StringDeserializer());
         removals =
                 driver.createOutputTopic(cluster.removalsTopic(), new StringDeserializer(), new StringDeserializer());
         rejected =
@@ -177,6 +183,12 @@ final class Rig implements AutoCloseable {
 
     void send(String id, int step, Object speed) {
         readings.pipeInput(id, json(id, 10.0 * step, speed, 600), now);
+    }
+
+    void teach(String id, int step, Purpose purpose) {
+        var headers = new RecordHeaders();
+        purpose.addTo(headers);
+        readings.pipeInput(new TestRecord<>(id, json(id, 10.0 * step, 5 + step % 3, 600), headers, now));
     }
 
     void forget(String id) {

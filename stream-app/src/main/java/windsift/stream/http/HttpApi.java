@@ -40,6 +40,7 @@ public final class HttpApi implements AutoCloseable {
             "charts.js",
             "elements.js",
             "farms.js",
+            "learning.js",
             "past.js",
             "preferences.js",
             "rejections.js",
@@ -58,6 +59,7 @@ public final class HttpApi implements AutoCloseable {
     private final Supplier<String> metrics;
     private final PeerClient peers;
     private final PastForecasts published;
+    private final LearningRoute learning;
     private final InstantSource clock;
     private final Javalin server;
     private volatile @Nullable Backend backend;
@@ -65,6 +67,7 @@ public final class HttpApi implements AutoCloseable {
     /** Listens at once, because Kafka Streams must be told the port. It reports "not ready" until {@link #serve}. */
     public HttpApi(HttpSettings settings, Cluster cluster, Supplier<String> metrics, InstantSource clock) {
         published = new PastForecasts(cluster);
+        learning = new LearningRoute(cluster);
         this.clock = clock;
         this.settings = settings;
         this.metrics = metrics;
@@ -95,6 +98,7 @@ public final class HttpApi implements AutoCloseable {
     public void close() {
         server.stop();
         published.close();
+        learning.close();
     }
 
     private Javalin listen(int port) {
@@ -133,6 +137,7 @@ public final class HttpApi implements AutoCloseable {
                         .result(metrics.get()));
         routes.get("/api/status", http -> status(authorised(http)));
         routes.get("/api/rejections", http -> rejections(authorised(http)));
+        routes.get("/api/learning", http -> learning(authorised(http)));
         routes.get("/api/past", http -> past(authorised(http)));
         routes.get("/api/sensors", http -> sensors(authorised(http)));
         routes.get("/api/sensors/{id}", http -> sensor(authorised(http), http.pathParam("id")));
@@ -186,6 +191,13 @@ public final class HttpApi implements AutoCloseable {
 
     private void rejections(Context http) {
         backend().rejections().list(http);
+    }
+
+    private void learning(Context http) {
+        if (trouble().filter(Set.of(Trouble.STARTING, Trouble.KAFKA)::contains).isPresent()) {
+            throw new ServiceUnavailableResponse("Who is learning cannot be read just now");
+        }
+        learning.list(http);
     }
 
     private void past(Context http) {

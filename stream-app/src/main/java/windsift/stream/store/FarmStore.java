@@ -6,6 +6,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
+import windsift.cluster.GroupProgress;
 import windsift.state.Format;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
@@ -27,7 +28,7 @@ public final class FarmStore {
     }
 
     public static String repartitionTopic(String applicationId) {
-        return applicationId + "-" + BY_FARM + "-repartition";
+        return applicationId + GroupProgress.FARMS_SUFFIX;
     }
 
     /** Adds the store to a topology, and returns its name. */

@@ -20,6 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
+import windsift.cluster.Learning;
 import windsift.state.StateException;
 
 /**
@@ -47,6 +48,7 @@ public final class OwnTopics {
                 StateLayout.topicOf(applicationId),
                 Bookmarks.topicOf(applicationId),
                 cluster.removalsTopic(),
+                Learning.topicOf(applicationId),
                 Cluster.ordersTopic(applicationId));
         try (Admin admin = cluster.admin()) {
             var topics = new StateTopics(cluster, admin, applicationId);

@@ -13,6 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
+import windsift.cluster.Learning;
 import windsift.cluster.RenewableAdmin;
 import windsift.state.Format;
 import windsift.state.StateException;
@@ -104,8 +105,11 @@ public final class StateGuard {
     /** Watches the topics until one is lost, and returns the error that says so. */
     public RuntimeException awaitLoss(List<String> shared) throws InterruptedException {
         publicTopics.addAll(shared);
-        publicTopics.addAll(
-                List.of(cluster.removalsTopic(), Cluster.ordersTopic(applicationId), Bookmarks.topicOf(applicationId)));
+        publicTopics.addAll(List.of(
+                cluster.removalsTopic(),
+                Learning.topicOf(applicationId),
+                Cluster.ordersTopic(applicationId),
+                Bookmarks.topicOf(applicationId)));
         try (var admin = new RenewableAdmin(cluster)) {
             Optional<RuntimeException> loss = Optional.empty();
             for (int looks = 0; looks < LOOKS_TO_BE_SURE; looks = loss.isEmpty() ? 0 : looks + 1) {
