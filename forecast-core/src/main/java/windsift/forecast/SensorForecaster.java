@@ -138,8 +138,7 @@ public final class SensorForecaster {
         Verdict verdict = history.accept(reading, now, closed::addHistory);
         if (isLast) {
             history.finish(closed::addHistory);
-            journal().endHistory();
-            keep(Excerpt.END_OF_HISTORY);
+            closed.endHistory();
         }
         return new Outcome(verdict, false, closed.reports);
     }
@@ -377,6 +376,15 @@ public final class SensorForecaster {
                 takeRuns(entry.index(), journal().lastStep());
                 appendPast(entry, true);
             }
+        }
+
+        void endHistory() {
+            if (journal().hasPastSteps() && !journal().isEmpty()) {
+                // Its runs may reach into the live steps.
+                takeRuns(journal().lastStep(), journal().lastStep());
+            }
+            journal().endHistory();
+            keep(Excerpt.END_OF_HISTORY);
         }
 
         private void append(JournalEntry entry, boolean isHistory) {

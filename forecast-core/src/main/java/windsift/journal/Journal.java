@@ -130,7 +130,11 @@ public final class Journal {
 
     /** Whether a step is later than the last row's. */
     public boolean endsBefore(long step) {
-        return oldest() == end() || lastStep() < step;
+        return isEmpty() || lastStep() < step;
+    }
+
+    public boolean isEmpty() {
+        return rows.isEmpty();
     }
 
     /** That of the last row, which there must be. */

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.OpenStorage;
+import windsift.fixtures.Runs;
 import windsift.fixtures.Winds;
 import windsift.journal.ForecasterHost;
 import windsift.journal.Journal;
@@ -32,6 +33,7 @@ import windsift.step.Reading;
 import windsift.step.Step;
 import windsift.targets.Status;
 import windsift.targets.Target;
+import windsift.weather.Run;
 
 /** A model comes back from the journal: after a restore, a change, a failure or a loss, and in slices of any size. */
 class RebuildTest {
@@ -129,23 +131,30 @@ class RebuildTest {
         assertThat(host.rebuilds).containsExactly(RebuildCause.REVISION);
     }
 
-    /** Here the sensor is older than its journal, so the rebuilt model has seen less than the unbroken one. */
+    /** Here the sensor is so much older than its journal that the decomposition sees only the end of its history. */
     @ParameterizedTest
-    @ValueSource(strings = {"dwd-05705-wuerzburg-10min", "ndbc-46002-cwind-10min", "asos-jfk-1h", "ndbc-42040-1h"})
+    @ValueSource(strings = {"buoy-22105-1h", "longyuan-01-1h", "longyuan-02-1h"})
     @Tag("long")
-    void onMeasuredWindARebuildCostsUnderTwoPercentOfRmse(String series) throws IOException {
-        List<Reading> readings = Winds.measured(Winds.data("benchmark/" + series + ".csv"));
-        Settings light = Settings.defaults().with("model", "light").with("step", series.endsWith("1h") ? "1h" : "10m");
-        SensorForecaster unbroken = open(light);
-        feed(unbroken, readings.subList(0, 6000));
-        alterStoredModel(model -> model.longs("header", 5)[0]++);
-        List<Reading> rest = readings.subList(6000, 7000);
+    void atAWeatherSiteAnotherHorizonCostsUnderOnePercentOfRmse(String site) throws IOException {
+        List<Reading> readings = Winds.measured(Winds.data("weather/sites/" + site + ".csv"));
+        List<Run> runs = Runs.measured(Winds.data("weather/runs.csv")).get(site);
+        Settings auto = Settings.defaults().with("step", "1h").with("horizon", "24");
+        int change = readings.size() - 1000;
+        RunSource source = RunSource.of(runs);
+        feed(
+                new SensorForecaster(
+                        "mast", auto.with("model", "persistence").with("horizon", "2"), storage, host, source),
+                readings.subList(0, change));
 
-        List<Forecast> rebuilt = Winds.feed(open(light), rest);
+        List<Forecast> rebuilt = Winds.feed(
+                new SensorForecaster("mast", auto, storage, host, source), readings.subList(change, readings.size()));
+        List<Forecast> unbroken = Winds.feed(SensorForecaster.withWeather("mast", auto, RunSource.of(runs)), readings);
 
-        assertThat(host.rebuilds).containsExactly(RebuildCause.REVISION);
-        assertThat(rebuilt).extracting(Forecast::status).doesNotContain(Status.WARMING_UP);
-        assertThat(rmse(rebuilt)).isCloseTo(rmse(Winds.feed(unbroken, rest)), withinPercentage(2));
+        assertThat(host.rebuilds).containsExactly(RebuildCause.SETTINGS);
+        assertThat(rebuilt).hasSizeGreaterThan(990).anyMatch(it -> it.basis().weatherIssued() != null);
+        assertThat(rmse(rebuilt))
+                .isCloseTo(
+                        rmse(unbroken.subList(unbroken.size() - rebuilt.size(), unbroken.size())), withinPercentage(1));
     }
 
     private static double rmse(List<Forecast> forecasts) {

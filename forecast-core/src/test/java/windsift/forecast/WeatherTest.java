@@ -167,12 +167,12 @@ class WeatherTest {
     }
 
     @Test
-    void runsThatEndedLongBeforeTheFirstReadingAreNotStored() {
+    void runsThatEndedLongBeforeTheFirstReadingStayOutOfTheJournal() {
         var mast = new Mast(LIGHT);
         IntStream.range(0, 1000).forEach(day -> mast.runs.add(Runs.hourly(Winds.at(144L * (day - 1100)), 5, 6, 7)));
         mast.sendLive(READINGS.subList(0, 3));
 
-        assertThat(mast.storage.values.keySet()).noneMatch(name -> name.contains("runs"));
+        assertThat(mast.storage.values.keySet()).noneMatch(name -> name.contains("journal/runs"));
     }
 
     @Test
