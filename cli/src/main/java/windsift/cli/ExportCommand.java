@@ -29,7 +29,7 @@ import windsift.output.ReadingCsv;
 import windsift.output.StoredCsv;
 import windsift.step.Stamps;
 import windsift.step.Step;
-import windsift.stream.store.StoredHistory;
+import windsift.stream.StoredHistory;
 import windsift.weather.Run;
 
 @Command(

@@ -19,7 +19,7 @@ import windsift.feed.Receipt;
 import windsift.forecast.Settings;
 import windsift.journal.Archive;
 import windsift.step.StepLength;
-import windsift.stream.store.StoredHistory;
+import windsift.stream.StoredHistory;
 
 @Command(
         name = "forget",

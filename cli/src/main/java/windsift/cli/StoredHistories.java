@@ -5,8 +5,8 @@ import java.util.HashSet;
 import java.util.Set;
 import windsift.cluster.Cluster;
 import windsift.forecast.Settings;
+import windsift.stream.StoredHistory;
 import windsift.stream.store.StateGuard;
-import windsift.stream.store.StoredHistory;
 import windsift.wire.SensorIds;
 
 /** Opens a forecaster's stored histories for a command. */

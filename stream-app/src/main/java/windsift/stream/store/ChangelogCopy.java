@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.cluster.Cluster;
 
 /** What one store holds of some ids, as its changelog has it. The values lie in a temporary file, so their size costs no heap. */
-final class ChangelogCopy implements AutoCloseable {
+public final class ChangelogCopy implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(200);
     private static final int MOST_POLLS_WITHOUT_PROGRESS = 300;
 
@@ -32,7 +32,7 @@ final class ChangelogCopy implements AutoCloseable {
     private final FileChannel file;
     private final NavigableMap<String, Place> places = new TreeMap<>();
 
-    ChangelogCopy() throws IOException {
+    public ChangelogCopy() throws IOException {
         file = FileChannel.open(
                 Files.createTempFile("windsift", ".state"),
                 StandardOpenOption.READ,
@@ -46,7 +46,7 @@ final class ChangelogCopy implements AutoCloseable {
      * @param isWanted chooses among an id's names
      * @param tick is run often, and may throw to stop
      */
-    void read(Cluster cluster, String topic, Set<String> ids, Predicate<String> isWanted, Runnable tick) {
+    public void read(Cluster cluster, String topic, Set<String> ids, Predicate<String> isWanted, Runnable tick) {
         try (var consumer = cluster.consumer()) {
             int count = consumer.partitionsFor(topic).size();
             if (count == 0) {
@@ -75,13 +75,13 @@ final class ChangelogCopy implements AutoCloseable {
         }
     }
 
-    byte @Nullable [] get(String id, String name) {
+    public byte @Nullable [] get(String id, String name) {
         Place place = places.get(SensorStores.key(id, name));
         return place == null ? null : valueAt(place);
     }
 
     /** The values of an id whose names start with a text, in the order of the names. */
-    Stream<byte[]> valuesOf(String id, String start) {
+    public Stream<byte[]> valuesOf(String id, String start) {
         String key = SensorStores.key(id, start);
         return places.subMap(key, key + Character.MAX_VALUE).values().stream().map(this::valueAt);
     }

@@ -56,7 +56,7 @@ public final class FarmStore {
     }
 
     /** What follows the farm's id in a key. */
-    static String nameOf(Section section, String name) {
+    public static String nameOf(Section section, String name) {
         return SensorStores.nameOf(section).charAt(0) + name;
     }
 

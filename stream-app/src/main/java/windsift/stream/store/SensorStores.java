@@ -26,7 +26,7 @@ public final class SensorStores {
         return applicationId + GroupProgress.REPARTITION_SUFFIX;
     }
 
-    static String changelogTopic(String applicationId, String store) {
+    public static String changelogTopic(String applicationId, String store) {
         return applicationId + "-" + store + "-changelog";
     }
 

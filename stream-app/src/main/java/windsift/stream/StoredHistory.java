@@ -1,4 +1,4 @@
-package windsift.stream.store;
+package windsift.stream;
 
 import java.io.IOException;
 import java.util.List;
@@ -17,6 +17,9 @@ import windsift.settings.SettingTable;
 import windsift.state.BufferedStorage;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
+import windsift.stream.store.ChangelogCopy;
+import windsift.stream.store.FarmStore;
+import windsift.stream.store.SensorStores;
 import windsift.stream.time.RunInbox;
 import windsift.upgrade.SensorUpgrade;
 
