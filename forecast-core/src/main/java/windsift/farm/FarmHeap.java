@@ -25,7 +25,7 @@ public final class FarmHeap {
 
     private static final int BYTES_A_THRESHOLD = 150;
 
-    /** In a rebuild, each member has a quick model of its own beside it, and a piece of its history. */
+    /** In a rebuild, a member has a quick model of its own beside it, and a piece of its history. */
     private static final int BYTES_OF_A_PIECE = 60_000;
 
     private FarmHeap() {}
@@ -47,13 +47,12 @@ public final class FarmHeap {
         Instant start = settings.step().startOf(0);
         runs.offer(new Run(start, List.of(new Run.Value(start, 1, 0))), 0, 0, 0);
         new IdModel(settings.blueprintOf("").quick(), runs, teacher).advance(new ClosedStep(step, Health.SOUND, 1));
-        return members
-                * (memory.mostHeapBytes()
-                        + teacher.mostHeapBytes()
-                        + BYTES_OF_A_PIECE
-                        + (long) settings.horizon()
-                                * (BYTES_A_HORIZON
-                                        + BYTES_A_THRESHOLD
-                                                * settings.thresholds().size()));
+        return Math.min(members, FarmRebuild.MOST_AT_ONCE) * (teacher.mostHeapBytes() + BYTES_OF_A_PIECE)
+                + members
+                        * (memory.mostHeapBytes()
+                                + (long) settings.horizon()
+                                        * (BYTES_A_HORIZON
+                                                + BYTES_A_THRESHOLD
+                                                        * settings.thresholds().size()));
     }
 }

@@ -1,5 +1,7 @@
 package windsift.farm;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,12 +24,20 @@ import windsift.state.Storage;
 /**
  * Teaches a farm's models its members' histories, one step at a time. The members' forecasts of that time are gone, so a quick model of each makes
  * them again. Nothing is stored before the end, so after a crash it starts again, with the same result.
+ *
+ * <p>Those models take heap, so a large farm goes group by group. Its members then find neighbours in other groups only afterwards, and its total is left as it is.
  */
 final class FarmRebuild {
+    static final int MOST_AT_ONCE = 50;
+
     private final Settings settings;
     private final FarmHistory history;
     private final FarmModels models;
+    /** The members whose turn is yet to come, each with the range of its history. */
+    private final Map<Member, LongSummaryStatistics> waiting = new LinkedHashMap<>();
+
     private final List<Teacher> teachers = new ArrayList<>();
+    private final List<Member> replaced = new ArrayList<>();
     /** The members as they were at that time. */
     private final Roster then;
 
@@ -45,18 +55,19 @@ final class FarmRebuild {
         for (Member member : roster.all()) {
             LongSummaryStatistics steps = history.of(member).lastSteps(Archive.STEPS_FOR_FARM, member.nextStep());
             if (steps.getCount() > 0) {
-                teachers.add(new Teacher(member, steps));
+                waiting.put(member, steps);
+                if (history.isWorthReplacing(models.modelOf(member).model().rows(), steps.getCount())) {
+                    replaced.add(member);
+                }
                 mostSteps = Math.max(mostSteps, steps.getCount());
                 stepsLeft += steps.getCount();
             }
         }
-        replacesTotal =
-                mostSteps > 0 && history.isWorthReplacing(models.total().model().rows(), mostSteps);
+        replacesTotal = mostSteps > 0
+                && waiting.size() <= MOST_AT_ONCE
+                && history.isWorthReplacing(models.total().model().rows(), mostSteps);
         if (replacesTotal) {
             models.total().startAgain(batch);
-        } else if (teachers.stream().noneMatch(teacher -> teacher.replacesModel)) {
-            teachers.clear();
-            stepsLeft = 0;
         }
     }
 
@@ -72,7 +83,7 @@ final class FarmRebuild {
                 .min()
                 .orElse(Long.MAX_VALUE);
         if (step == Long.MAX_VALUE) {
-            return false;
+            return startNextGroup();
         }
         Map<Teacher, Report> reports = new LinkedHashMap<>();
         teachers.stream()
@@ -88,16 +99,30 @@ final class FarmRebuild {
 
     /** Stores the models, as having learned all batches of the log before one. */
     void finish(long nextBatch) {
-        for (Teacher teacher : teachers) {
-            if (teacher.replacesModel) {
-                models.modelOf(teacher.member).markLearned(nextBatch - 1, null);
-            }
-        }
+        replaced.forEach(member -> models.modelOf(member).markLearned(nextBatch - 1, null));
         if (replacesTotal) {
             models.total().markLearned(nextBatch - 1, null);
         }
         models.checkpointAll();
         history.markRebuilt();
+    }
+
+    /** Says whether there was one. */
+    private boolean startNextGroup() {
+        teachers.clear();
+        int groupsLeft = Math.max(1, (waiting.size() + MOST_AT_ONCE - 1) / MOST_AT_ONCE);
+        List<Member> group =
+                waiting.keySet().stream().limit(waiting.size() / groupsLeft).toList();
+        boolean isNeeded = replacesTotal || group.stream().anyMatch(replaced::contains);
+        for (Member member : group) {
+            LongSummaryStatistics steps = requireNonNull(waiting.remove(member));
+            if (isNeeded) {
+                teachers.add(new Teacher(member, steps));
+            } else {
+                stepsLeft -= steps.getCount();
+            }
+        }
+        return !group.isEmpty();
     }
 
     private void teach(long step, Map<Teacher, Report> reports) {
@@ -132,8 +157,7 @@ final class FarmRebuild {
             blueprint = settings.blueprintOf(member.id()).quick();
             maker = new ForecastMaker(member.id(), settings);
             model = new IdModel(blueprint, recall.runs(), Memory.scratch());
-            replacesModel =
-                    history.isWorthReplacing(models.modelOf(member).model().rows(), steps.getCount());
+            replacesModel = replaced.contains(member);
             if (replacesModel) {
                 models.modelOf(member).startAgain(batch);
             }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Turbines;
@@ -19,9 +20,13 @@ import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.journal.Excerpt;
 import windsift.journal.ForecasterHost;
+import windsift.journal.JournalEntry;
+import windsift.pipeline.MemberModel;
 import windsift.state.In;
+import windsift.state.Memory;
 import windsift.state.Out;
 import windsift.step.Reading;
+import windsift.step.Step;
 import windsift.targets.Prediction;
 
 /** A farm learns its members' histories again. */
@@ -124,6 +129,33 @@ class FarmRebuildTest {
 
         assertThat(site.later()).isEqualTo(unbroken(longer).later());
         assertThat(site.farm.stage.stepsToLearn()).isEmpty();
+    }
+
+    @Test
+    void aLargeFarmIsRebuiltGroupByGroup() {
+        List<String> ids = IntStream.rangeClosed(0, FarmRebuild.MOST_AT_ONCE)
+                .mapToObj(i -> "t" + i)
+                .toList();
+        var farm = new RecordedFarm(LIGHT, ids);
+        List<Report> reports = Turbines.reports("t", LIGHT, READINGS.get("a").subList(30, 32));
+        ids.forEach(id -> farm.add(as(id, reports.get(0))));
+        for (String id : ids) {
+            for (long step = reports.get(0).step() - 30; step < reports.get(0).step(); step++) {
+                farm.stage.keep(id, Excerpt.of(JournalEntry.of(Step.of(step, 5 + step % 4), false, 1, true), true));
+            }
+        }
+        farm.stage.keep("t0", Excerpt.END_OF_HISTORY);
+        farm.workUntil(Long.MIN_VALUE);
+
+        assertThat(IntStream.range(0, ids.size())
+                        .mapToObj(place -> new MemberModel(
+                                        LIGHT.forModel().forPrior(), Memory.open(farm.storage, "model/" + place))
+                                .rows()))
+                .containsOnly(30L);
+    }
+
+    private static Report as(String id, Report it) {
+        return new Report(id, it.step(), true, true, false, it.conditions(), it.predictions(), it.output(), null);
     }
 
     @Test

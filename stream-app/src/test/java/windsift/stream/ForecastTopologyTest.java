@@ -194,7 +194,7 @@ class ForecastTopologyTest {
     }
 
     @Test
-    void aSensorSilentForNinetyDaysLeavesNoStateAndMakesRoomForAnother() {
+    void aSensorSilentForNinetyDaysMakesRoomForAnotherAndAfterItsRetentionLeavesNoState() {
         try (var rig = new Rig(folder, "max.sensors", "1")) {
             IntStream.range(0, 200).forEach(step -> rig.send("m", step, speed(step)));
             rig.pass(Duration.ofDays(89));
@@ -203,13 +203,14 @@ class ForecastTopologyTest {
                     .singleElement()
                     .satisfies(record -> assertThat(header(record, "detail")).contains("limit of 1 sensors"));
             rig.pass(Duration.ofDays(2));
+            rig.send("n", 0, 5);
+            assertThat(rig.forecasts()).hasSize(201);
+            IntStream.range(0, 2).forEach(i -> rig.pass(Duration.ofDays(1097)));
             for (String store : SensorStores.addTo(new StreamsBuilder())) {
                 try (var all = rig.driver.getKeyValueStore(store).all()) {
                     assertThat(all.hasNext()).as(store).isFalse();
                 }
             }
-            rig.send("n", 0, 5);
-            assertThat(rig.forecasts()).hasSize(201);
         }
     }
 

@@ -27,6 +27,7 @@ class RemovalsTest {
             rig.forecasts();
 
             rig.send("back", 60, 6);
+            rig.pass(Duration.ofSeconds(1));
             assertThat(rig.forecasts()).extracting(WindForecast::getStatus).containsExactly(ForecastStatus.GOOD);
 
             rig.pass(Duration.ofDays(101));
