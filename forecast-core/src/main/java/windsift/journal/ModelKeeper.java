@@ -144,9 +144,9 @@ public final class ModelKeeper {
      */
     private void rewindFor(Journal.Insertion insertion) {
         long row = insertion.firstRow();
-        // The archive may now have more steps than have ever left the journal.
-        boolean hasOlderSteps =
-                insertion.hasHistory() && archivedSteps(Rebuild.MOST_STEPS).getCount() > journal.oldest();
+        long learnedSteps = model.rows() + stepsToRelearn();
+        boolean hasOlderSteps = insertion.hasHistory()
+                && archivedSteps(Rebuild.MOST_STEPS).getCount() + journal.firstOwed() - journal.oldest() > learnedSteps;
         if (row == journal.firstOwed() && !hasOlderSteps) {
             return;
         }

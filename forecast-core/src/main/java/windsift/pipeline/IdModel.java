@@ -94,6 +94,12 @@ public final class IdModel {
         return sensor().speed().past().settingsUsed();
     }
 
+    /** How many steps it has learned, those of short gaps included. */
+    public long rows() {
+        return (sensor == null ? 0 : sensor.speed().past().series().now() + 1)
+                + (meter == null ? 0 : meter.power().past().series().now() + 1);
+    }
+
     public long retrainings() {
         return sensor == null ? 0 : sensor.speed().past().retrainings();
     }

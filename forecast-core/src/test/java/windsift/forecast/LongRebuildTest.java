@@ -168,6 +168,19 @@ class LongRebuildTest {
     }
 
     @Test
+    void historyTeachesAnOldSensorWhoseModelKnowsOnlyItsJournal() {
+        var mast = new Mast(LIGHT);
+        mast.sendLive(READINGS.subList(0, STEPS - 1));
+        SensorForecaster.archiveIn(mast.storage, LIGHT, part -> {}).erase();
+        alterModel(mast, model -> model.longs("header", 5)[0]++);
+        mast.sendLive(READINGS.subList(STEPS - 1, STEPS));
+
+        mast.teach(READINGS.subList(0, STEPS - 100));
+
+        assertThat(mast.flush().rebuilds).containsExactly(RebuildCause.REVISION, RebuildCause.HISTORY);
+    }
+
+    @Test
     void aDamagedPieceIsNamedAndTheRestIsLearned() {
         Settings longer = LIGHT.with("horizon", "5");
         Mast mast = copyOf(after(LIGHT, STEPS), longer);
