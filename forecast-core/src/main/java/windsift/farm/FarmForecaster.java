@@ -72,8 +72,10 @@ public final class FarmForecaster {
 
     /** Keeps a part of a member's history. The end of a replay of history lets the farm learn from it. */
     public void keep(String memberId, Excerpt excerpt) {
-        if (history.add(roster.admit(memberId), excerpt, log.farmStep())) {
-            rebuild = null;
+        boolean becomesDue = history.add(roster.admit(memberId), excerpt, log.farmStep());
+        // Only a copy for a farm that the member has joined has many steps.
+        if (becomesDue || excerpt.steps().size() > 1) {
+            abandonRebuild();
         }
     }
 
@@ -96,18 +98,18 @@ public final class FarmForecaster {
         Member member = roster.admit(memberId);
         member.markForgotten();
         history.of(member).erase();
-        rebuild = null;
+        abandonRebuild();
     }
 
     /** Removes the corrections of all members and the total's spread, and what they were learned from. */
     public void forgetAll() {
+        abandonRebuild();
         for (Member member : roster.all()) {
             models.reset(member, log.end());
             history.of(member).erase();
         }
         models.total().reset(log.end());
         history.markRebuilt();
-        rebuild = null;
         listener.onGone(farmId);
     }
 
@@ -132,7 +134,7 @@ public final class FarmForecaster {
         if (nextBatch < log.end()) {
             relearnNextBatch();
         } else if (rebuild == null) {
-            rebuild = new FarmRebuild(settings, roster, history, models);
+            rebuild = new FarmRebuild(settings, roster, history, models, log.farmStep());
         } else if (!rebuild.advance()) {
             rebuild.finish(log.end());
             rebuild = null;
@@ -224,9 +226,27 @@ public final class FarmForecaster {
         }
     }
 
-    /** Reports of steps that the farm has passed come first, since the rebuilt models must not go back to those. */
+    /**
+     * Reports of steps that the farm has passed come first, since the rebuilt models must not go back to those. After an upgrade,
+     * each member's history comes only with its next step.
+     */
     private boolean isReadyToRebuild() {
-        return history.isRebuildDue() && roster.firstStep().orElse(Long.MAX_VALUE) > log.farmStep();
+        return history.isRebuildDue()
+                && roster.firstStep().orElse(Long.MAX_VALUE) > log.farmStep()
+                && roster.all().stream()
+                        .allMatch(member -> !member.isInUse()
+                                || member.time().lastStep() < log.farmStep()
+                                || history.of(member).hasSteps());
+    }
+
+    /** Goes back to what is stored, as a crash would. A rebuild that is still due then starts again. */
+    private void abandonRebuild() {
+        if (rebuild != null) {
+            rebuild = null;
+            models.dropUnsaved();
+            recent = new RecentSteps();
+            nextBatch = log.oldest();
+        }
     }
 
     private void onReset(String id, RebuildCause cause) {

@@ -73,11 +73,10 @@ final class FarmModel<M> {
         model = opener.apply(checkpoint.memory());
     }
 
-    /** The same, but its last forecast stays. */
+    /** Starts afresh on the heap only, and keeps its last forecast. */
     void startAgain(long nextBatch) {
-        Forecast last = latest;
-        reset(nextBatch);
-        latest = last;
+        checkpoint.reset(nextBatch);
+        model = opener.apply(checkpoint.memory());
     }
 
     void checkpoint() {

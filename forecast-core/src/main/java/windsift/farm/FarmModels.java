@@ -137,6 +137,12 @@ final class FarmModels {
         members.remove(member);
     }
 
+    /** Drops all from the heap, so that they go on from their checkpoints. */
+    void dropUnsaved() {
+        members.clear();
+        total = null;
+    }
+
     /** Takes a member's model off the heap, until it is needed. */
     void unload(Member member) {
         Optional.ofNullable(members.remove(member)).ifPresent(FarmModel::checkpoint);

@@ -46,14 +46,16 @@ final class FarmRebuild {
     /** Stands for the batch in which the models learn a step. It stays below the log's. */
     private long batch = Long.MIN_VALUE;
 
-    FarmRebuild(Settings settings, Roster roster, FarmHistory history, FarmModels models) {
+    /** No step is learned that the farm, or its member, has yet to take up. */
+    FarmRebuild(Settings settings, Roster roster, FarmHistory history, FarmModels models, long farmStep) {
         this.settings = settings;
         this.history = history;
         this.models = models;
         then = new Roster(Storage.inMemory(), settings.step(), roster.present());
         long mostSteps = 0;
         for (Member member : roster.all()) {
-            LongSummaryStatistics steps = history.of(member).lastSteps(Archive.STEPS_FOR_FARM, member.nextStep());
+            LongSummaryStatistics steps =
+                    history.of(member).lastSteps(Archive.STEPS_FOR_FARM, Math.min(member.nextStep(), farmStep + 1));
             if (steps.getCount() > 0) {
                 waiting.put(member, steps);
                 if (history.isWorthReplacing(models.modelOf(member).model().rows(), steps.getCount())) {

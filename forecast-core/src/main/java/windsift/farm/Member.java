@@ -88,12 +88,10 @@ final class Member {
         return time.hasPassed(step) || (next != null && next.report().step() == step);
     }
 
-    /** The first step that the farm has not taken up from it; the largest number if it has never reported. */
+    /** The first step that the farm has not taken up from it; the smallest number if it has never reported. */
     long nextStep() {
         Waiting next = first();
-        return next != null
-                ? next.report().step()
-                : time.lastStep() == MemberTime.NEVER ? Long.MAX_VALUE : time.lastStep() + 1;
+        return next != null ? next.report().step() : time.lastStep() + 1;
     }
 
     /** How long its queue is, if that starts with a step which only teaches. */

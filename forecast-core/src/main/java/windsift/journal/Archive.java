@@ -10,6 +10,7 @@ import java.util.LongSummaryStatistics;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import windsift.state.Format;
 import windsift.state.In;
@@ -100,11 +101,19 @@ public final class Archive {
     /** So many of its last steps, and the runs that they can use. */
     public Stream<Excerpt> latest(int mostSteps) {
         LongSummaryStatistics last = lastSteps(mostSteps, Long.MAX_VALUE);
-        return last.getCount() == 0
-                ? Stream.empty()
-                : Stream.concat(
-                        runsFrom(earliestIssueFor(last.getMin()).toEpochMilli()).map(Excerpt::of),
-                        stepsFrom(last.getMin()).map(step -> Excerpt.of(step, step.silent())));
+        if (last.getCount() == 0) {
+            return Stream.empty();
+        }
+        List<JournalEntry> all = stepsFrom(last.getMin()).toList();
+        return Stream.concat(
+                runsFrom(earliestIssueFor(last.getMin()).toEpochMilli()).map(Excerpt::of),
+                IntStream.iterate(0, at -> at < all.size(), at -> at + PIECE_STEPS)
+                        .mapToObj(at -> new Excerpt(
+                                all.subList(at, Math.min(all.size(), at + PIECE_STEPS)), List.of(), false)));
+    }
+
+    public boolean hasSteps() {
+        return !steps.isEmpty();
     }
 
     public boolean isEmpty() {

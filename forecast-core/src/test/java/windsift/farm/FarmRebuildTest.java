@@ -141,7 +141,9 @@ class FarmRebuildTest {
         ids.forEach(id -> farm.add(as(id, reports.get(0))));
         for (String id : ids) {
             for (long step = reports.get(0).step() - 30; step < reports.get(0).step(); step++) {
-                farm.stage.keep(id, Excerpt.of(JournalEntry.of(Step.of(step, 5 + step % 4), false, 1, true), true));
+                farm.stage.keep(
+                        id,
+                        Excerpt.of(JournalEntry.of(Step.of(step, 5.0 + (double) (step % 4)), false, 1, true), true));
             }
         }
         farm.stage.keep("t0", Excerpt.END_OF_HISTORY);
@@ -156,6 +158,38 @@ class FarmRebuildTest {
 
     private static Report as(String id, Report it) {
         return new Report(id, it.step(), true, true, false, it.conditions(), it.predictions(), it.output(), null);
+    }
+
+    @Test
+    void aFarmWithoutCopiesWaitsForThemBeforeItIsRebuilt() {
+        Settings longer = LIGHT.with("horizon", "6");
+        Site site = unbroken(LIGHT);
+        // As after an upgrade.
+        site.farm.storage.values.keySet().removeIf(name -> name.contains("archive/"));
+        for (String id : IDS) {
+            Memory steps = Memory.open(site.storage.part(id), "steps");
+            steps.remove("farm");
+            steps.save();
+        }
+        site.start(longer).farm.workUntil(Long.MIN_VALUE);
+
+        assertThat(site.later()).isEqualTo(unbroken(longer).later());
+    }
+
+    @Test
+    void aRebuildStoresNoModelBeforeItsEnd() {
+        Site site = new Site().start(LIGHT).send(STEPS - 100, STEPS).teach(STEPS - 100);
+        var before = new TreeMap<>(site.farm.storage.values);
+
+        IntStream.range(0, 300)
+                .forEach(work -> assertThat(site.farm.stage.relearn()).isTrue());
+
+        assertThat(site.farm.storage.values)
+                .containsAllEntriesOf(Map.of(
+                        "CURRENT model/0",
+                        before.get("CURRENT model/0"),
+                        "CURRENT total",
+                        before.get("CURRENT total")));
     }
 
     @Test
