@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 
@@ -11,7 +12,7 @@ import java.util.function.BooleanSupplier;
 public final class LearningLog implements AutoCloseable {
     private final Follower follower;
     private final Map<String, Learning> learners = new TreeMap<>();
-    private long records;
+    private long changes;
 
     public LearningLog(Cluster cluster, String applicationId) {
         follower = new Follower(cluster, Learning.topicOf(applicationId), true);
@@ -21,10 +22,11 @@ public final class LearningLog implements AutoCloseable {
     public List<Learning> read(Runnable tick) {
         for (BooleanSupplier isRead = follower.presentEnd(); !isRead.getAsBoolean(); tick.run()) {
             for (var record : follower.records()) {
-                records++;
-                learners.compute(
-                        new String(record.key(), UTF_8),
-                        (id, before) -> record.value() == null ? null : Learning.read(record.value()));
+                String id = new String(record.key(), UTF_8);
+                Learning before = learners.get(id);
+                Learning now = learners.compute(
+                        id, (same, old) -> record.value() == null ? null : Learning.read(record.value()));
+                changes += Objects.equals(before, now) ? 0 : 1;
             }
         }
         return List.copyOf(learners.values());
@@ -32,7 +34,7 @@ public final class LearningLog implements AutoCloseable {
 
     /** A number that rises while anyone makes progress. */
     public long position() {
-        return records;
+        return changes;
     }
 
     @Override
