@@ -58,7 +58,7 @@ final class Contender implements AutoCloseable {
         testbed.close();
     }
 
-    private static WindReading asTurbine(WindReading reading) {
+    static WindReading asTurbine(WindReading reading) {
         double speed = reading.getWindSpeed();
         reading.setWindGust(1.3 * speed + reading.getWindDirection() % 7 / 7);
         reading.setPowerKw(SimulatedFarm.kilowattsAt(speed));
