@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -32,6 +33,8 @@ final class Farm implements AutoCloseable {
 
     /** Rows and rejections that the assertions against a backtest pass over. */
     Predicate<String> isLeftOut = text -> false;
+
+    BiConsumer<List<String>, List<String>> comparison = Rows::assertSame;
 
     private final Path folder;
     private final Follower follower;
@@ -122,7 +125,7 @@ final class Farm implements AutoCloseable {
         for (Child child : stopFirst) {
             child.terminate().succeed();
         }
-        Rows.assertSame(
+        comparison.accept(
                 Run.withoutOutcomes(csvOf(forecasts())).stream()
                         .filter(isLeftOut.negate())
                         .toList(),
@@ -139,7 +142,7 @@ final class Farm implements AutoCloseable {
                                 .sum()
                         >= expected.size());
         Run tail = Run.of("tail", "--power", "--from-beginning", "--format", "csv", "--idle-exit", "3s", flags);
-        Rows.assertSame(
+        comparison.accept(
                 Run.withoutOutcomes(tail.ok().out()).stream()
                         .filter(isLeftOut.negate())
                         .toList(),

@@ -64,7 +64,7 @@ class FarmUpgradeIT {
 
     @ParameterizedTest
     @ValueSource(strings = {"state", "none"})
-    void itGoesOnAsTheBacktestFromItsLocalStateOrFromItsChangelogs(String stateFolder) throws Exception {
+    void itGoesOnNearlyAsTheBacktestFromItsLocalStateOrFromItsChangelogs(String stateFolder) throws Exception {
         installation = new Installation(folder);
         installation.unpack(Release.FORMAT_2, this::runRelease);
         Path out = folder.resolve("out.txt");
@@ -74,6 +74,8 @@ class FarmUpgradeIT {
         try (Child unused = installation.startBroker();
                 Farm farm = installation.application()) {
             farm.forgetForecasts();
+            // The release learned the first steps with its own prior.
+            farm.comparison = Rows::assertNear;
             Run.of(
                             "replay",
                             park().keeping(reading -> !isStored(reading), run -> true)

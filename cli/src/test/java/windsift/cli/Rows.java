@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Compares many rows. AssertJ's own message shows only the first and last of a long list, which may hide every difference. */
 final class Rows {
@@ -28,5 +30,32 @@ final class Rows {
                 .limit(MOST_SHOWN)
                 .map(row -> (row.getValue() > 0 ? "+ " : "- ") + row.getKey())
                 .collect(Collectors.joining("\n", heading, ""));
+    }
+
+    /** The rows have the same first three cells, and their numbers differ by under 2% on average. */
+    static void assertNear(List<String> actual, List<String> expected) {
+        assertSame(keysOf(actual), keysOf(expected));
+        double[] numbers = numbersOf(actual);
+        double[] wanted = numbersOf(expected);
+        assertThat(numbers).hasSameSizeAs(wanted);
+        assertThat(IntStream.range(0, wanted.length)
+                        .mapToDouble(i -> Math.abs(numbers[i] - wanted[i]) / (1 + Math.abs(wanted[i])))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.02);
+    }
+
+    private static List<String> keysOf(List<String> rows) {
+        return rows.stream()
+                .map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 3)))
+                .toList();
+    }
+
+    private static double[] numbersOf(List<String> rows) {
+        return rows.stream()
+                .flatMap(row -> Stream.of(row.split(",", -1)))
+                .filter(cell -> cell.matches("-?[0-9.]+"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 }

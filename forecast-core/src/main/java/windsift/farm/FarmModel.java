@@ -16,7 +16,7 @@ import windsift.state.Storage.Section;
 /** One of a farm's models, with its checkpoint and its last forecast. Under another revision or horizon it starts afresh, for a {@link FarmRebuild} to fill. */
 final class FarmModel<M> {
     /** Counts the changes to what a farm's models forecast or store. */
-    static final int REVISION = 2;
+    static final int REVISION = 3;
 
     private final BufferedStorage storage;
     private final String latestName;

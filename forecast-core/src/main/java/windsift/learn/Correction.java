@@ -1,123 +1,99 @@
 package windsift.learn;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.IssuedValues.Order;
 import windsift.state.Memory;
+import windsift.step.StepLength;
 import windsift.targets.Series;
 
 /**
- * Learns what another forecast leaves, from inputs that differ by horizon, and adds it. Each kept horizon has a ridge
- * regression. Its corrections are scored as their outcomes come, and are applied only as far as they have helped, so that
- * inputs which say nothing cost next to nothing.
+ * What is added to another forecast, whatever proposes it. Each proposal is scored when its outcome comes, and the next are applied only
+ * as far as the earlier ones have helped. So inputs that say nothing cost next to nothing.
  */
 public final class Correction {
-    /** Neighbouring horizons want nearly the same weights. */
-    private static final int ALL_HORIZONS_UNTIL = 4;
+    /** The merit to start from, for what has been fitted to be added in full. */
+    public static final double SOUND = 1;
 
-    private static final double PENALTY = 300;
-    private static final double DRIFT_AN_HOUR = 1e-5;
+    /** The same for what is as likely to harm as to help. */
+    public static final double EVEN = 0.5;
 
-    /** An outcome that is further off than so many of the usual errors counts less, in proportion. */
-    private static final double OUTLIER_ERRORS = 2.5;
+    /** The same for what is mostly noise at first. */
+    public static final double DOUBTFUL = 0;
 
-    // What is issued at each horizon: the other forecast, which is NaN without inputs, the full correction, and the
-    // inputs.
+    /** An outcome counts as no further from the corrected forecast than so many of the usual errors. */
+    private static final double MOST_ERRORS = 3;
+
+    // What is issued at each horizon: the other forecast, which is NaN without a proposal, the proposal, and then any
+    // notes.
     private static final int BASE = 0;
-    private static final int CORRECTION = 1;
-    private static final int FIRST_INPUT = 2;
+    private static final int PROPOSAL = 1;
+    private static final int FIRST_NOTE = 2;
 
-    private final Series series;
+    /** Gives by how much the newest outcome lies above the other forecast at a horizon, in the proposals' unit; NaN if that is unknown. */
+    public interface Outcome {
+        double above(int horizon, double base);
+    }
+
+    /** Hears that, so that the proposals can improve. */
+    public interface Pupil {
+        void learn(int place, double left);
+    }
+
     private final KeptHorizons kept;
+    private final int notes;
     private final IssuedValues issued;
-    private final int inputCount;
-    private final List<AtHorizon> byPlace;
+    private final Merit merit;
 
     /**
      * Opens the correction of a series' forecasts.
      *
-     * @param stepsAnHour at least 1. Errors within an hour are much alike, so that many steps teach no more than one
+     * @param notes how many further numbers it keeps with each proposal
+     * @param believed the share of a proposal to apply before any has been scored
      */
-    public Correction(Series series, int horizons, Memory memory, int inputCount, double stepsAnHour) {
-        this.inputCount = inputCount;
-        this.series = series;
-        kept = new KeptHorizons(horizons, ALL_HORIZONS_UNTIL);
-        issued = new IssuedValues(series, kept, FIRST_INPUT + inputCount, Order.BY_HORIZON, memory);
-        byPlace = IntStream.range(0, kept.count())
-                .mapToObj(place -> new AtHorizon(memory.part("at" + kept.at(place)), place, stepsAnHour))
-                .toList();
+    public Correction(Series series, KeptHorizons kept, int notes, double believed, StepLength step, Memory memory) {
+        this.kept = kept;
+        this.notes = notes;
+        issued = new IssuedValues(series, kept, FIRST_NOTE + notes, Order.BY_HORIZON, memory);
+        merit = new Merit(kept, believed, step.stepsAnHour(), memory);
     }
 
-    /** Learns from the series' newest row. */
-    public void learn() {
-        issued.forEachOutcome(place -> byPlace.get(place).learn());
+    /** Scores the proposals for the series' newest row. */
+    public void learn(Outcome outcome, Pupil pupil) {
+        issued.forEachOutcome(place -> {
+            double left = outcome.above(kept.at(place), issued.due(place, BASE));
+            if (!Double.isNaN(left)) {
+                double proposal = issued.due(place, PROPOSAL);
+                merit.add(place, proposal, left);
+                double most = MOST_ERRORS * merit.usualError(place);
+                pupil.learn(place, Math.max(proposal - most, Math.min(proposal + most, left)));
+            }
+        });
+    }
+
+    /** Those of the proposal whose outcome a pupil is hearing. */
+    public double[] notesAt(int place) {
+        var values = new double[notes];
+        Arrays.setAll(values, i -> issued.due(place, FIRST_NOTE + i));
+        return values;
     }
 
     /**
-     * Returns the corrected forecast from that row. It is NaN at a horizon without inputs.
+     * Takes the proposals from the newest row, and returns the share of each to apply, by place.
      *
-     * @param base the other forecast, by horizon from 1
-     * @param inputsAt gives a horizon's inputs, or null
+     * @param byPlace gives the other forecast, the proposal and the notes; null where there is no proposal
      */
-    public double[] forecast(double[] base, IntFunction<@Nullable Inputs> inputsAt) {
-        var fields = new double[kept.count()][];
-        var corrected = new double[base.length];
-        for (int horizon = 1; horizon <= base.length; horizon++) {
-            Inputs inputs = inputsAt.apply(horizon);
-            int place = kept.placeOf(horizon);
-            if (kept.at(place) == horizon) {
-                fields[place] = byPlace.get(place).issue(base[horizon - 1], inputs);
-            }
-            corrected[horizon - 1] = inputs == null
-                    ? Double.NaN
-                    : base[horizon - 1]
-                            + kept.interpolate(horizon, at -> byPlace.get(at).applied(inputs));
-        }
-        issued.add(place -> fields[place]);
-        return corrected;
+    public double[] propose(IntFunction<double @Nullable []> byPlace) {
+        issued.add(place -> {
+            double[] fields = byPlace.apply(place);
+            return fields != null ? fields : Arrays.copyOf(new double[] {Double.NaN}, FIRST_NOTE + notes);
+        });
+        return merit.shares();
     }
 
-    private final class AtHorizon {
-        private final int place;
-        private final Scaler scaler;
-        private final DriftingRidge regression;
-        private final RecentMerit merit;
-
-        AtHorizon(Memory memory, int place, double stepsAnHour) {
-            this.place = place;
-            scaler = new Scaler(memory, inputCount);
-            merit = new RecentMerit(memory, stepsAnHour);
-            var penalties = new double[inputCount];
-            Arrays.fill(penalties, PENALTY * Math.min(kept.at(place), stepsAnHour));
-            regression = new DriftingRidge(memory, penalties, DRIFT_AN_HOUR / stepsAnHour);
-        }
-
-        void learn() {
-
-            double left = series.newest().value() - issued.due(place, BASE);
-            merit.add(issued.due(place, CORRECTION), left);
-            var inputs = new double[inputCount];
-            Arrays.setAll(inputs, i -> issued.due(place, FIRST_INPUT + i));
-            double errors = Math.abs(left - regression.predict(inputs)) / merit.usualError();
-            regression.learn(inputs, left, Math.max(1, errors / OUTLIER_ERRORS));
-        }
-
-        double[] issue(double base, @Nullable Inputs inputs) {
-            var fields = new double[FIRST_INPUT + inputCount];
-            fields[BASE] = inputs == null ? Double.NaN : base;
-            if (inputs != null) {
-                double[] scaled = scaler.scale(inputs, series.newest().isTrusted());
-                fields[CORRECTION] = regression.predict(scaled);
-                System.arraycopy(scaled, 0, fields, FIRST_INPUT, inputCount);
-            }
-            return fields;
-        }
-
-        double applied(Inputs inputs) {
-            return merit.share() * regression.predict(scaler.scale(inputs, false));
-        }
+    /** How many rows it has taken. */
+    public long count() {
+        return issued.count();
     }
 }

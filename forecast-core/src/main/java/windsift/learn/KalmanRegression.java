@@ -1,12 +1,17 @@
 package windsift.learn;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
 import windsift.state.Table;
 
 /**
- * Linear models whose weights a Kalman filter tracks: one for each output and horizon, all on the same inputs. An
- * origin is a step that forecasts are made from.
+ * Linear models whose weights a Kalman filter tracks: one for each output and kept horizon, all on the same inputs. Without
+ * drift they are ridge regressions. An origin is a step that forecasts are made from.
  *
  * <p>The gain depends on the inputs alone, so one covariance serves all the models. The gain is computed when an origin
  * is added, and kept with its inputs until its last outcome has arrived. Variances are relative to the outcome's noise,
@@ -15,40 +20,85 @@ import windsift.state.Table;
  */
 public final class KalmanRegression {
     /**
-     * The prior belief about the weights, for inputs of unit spread.
+     * The prior belief about a weight, for an input of unit spread. Q / P₀ must be the same for all weights of a regression.
      *
-     * @param variance P₀, their variance before any outcome
-     * @param drift Q, the variance of their change in one step
+     * @param variance P₀, its variance before any outcome
+     * @param drift Q, the variance of its change in one step
      */
-    public record Prior(double variance, double drift) {}
+    public record Prior(double variance, double drift) {
+        /** The belief in a weight of zero counts as so many examples, and the weight drifts by a share of P₀ in a step. */
+        public static Prior ofPenalty(double examples, double driftShare) {
+            return new Prior(1 / examples, driftShare / examples);
+        }
 
-    private final int inputs;
+        public List<Prior> forInputs(int count) {
+            return Collections.nCopies(count, this);
+        }
+    }
+
+    private final Memory memory;
     private final int outputs;
-    private final Prior prior;
+    private final KeptHorizons kept;
     private final double rho;
-    private final double[] covarianceTriangle; // the lower half of the symmetric P, row by row
-
-    private final float[] weights;
-    private final Table origins; // a row for each origin: its inputs f, then its gain g
+    private List<Prior> priors;
+    private int inputs;
+    private double[] covarianceTriangle; // the lower half of the symmetric P, row by row
+    private float[] weights;
+    private @Nullable Table origins; // a row for each origin: its inputs f, then its gain g
 
     // Scratch space, so that a step allocates nothing.
-    private final double[] pf;
-    private final double[] originRow;
+    private double[] pf;
+    private double[] originRow;
 
-    public KalmanRegression(Memory memory, int inputs, int outputs, int horizons, Prior prior) {
-        this.inputs = inputs;
+    /** One model, whose inputs and outcome come together. */
+    public KalmanRegression(Memory memory, List<Prior> priors) {
+        this(memory, priors, 1, new KeptHorizons(0));
+    }
+
+    /** Models whose outcomes come some steps after their inputs. There is a prior for each input. */
+    public KalmanRegression(Memory memory, List<Prior> priors, int outputs, KeptHorizons kept) {
+        this.memory = memory;
         this.outputs = outputs;
-        this.prior = prior;
-        rho = Math.sqrt(1 - prior.drift() / prior.variance());
-        covarianceTriangle = memory.doubles("covariance", inputs * (inputs + 1) / 2);
-        weights = memory.floats("weights", horizons * outputs * inputs);
-        origins = memory.table("origins", 2 * inputs, horizons + 1);
+        this.kept = kept;
+        rho = Math.sqrt(1 - priors.get(0).drift() / priors.get(0).variance());
+        open(priors);
+    }
+
+    private void open(List<Prior> byInput) {
+        boolean isNew = !memory.has("covariance");
+        priors = byInput;
+        inputs = priors.size();
+        covarianceTriangle = memory.doubles("covariance", rowStart(inputs));
+        weights = memory.floats("weights", kept.count() * outputs * inputs);
+        origins = kept.last() == 0 ? null : memory.table("origins", 2 * inputs, kept.last() + 1);
         pf = new double[inputs];
         originRow = new double[2 * inputs];
-        if (origins.newest() < 0) {
-            for (int i = 0; i < inputs; i++) {
-                covarianceTriangle[i * (i + 1) / 2 + i] = prior.variance();
-            }
+        for (int i = 0; i < inputs && isNew; i++) {
+            covarianceTriangle[rowStart(i) + i] = priors.get(i).variance();
+        }
+    }
+
+    /** Takes further inputs after its own, whose weights stay. It must have its memory to itself. Outcomes that are awaited teach nothing. */
+    public void widenTo(List<Prior> byInput) {
+        double[] covariance = covarianceTriangle;
+        float[] narrow = weights;
+        int known = inputs;
+        memory.remove("");
+        open(byInput);
+        System.arraycopy(covariance, 0, covarianceTriangle, 0, covariance.length);
+        for (int model = 0; model < kept.count() * outputs; model++) {
+            System.arraycopy(narrow, model * known, weights, model * inputs, known);
+        }
+    }
+
+    /** Forgets all about one input, which is to mean something else. */
+    public void forget(int input) {
+        for (int other = 0; other < inputs; other++) {
+            covarianceTriangle[rowStart(Math.max(input, other)) + Math.min(input, other)] =
+                    other == input ? priors.get(input).variance() : 0;
+        }
+        for (int at = input; at < weights.length; at += inputs) {
+            weights[at] = 0;
         }
     }
 
@@ -57,33 +107,20 @@ public final class KalmanRegression {
         System.arraycopy(f, 0, originRow, 0, inputs);
         Arrays.fill(originRow, inputs, 2 * inputs, 0);
         if (willBeLearned) {
-            driftAndMultiply(f);
-            // g = P f / s, where s = fᵀ P f + R
-            double s = 0;
-            for (int i = 0; i < inputs; i++) {
-                s += f[i] * pf[i];
-            }
-            s += 1;
-            double root = Math.sqrt(s);
-            for (int i = 0; i < inputs; i++) {
-                originRow[gainColumn(i)] = pf[i] / s;
-                pf[i] /= root;
-            }
-            // P ← (I − g fᵀ) P (I − g fᵀ)ᵀ + R g gᵀ, which for this g is P − b bᵀ with b = P f / √s.
-            for (int i = 0, at = 0; i < inputs; i++) {
-                for (int j = 0; j <= i; j++) {
-                    covarianceTriangle[at++] -= pf[i] * pf[j];
-                }
-            }
+            findGain(f);
         }
-        origins.append(originRow);
+        requireNonNull(origins).append(originRow);
     }
 
     /** Learns the outcome of the origin that lies {@code horizon} before the newest: w ← ρ w + g (y − fᵀ ρ w). */
     public void learn(int horizon, int output, double y) {
-        long origin = origins.newest() - horizon;
-        float[] row = origins.chunkOf(origin);
-        int f = origins.offsetOf(origin);
+        Table table = requireNonNull(origins);
+        long origin = table.newest() - horizon;
+        if (origin < 0) {
+            return;
+        }
+        float[] row = table.chunkOf(origin);
+        int f = table.offsetOf(origin);
         int w = offset(horizon, output);
         double innovation = y - rho * dot(row, f, w);
         for (int i = 0; i < inputs; i++) {
@@ -91,14 +128,33 @@ public final class KalmanRegression {
         }
     }
 
+    /** The same where the inputs f and the outcome come together. */
+    public void learn(double[] f, double y) {
+        findGain(f);
+        double innovation = y - rho * predict(f);
+        for (int i = 0; i < inputs; i++) {
+            weights[i] = (float) (rho * weights[i] + originRow[gainColumn(i)] * innovation);
+        }
+    }
+
     /** The prediction from the newest origin. */
     public double predict(int horizon, int output) {
-        return predict(horizon, output, origins, origins.newest());
+        Table table = requireNonNull(origins);
+        return predict(horizon, output, table, table.newest());
     }
 
     /** What the present weights predict from a row of a table whose first columns are the inputs. */
     public double predict(int horizon, int output, Table table, long row) {
         return dot(table.chunkOf(row), table.offsetOf(row), offset(horizon, output));
+    }
+
+    /** What the first model predicts from some inputs. */
+    public double predict(double[] f) {
+        double sum = 0;
+        for (int i = 0; i < inputs; i++) {
+            sum += f[i] * weights[i];
+        }
+        return sum;
     }
 
     /** The weights of one model. */
@@ -121,22 +177,54 @@ public final class KalmanRegression {
     }
 
     private int offset(int horizon, int output) {
-        return ((horizon - 1) * outputs + output) * inputs;
+        return (kept.placeOf(horizon) * outputs + output) * inputs;
+    }
+
+    private static int rowStart(int row) {
+        return row * (row + 1) / 2;
+    }
+
+    /** Puts g = P f / s into the origin's row, where s = fᵀ P f + R, and updates P. */
+    private void findGain(double[] f) {
+        driftAndMultiply(f);
+        double s = 0;
+        for (int i = 0; i < inputs; i++) {
+            s += f[i] * pf[i];
+        }
+        s += 1;
+        double root = Math.sqrt(s);
+        for (int i = 0; i < inputs; i++) {
+            originRow[gainColumn(i)] = pf[i] / s;
+            pf[i] /= root;
+        }
+
+        // P ← (I − g fᵀ) P (I − g fᵀ)ᵀ + R g gᵀ, which for this g is P − b bᵀ with b = P f / √s.
+        double[] b = pf;
+        double[] p = covarianceTriangle;
+        for (int i = 0, at = 0; i < b.length; at += ++i) {
+            double own = b[i];
+            for (int j = 0; j <= i; j++) {
+                p[at + j] -= own * b[j];
+            }
+        }
     }
 
     /** P ← ρ² P + Q, and then P f. Each value below the diagonal also stands for its mirror image. */
     private void driftAndMultiply(double[] f) {
         double shrink = rho * rho;
-        for (int i = 0, at = 0; i < inputs; i++, at++) {
+        double[] p = covarianceTriangle;
+        double[] product = pf;
+        for (int i = 0, at = 0; i < product.length; at += ++i) {
+            double own = f[i];
             double sum = 0;
-            for (int j = 0; j < i; j++, at++) {
-                double p = shrink * covarianceTriangle[at];
-                covarianceTriangle[at] = p;
-                sum += p * f[j];
-                pf[j] += p * f[i];
+            for (int j = 0; j < i; j++) {
+                double shrunk = shrink * p[at + j];
+                p[at + j] = shrunk;
+                sum += shrunk * f[j];
+                product[j] += shrunk * own;
             }
-            covarianceTriangle[at] = shrink * covarianceTriangle[at] + prior.drift();
-            pf[i] = sum + covarianceTriangle[at] * f[i];
+            p[at + i] = shrink * p[at + i] + priors.get(i).drift();
+            product[i] = sum + p[at + i] * own;
         }
     }
 }

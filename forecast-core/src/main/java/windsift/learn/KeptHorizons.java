@@ -24,6 +24,11 @@ public final class KeptHorizons {
         this(last, USUALLY_ALL_UNTIL);
     }
 
+    /** Every one up to the last. */
+    public static KeptHorizons all(int last) {
+        return new KeptHorizons(last, last);
+    }
+
     /** Keeps every horizon up to {@code allUntil}, and always the last. */
     public KeptHorizons(int last, int allUntil) {
         this.allUntil = Math.min(last, allUntil);

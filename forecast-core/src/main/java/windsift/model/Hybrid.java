@@ -7,6 +7,7 @@ import windsift.decompose.SlidingDecomposition;
 import windsift.learn.Inputs;
 import windsift.learn.KalmanRegression;
 import windsift.learn.KalmanRegression.Prior;
+import windsift.learn.KeptHorizons;
 import windsift.learn.Knn;
 import windsift.learn.Learner;
 import windsift.learn.LsSvm;
@@ -56,7 +57,7 @@ public final class Hybrid implements Predictor {
         int inputs = modes.count() + SLOPE_INPUTS + OTHER_INPUTS;
         scaler = new Scaler(memory, inputs);
         pastInputs = memory.table("inputs", inputs, STRIDE * EXAMPLES + horizons);
-        linear = new KalmanRegression(memory, inputs, modes.count(), horizons, PRIOR);
+        linear = new KalmanRegression(memory, PRIOR.forInputs(inputs), modes.count(), KeptHorizons.all(horizons));
         learner = switch (past.fastLearner()) {
             case LSSVM -> new LsSvm(0.1, 2 * inputs);
             case KNN -> new Knn(200);

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import windsift.learn.Inputs;
 import windsift.learn.KalmanRegression;
 import windsift.learn.KalmanRegression.Prior;
+import windsift.learn.KeptHorizons;
 import windsift.learn.Scaler;
 import windsift.state.Memory;
 import windsift.targets.Observation;
@@ -26,7 +27,7 @@ public final class KalmanPredictor implements Predictor {
         series = past.series();
         horizons = past.settings().horizon();
         scaler = new Scaler(memory, inputCount);
-        regression = new KalmanRegression(memory, inputCount, 1, horizons, prior);
+        regression = new KalmanRegression(memory, prior.forInputs(inputCount), 1, KeptHorizons.all(horizons));
     }
 
     @Override

@@ -12,7 +12,7 @@ public interface Recipe {
      * that wrote it; any other rebuilds it from the sensor's steps.
      */
     default int revision() {
-        return 2;
+        return 3;
     }
 
     /** Whether it is {@code light}, or that and more. Its speeds then start from the prior, which was trained for those. */

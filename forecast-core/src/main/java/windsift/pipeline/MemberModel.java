@@ -32,7 +32,7 @@ public final class MemberModel {
         this.settings = settings;
         this.memory = memory;
         state = memory.longs("progress", 2);
-        around = new Neighbourhood(settings.horizon(), memory);
+        around = new Neighbourhood(settings, memory);
         Stream.of(Target.values())
                 .filter(target -> partOf(target, memory).has("series"))
                 .forEach(this::open);

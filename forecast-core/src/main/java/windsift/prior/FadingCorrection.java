@@ -1,12 +1,12 @@
 package windsift.prior;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.Averages;
-import windsift.learn.IssuedValues;
-import windsift.learn.IssuedValues.Order;
+import windsift.learn.Correction;
 import windsift.learn.KeptHorizons;
 import windsift.state.Memory;
 import windsift.targets.Series;
@@ -18,16 +18,9 @@ import windsift.targets.Series;
 public final class FadingCorrection {
     private static final String AGE = "age";
 
-    /** The belief that the prior fits weighs as much as so many corrections of an error's size, one step ahead. */
-    private static final double BELIEF = 8;
-
     // The prior was trained on sensors that measure nearly every step. It rests while they have lately measured less.
     private static final double LEAST_MEASURED_SHARE = 0.6;
     private static final int RECENT_STEPS = 48;
-
-    // What is issued at each horizon. The base is NaN if there were no inputs.
-    private static final int BASE = 0;
-    private static final int CORRECTION = 1;
 
     private final PriorModel model;
     private final Series series;
@@ -35,27 +28,24 @@ public final class FadingCorrection {
     private final boolean needsMostSteps;
     private final double[] measuredShare;
     private final KeptHorizons kept;
-    private final IssuedValues issued;
+    private final Correction correction;
     private final long[] steps;
-    private final double[] outcomeCounts;
-    private final double[] squaredErrors;
-    private final double[] products;
-    private final double[] squaredCorrections;
 
     private FadingCorrection(
-            PriorPart part, PriorModel model, Series series, int horizons, double stepsPerUnit, Memory memory) {
+            PriorPart part,
+            PriorModel model,
+            Series series,
+            PriorSettings settings,
+            double stepsPerUnit,
+            Memory memory) {
         this.model = model;
         this.series = series;
         this.stepsPerUnit = stepsPerUnit;
-        kept = new KeptHorizons(horizons);
-        issued = new IssuedValues(series, kept, 2, Order.BY_HORIZON, memory);
+        kept = new KeptHorizons(settings.horizon());
+        correction = new Correction(series, kept, 0, Correction.SOUND, settings.step(), memory);
         needsMostSteps = !part.goesByHours();
         measuredShare = memory.doubles("measured", 1);
         steps = memory.longs(AGE, 1);
-        outcomeCounts = memory.doubles("outcomes", kept.count());
-        squaredErrors = memory.doubles("errors", kept.count());
-        products = memory.doubles("products", kept.count());
-        squaredCorrections = memory.doubles("corrections", kept.count());
     }
 
     /**
@@ -75,8 +65,7 @@ public final class FadingCorrection {
                 ? null
                 : settings.priors()
                         .open(part, isByHours ? Duration.ofHours(1) : step)
-                        .map(model ->
-                                new FadingCorrection(part, model, series, settings.horizon(), stepsPerUnit, memory))
+                        .map(model -> new FadingCorrection(part, model, series, settings, stepsPerUnit, memory))
                         .orElse(null);
     }
 
@@ -91,9 +80,11 @@ public final class FadingCorrection {
      * @param outcomeAt gives what that has brought for the forecast that was made so many steps before
      */
     public void learn(IntToDoubleFunction outcomeAt) {
-        issued.forEachOutcome(place -> learn(place, outcomeAt.applyAsDouble(kept.at(place)) - issued.due(place, BASE)));
+        correction.learn(
+                (horizon, base) -> outcomeAt.applyAsDouble(horizon) - base,
+                (place, left) -> model.onOutcome(series.now() - kept.at(place), kept.at(place), left));
         Averages.update(
-                measuredShare, 0, series.newest().isTrusted() ? 1 : 0, (double) issued.count() + 1, RECENT_STEPS);
+                measuredShare, 0, series.newest().isTrusted() ? 1 : 0, (double) correction.count() + 1, RECENT_STEPS);
     }
 
     /**
@@ -102,7 +93,7 @@ public final class FadingCorrection {
      * @param inputsAt gives a horizon's inputs, or null if it is to stay as it is
      */
     public double[] forecast(double[] base, IntFunction<double @Nullable []> inputsAt) {
-        double[] merits = merits();
+
         boolean isResting = needsMostSteps && measuredShare[0] < LEAST_MEASURED_SHARE;
         var fields = new double[base.length][];
         var corrections = new double[base.length];
@@ -111,51 +102,19 @@ public final class FadingCorrection {
             double[] offered = inputsAt.apply(horizon);
             hasInputs |= offered != null;
             double[] inputs = isResting ? null : offered;
-            double full = inputs == null ? 0 : model.correction(horizon / stepsPerUnit, age(), inputs);
-            fields[horizon - 1] = new double[] {inputs == null ? Double.NaN : base[horizon - 1], full};
             if (inputs != null) {
+                corrections[horizon - 1] = model.correction(horizon / stepsPerUnit, age(), inputs);
+                fields[horizon - 1] = new double[] {base[horizon - 1], corrections[horizon - 1]};
                 model.onForecast(series.now(), horizon, age(), base[horizon - 1], inputs);
             }
-            corrections[horizon - 1] = full * kept.interpolate(horizon, at -> merits[at]);
         }
-        issued.add(place -> fields[kept.at(place) - 1]);
+        double[] shares = correction.propose(place -> fields[kept.at(place) - 1]);
+        Arrays.setAll(corrections, i -> corrections[i] * kept.interpolate(i + 1, place -> shares[place]));
         steps[0] += hasInputs && series.newest().isTrusted() ? 1 : 0;
         return corrections;
     }
 
     private double age() {
         return (double) steps[0] / stepsPerUnit;
-    }
-
-    private void learn(int place, double left) {
-        if (!Double.isNaN(left)) {
-            double correction = issued.due(place, CORRECTION);
-            outcomeCounts[place]++;
-            squaredErrors[place] += left * left;
-            products[place] += correction * left;
-            squaredCorrections[place] += correction * correction;
-            model.onOutcome(series.now() - kept.at(place), kept.at(place), left);
-        }
-    }
-
-    /** By place. One without outcomes, as between a slow sensor's readings, goes by the next that has some, or else by the one before. */
-    private double[] merits() {
-        var merits = new double[kept.count()];
-        double borrowed = 1;
-        for (int place = 0; place < merits.length; place++) {
-            borrowed = outcomeCounts[place] > 0 ? merit(place) : borrowed;
-        }
-        for (int place = merits.length - 1; place >= 0; place--) {
-            borrowed = outcomeCounts[place] > 0 ? merit(place) : borrowed;
-            merits[place] = borrowed;
-        }
-        return merits;
-    }
-
-    /** The factor from 0 to 1 that would have scaled the corrections best. Outcomes overlap, so far ahead they count less. */
-    private double merit(int place) {
-        int horizon = kept.at(place);
-        double belief = BELIEF * horizon * Math.sqrt(horizon) * squaredErrors[place] / outcomeCounts[place] + 1e-12;
-        return Math.max(0, Math.min(1, (products[place] + belief) / (squaredCorrections[place] + belief)));
     }
 }

@@ -1,17 +1,18 @@
 package windsift.stage;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
-import windsift.learn.Averages;
-import windsift.learn.BlockRegression;
-import windsift.learn.IssuedValues;
-import windsift.learn.IssuedValues.Order;
+import windsift.learn.Correction;
+import windsift.learn.KalmanRegression;
+import windsift.learn.KalmanRegression.Prior;
 import windsift.learn.KeptHorizons;
-import windsift.learn.Merit;
 import windsift.state.Memory;
+import windsift.step.StepLength;
 import windsift.targets.Observation;
 import windsift.targets.Prediction;
 import windsift.targets.Series;
+import windsift.targets.Target;
 
 /**
  * Learns what a target's forecast leaves, as one output of a regression, and adds it. Errors count relative to their usual size at
@@ -21,75 +22,72 @@ public final class Residual implements Stage {
     /** Neighbouring horizons want nearly the same weights. */
     private static final int ALL_HORIZONS_UNTIL = 6;
 
-    /** An outcome counts as no further off than so many of the usual errors. */
-    private static final double MOST_ERRORS = 4;
-
-    private static final Merit.Belief DOUBT = new Merit.Belief(0, 10);
-
-    // What is issued at each horizon.
-    private static final int BASE = 0;
-    private static final int CORRECTION = 1;
+    /** A weight remembers some 10,000 steps. */
+    private static final double DRIFT = 1e-5;
 
     private final KeptHorizons kept;
-    private final BlockRegression regression;
+    private final KalmanRegression regression;
     private final BooleanSupplier hasInputs;
-    private final IssuedValues issued;
-    private final double[] outcomeCounts;
-    private final double[] squaredErrors;
-    private final Merit merit;
+    private final Correction correction;
 
     /**
      * Opens the stage. Beyond its reach, a forecast stays as it is.
      *
      * @param regression one from {@link #regressionUpTo}, with the same reach. The caller adds each row's inputs to it before this learns that row
+     * @param believed see {@link Correction}
      * @param hasInputs whether the newest origin has anything to correct a forecast by
      */
-    public Residual(Series series, int reach, BlockRegression regression, BooleanSupplier hasInputs, Memory memory) {
+    public Residual(
+            Series series,
+            int reach,
+            StepLength step,
+            KalmanRegression regression,
+            double believed,
+            BooleanSupplier hasInputs,
+            Memory memory) {
         this.regression = regression;
         this.hasInputs = hasInputs;
         kept = horizonsUpTo(reach);
-        issued = new IssuedValues(series, kept, 2, Order.BY_HORIZON, memory);
-        outcomeCounts = memory.doubles("outcomes", kept.count());
-        squaredErrors = memory.doubles("errors", kept.count());
-        merit = new Merit(kept, DOUBT, memory, "corrections");
+        correction = new Correction(series, kept, 0, believed, step, memory);
     }
 
-    /** A regression that the residuals of all targets can share, up to some horizon. */
-    public static BlockRegression regressionUpTo(int reach, Memory memory) {
-        return new BlockRegression(memory, horizonsUpTo(reach).count(), reach);
+    /** A regression that the residuals of all targets can share, up to some horizon. A target's code names its output. */
+    public static KalmanRegression regressionUpTo(int reach, List<Prior> priors, Memory memory) {
+        return new KalmanRegression(memory, priors, Target.values().length, horizonsUpTo(reach));
     }
 
-    /** The horizons that have a place in such a regression. */
+    /** The priors of some inputs of such a regression. */
+    public static List<Prior> priors(int inputs, double penalty) {
+        return Prior.ofPenalty(penalty, DRIFT).forInputs(inputs);
+    }
+
+    /** The horizons at which it learns. */
     public static KeptHorizons horizonsUpTo(int reach) {
         return new KeptHorizons(reach, ALL_HORIZONS_UNTIL);
     }
 
     @Override
     public void learn(Observation newest) {
-        issued.forEachOutcome(place -> {
-            double base = issued.due(place, BASE);
-            double left = (newest.value() - base) / newest.scale().slopeAt(base);
-            double most = MOST_ERRORS
-                    * Math.sqrt(Averages.update(
-                            squaredErrors, place, left * left, outcomeCounts[place] + 1, Merit.MEMORY_STEPS));
-            left = Math.max(-most, Math.min(most, left));
-            merit.add(place, issued.due(place, CORRECTION), left);
-            regression.learn(newest.target().code(), place, kept.at(place), left);
-        });
+        correction.learn(
+                (horizon, base) -> (newest.value() - base) / newest.scale().slopeAt(base),
+                (place, left) ->
+                        regression.learn(kept.at(place), newest.target().code(), left));
     }
 
     @Override
     public Prediction forecast(Prediction before) {
         if (!hasInputs.getAsBoolean()) {
-            issued.add(place -> new double[] {Double.NaN, 0});
+            correction.propose(place -> null);
             return before;
         }
         var full = new double[kept.count()];
-        Arrays.setAll(full, place -> regression.predict(before.target().code(), place));
+        Arrays.setAll(
+                full,
+                place -> regression.predict(kept.at(place), before.target().code()));
         double[] base = before.expected();
-        issued.add(place -> new double[] {base[kept.at(place) - 1], full[place]});
+        double[] shares = correction.propose(place -> new double[] {base[kept.at(place) - 1], full[place]});
         return before.expecting(i -> i >= kept.last()
                 ? base[i]
-                : before.scale().moved(base[i], kept.interpolate(i + 1, place -> merit.at(place) * full[place])));
+                : before.scale().moved(base[i], kept.interpolate(i + 1, place -> shares[place] * full[place])));
     }
 }

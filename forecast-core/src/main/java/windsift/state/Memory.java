@@ -63,6 +63,11 @@ public final class Memory {
                 chunked);
     }
 
+    /** All its arrays by their whole names, for an upgrade to change. */
+    public Map<String, Object> arrays() {
+        return arrays;
+    }
+
     public boolean isEmpty() {
         return arrays.isEmpty();
     }

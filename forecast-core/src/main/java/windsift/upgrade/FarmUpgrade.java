@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import windsift.farm.ForecastCodec;
 import windsift.farm.ReportCodec;
@@ -13,14 +15,17 @@ import windsift.state.Format;
 import windsift.state.Memory;
 import windsift.state.Out;
 import windsift.state.Storage;
+import windsift.state.Storage.Section;
 import windsift.step.StepLength;
 import windsift.step.StepRanges;
 
 /**
  * Shows a farm's values of format 2 in today's format. A large farm has too many to rewrite in one transaction, so each is converted
- * as it is read, until it is replaced or dropped. The models' checkpoints keep their layout.
+ * as it is read, until it is replaced or dropped.
  */
 public record FarmUpgrade(Storage storage, StepLength length) implements Storage {
+    private static final Pattern MODEL_PAGE = Pattern.compile("(total|model/\\d+)(#\\d+)?");
+
     /** A report on its way to its farm, in any format. */
     public static Report reportIn(byte[] value, StepLength length) {
         return isOld(value) ? new Format2Value(value, length).report() : ReportCodec.fromBytes(value, length);
@@ -28,6 +33,10 @@ public record FarmUpgrade(Storage storage, StepLength length) implements Storage
 
     @Override
     public byte @Nullable [] get(Section section, String name) {
+        Matcher page = MODEL_PAGE.matcher(name);
+        if (section == Section.CURRENT && page.matches() && hasOld(page.group(1))) {
+            return upgradedModel(page.group(1)).get(section, name);
+        }
         byte[] value = storage.get(section, name);
         if (value == null && name.startsWith("own/")) {
             // A member's own forecast was a part of its report.
@@ -45,6 +54,21 @@ public record FarmUpgrade(Storage storage, StepLength length) implements Storage
     @Override
     public void delete(Section section, String name) {
         storage.delete(section, name);
+    }
+
+    private boolean hasOld(String name) {
+        byte[] value = storage.get(Section.CURRENT, name);
+        return value != null && isOld(value);
+    }
+
+    /** A storage with all its pages. */
+    private Storage upgradedModel(String name) {
+        Storage heap = Storage.inMemory();
+        Memory model = Memory.open(heap, name);
+        model.arrays().putAll(Memory.open(storage, name).arrays());
+        ModelUpgrade.apply(model);
+        model.save();
+        return heap;
     }
 
     private static boolean isOld(byte[] value) {

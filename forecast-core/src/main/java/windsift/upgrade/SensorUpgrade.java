@@ -35,7 +35,7 @@ import windsift.step.Step;
 import windsift.step.StepRanges;
 
 /**
- * Rewrites a sensor's state of format 1 or 2 in today's. The model's checkpoint keeps its layout, and so goes on. The names and
+ * Rewrites a sensor's state of format 1 or 2 in today's. The model goes on from its checkpoint. The names and
  * places here are those of the stored formats, and must not follow the code that they came from.
  */
 public final class SensorUpgrade {
@@ -230,6 +230,9 @@ public final class SensorUpgrade {
         }
         if (header[0] == 1) {
             header[0] = rows.has(0) ? 1 : 2;
+        }
+        if (header[0] != 0) {
+            ModelUpgrade.apply(model);
             model.save();
         }
     }

@@ -3,6 +3,7 @@ package windsift.farm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Runs;
 import windsift.fixtures.StoredFixture;
@@ -22,8 +24,11 @@ import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.journal.ForecasterHost;
 import windsift.journal.RebuildCause;
+import windsift.state.Format;
+import windsift.state.Memory;
 import windsift.step.Reading;
 import windsift.targets.Target;
+import windsift.upgrade.FarmUpgrade;
 import windsift.upgrade.SensorUpgrade;
 import windsift.weather.Run;
 
@@ -41,16 +46,15 @@ class StoredFarmTest {
     private static final Map<String, Integer> STORED_STEPS = Map.of("a", 300, "b", 290, "m", 297);
 
     static IntStream formats() {
-        return IntStream.rangeClosed(2, StoredFixture.RELEASED_FORMAT);
+        return IntStream.rangeClosed(2, Format.VERSION);
     }
 
     @ParameterizedTest
     @MethodSource("formats")
-    void itsWaitingStepsAndAllLaterOnesGetTheReleasesForecastsWithoutARebuild(int format) throws IOException {
+    void itsWaitingStepsAndAllLaterOnesGetNearlyTheReleasesForecastsWithoutARebuild(int format) throws IOException {
         var fixture = new StoredFixture("format-" + format + "-farm");
         if (fixture.isToBeWritten()) {
-            var stored = new RecordedFarm(SETTINGS, READINGS.keySet());
-            READINGS.keySet().forEach(id -> feed(stored, id, 0, STORED_STEPS.get(id)));
+            RecordedFarm stored = stored();
             fixture.write(stored.storage, () -> numbersOf(continued(stored.storage)));
         }
         var storage = new OpenStorage();
@@ -64,7 +68,50 @@ class StoredFarmTest {
         assertThat(farm.powers.get("m"))
                 .allMatch(meter ->
                         meter.basis().weatherIssued() != null && meter.basis().neighbours() == 2);
-        assertThat(numbersOf(farm)).isEqualTo(released);
+        assertThat(StoredFixture.differenceOf(released, numbersOf(farm))).isLessThanOrEqualTo(format == 2 ? 0.01 : 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a model", "m model", "model/0", "model/2"})
+    void itsModelsKeepWhatTheyHadLearned(String name) throws IOException {
+        var released = new OpenStorage();
+        new StoredFixture("format-2-farm").readInto(released);
+
+        Map<String, Object> upgraded = arraysOf(name, released);
+
+        Map<String, Object> learned = arraysOf(name, stored().storage);
+        learned.keySet().removeIf(key -> !key.matches(".*/(weights|covariance|merit)"));
+        assertThat(learned)
+                .isNotEmpty()
+                .allSatisfy((key, array) ->
+                        assertThat(distance(upgraded.get(key), array)).as(key).isLessThan(0.4));
+    }
+
+    private static Map<String, Object> arraysOf(String name, OpenStorage storage) {
+        String[] words = name.split(" ", -1);
+        return (words.length == 2
+                        ? Memory.open(SensorUpgrade.of(storage.part(words[0]), SETTINGS), words[1])
+                        : Memory.open(new FarmUpgrade(storage, SETTINGS.step()), name))
+                .arrays();
+    }
+
+    /** Relative to their size, so that it is 1 where one has only zeros. */
+    private static double distance(Object first, Object second) {
+        assertThat(first).hasSameClassAs(second);
+        assertThat(Array.getLength(first)).isEqualTo(Array.getLength(second));
+        double apart = 0;
+        double size = 1e-12;
+        for (int i = 0; i < Array.getLength(first); i++) {
+            apart += Math.abs(Array.getDouble(first, i) - Array.getDouble(second, i));
+            size += Math.abs(Array.getDouble(first, i)) + Math.abs(Array.getDouble(second, i));
+        }
+        return apart / size;
+    }
+
+    private static RecordedFarm stored() {
+        var farm = new RecordedFarm(SETTINGS, READINGS.keySet());
+        READINGS.keySet().forEach(id -> feed(farm, id, 0, STORED_STEPS.get(id)));
+        return farm;
     }
 
     private static RecordedFarm continued(OpenStorage stored) {

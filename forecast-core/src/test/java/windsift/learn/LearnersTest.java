@@ -28,7 +28,7 @@ class LearnersTest {
     }
 
     private static KalmanRegression filter(double[] x, Prior prior) {
-        var kalman = new KalmanRegression(Memory.scratch(), 2, 1, 2, prior);
+        var kalman = new KalmanRegression(Memory.scratch(), prior.forInputs(2), 1, KeptHorizons.all(2));
         for (int t = 1; t < x.length; t++) {
             kalman.addOrigin(new double[] {x[t], x[t - 1]}, true);
             for (int horizon = 1; horizon <= Math.min(2, t - 1); horizon++) {

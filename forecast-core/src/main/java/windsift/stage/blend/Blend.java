@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.Averages;
-import windsift.learn.Correction;
+import windsift.learn.HorizonRegressions;
 import windsift.learn.Inputs;
 import windsift.model.Past;
 import windsift.model.Trends;
@@ -32,7 +32,7 @@ import windsift.weather.RunLog;
  */
 public final class Blend implements Stage {
     /** Counts the changes to what this forecasts or stores, as a recipe's revision does for a model. */
-    public static final int REVISION = 2;
+    public static final int REVISION = 3;
 
     private static final String REVISION_KEY = "revision";
     private static final String OUTLOOK = "outlook";
@@ -59,7 +59,7 @@ public final class Blend implements Stage {
     private final double stepsAnHour;
     private final Outlook outlook;
     private final SiteCalibration calibration;
-    private final Correction correction;
+    private final HorizonRegressions correction;
     private final @Nullable RunPrior prior;
     private final double[] means;
     private final Spread ownSpread;
@@ -76,7 +76,8 @@ public final class Blend implements Stage {
         memory.longs(REVISION_KEY, 1)[0] = REVISION;
         outlook = new Outlook(memory.part(OUTLOOK), log, length);
         calibration = new SiteCalibration(memory.part("site"), length, stepsAnHour, target);
-        correction = new Correction(series, past.settings().horizon(), memory.part("correction"), INPUTS, stepsAnHour);
+        correction =
+                new HorizonRegressions(series, past.settings().horizon(), INPUTS, length, memory.part("correction"));
         prior = target == Target.SPEED ? RunPrior.open(past, memory.part("prior")) : null;
         means = memory.doubles("means", 5);
         spread = ownSpread.forCorrected(memory.part("spread"), DOUBTS, this::doubts);

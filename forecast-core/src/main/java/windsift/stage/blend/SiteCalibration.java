@@ -1,9 +1,9 @@
 package windsift.stage.blend;
 
-import java.util.Arrays;
 import windsift.learn.Averages;
-import windsift.learn.DriftingRidge;
 import windsift.learn.Inputs;
+import windsift.learn.KalmanRegression;
+import windsift.learn.KalmanRegression.Prior;
 import windsift.learn.Scaler;
 import windsift.state.Memory;
 import windsift.step.StepLength;
@@ -32,7 +32,7 @@ final class SiteCalibration {
     private final double stepsAnHour;
     private final double[] means;
     private final Scaler scaler;
-    private final DriftingRidge regression;
+    private final KalmanRegression regression;
 
     SiteCalibration(Memory memory, StepLength length, double stepsAnHour, Target target) {
         isPower = target == Target.POWER;
@@ -42,9 +42,10 @@ final class SiteCalibration {
         means = memory.doubles("means", 3);
         scaler = new Scaler(memory, inputs);
         // The steps within an hour share the run's error, so together they count as one example.
-        var penalties = new double[inputs];
-        Arrays.fill(penalties, PENALTY * stepsAnHour);
-        regression = new DriftingRidge(memory, penalties, DRIFT_AN_HOUR / stepsAnHour);
+        regression = new KalmanRegression(
+                memory,
+                Prior.ofPenalty(PENALTY * stepsAnHour, DRIFT_AN_HOUR / stepsAnHour)
+                        .forInputs(inputs));
     }
 
     /** The speed that the sensor should measure in a step, or the power that the meter should. */
@@ -60,7 +61,7 @@ final class SiteCalibration {
         double count = ++means[COUNT];
         Averages.update(means, MEASURED, measured, count, MEMORY_HOURS * stepsAnHour);
         Averages.update(means, EXPECTED, expected.near(), count, MEMORY_HOURS * stepsAnHour);
-        regression.learn(scaler.scale(inputs(expected, step), true), measured - means[MEASURED], 1);
+        regression.learn(scaler.scale(inputs(expected, step), true), measured - means[MEASURED]);
     }
 
     /** An input with a larger spread is held back less by the penalty. */

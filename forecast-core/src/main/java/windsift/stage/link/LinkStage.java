@@ -3,8 +3,9 @@ package windsift.stage.link;
 import java.util.Arrays;
 import java.util.Optional;
 import windsift.learn.Averages;
-import windsift.learn.BlockRegression;
+import windsift.learn.Correction;
 import windsift.learn.Inputs;
+import windsift.learn.KalmanRegression;
 import windsift.learn.KeptHorizons;
 import windsift.learn.Scaler;
 import windsift.model.Past;
@@ -24,7 +25,7 @@ import windsift.targets.Target;
  */
 public final class LinkStage implements Stage {
     /** Counts the changes to what gusts, power and meters forecast or store, as a recipe's revision does for a model. */
-    public static final int REVISION = 2;
+    public static final int REVISION = 3;
 
     public static final String REVISION_KEY = "targets.revision";
     private static final int[] SPANS = {3, 12, 72};
@@ -46,7 +47,7 @@ public final class LinkStage implements Stage {
     private final double[] state;
     private final double[] recentDepartures;
     private final Scaler scaler;
-    private final BlockRegression regression;
+    private final KalmanRegression regression;
 
     /** Opens the stage of a target's series, given the speed's past. */
     public LinkStage(Past past, Series series, Link link, Memory memory) {
@@ -57,8 +58,7 @@ public final class LinkStage implements Stage {
         state = memory.doubles("state", 3);
         recentDepartures = memory.doubles("departures", SPANS.length);
         scaler = new Scaler(memory, INPUTS);
-        regression = Residual.regressionUpTo(kept.last(), memory.part("regression"));
-        regression.open(INPUTS, PENALTY);
+        regression = Residual.regressionUpTo(kept.last(), Residual.priors(INPUTS, PENALTY), memory.part("regression"));
     }
 
     public static void markRevision(Memory model) {
@@ -103,7 +103,7 @@ public final class LinkStage implements Stage {
         regression.addOrigin(scaler.scale(inputs(), newest.isTrusted()), newest.isTrusted());
         for (int place = 0; place < kept.count(); place++) {
             if (series.hasOutcome(series.now() - kept.at(place), kept.at(place))) {
-                regression.learn(DEPARTURE_OUTPUT, place, kept.at(place), state[DEPARTURE]);
+                regression.learn(kept.at(place), DEPARTURE_OUTPUT, state[DEPARTURE]);
             }
         }
     }
@@ -111,7 +111,7 @@ public final class LinkStage implements Stage {
     @Override
     public Prediction forecast(Prediction speed) {
         var departures = new double[kept.count()];
-        Arrays.setAll(departures, place -> regression.predict(DEPARTURE_OUTPUT, place));
+        Arrays.setAll(departures, place -> regression.predict(kept.at(place), DEPARTURE_OUTPUT));
         return Prediction.persisting(series.newest(), speed.horizons())
                 .restingOn(speed.runs())
                 .expecting(i -> link.expected(speed.distributions().get(i)))
@@ -124,7 +124,8 @@ public final class LinkStage implements Stage {
 
     /** The stage that learns what is left, on the same inputs. */
     public Stage residual(Memory part) {
-        return new Residual(series, kept.last(), regression, () -> true, part);
+        return new Residual(
+                series, kept.last(), past.settings().step(), regression, Correction.DOUBTFUL, () -> true, part);
     }
 
     /** By how much the last value was further above the link than is usual, on the target's scale. */

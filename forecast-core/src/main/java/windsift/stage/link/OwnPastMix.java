@@ -1,10 +1,8 @@
 package windsift.stage.link;
 
 import java.util.Arrays;
-import windsift.learn.IssuedValues;
-import windsift.learn.IssuedValues.Order;
+import windsift.learn.Correction;
 import windsift.learn.KeptHorizons;
-import windsift.learn.Merit;
 import windsift.model.Auto;
 import windsift.model.Past;
 import windsift.model.Predictor;
@@ -20,26 +18,20 @@ import windsift.targets.Series;
  * paid at each horizon. A forecast that rests on a weather run knows more, and stays as it is.
  */
 public final class OwnPastMix implements Stage {
-    private static final Merit.Belief EVEN = new Merit.Belief(0.5, 200);
-
-    // What is issued at each horizon.
-    private static final int OTHER = 0;
-    private static final int GAP = 1;
 
     private final Series speeds;
     private final Past past;
     private final Predictor predictor;
     private final KeptHorizons kept;
-    private final IssuedValues issued;
-    private final Merit merit;
+    private final Correction correction;
 
     public OwnPastMix(Past speed, Memory memory) {
         speeds = speed.series();
         past = new Past("", speed.settings(), memory, null);
         predictor = Auto.steady(past, memory.part("point"));
         kept = Residual.horizonsUpTo(past.settings().horizon());
-        issued = new IssuedValues(past.series(), kept, 2, Order.BY_HORIZON, memory);
-        merit = new Merit(kept, EVEN, memory, "gaps");
+        correction = new Correction(
+                past.series(), kept, 0, Correction.EVEN, past.settings().step(), memory);
     }
 
     @Override
@@ -61,13 +53,7 @@ public final class OwnPastMix implements Stage {
                         detail));
         past.advance();
         predictor.learn(past.series().newest());
-        issued.forEachOutcome(place -> {
-            if (issued.due(place, GAP) != 0) {
-                double other = issued.due(place, OTHER);
-                double slope = newest.scale().slopeAt(other);
-                merit.add(place, issued.due(place, GAP) / slope, (own - other) / slope);
-            }
-        });
+        correction.learn((horizon, other) -> (own - other) / newest.scale().slopeAt(other), (place, left) -> {});
     }
 
     @Override
@@ -80,7 +66,12 @@ public final class OwnPastMix implements Stage {
                 i -> before.runAt(i + 1) != null
                         ? 0
                         : before.scale().possible(past.trends().value() + changes[i]) - other[i]);
-        issued.add(place -> new double[] {other[kept.at(place) - 1], gaps[kept.at(place) - 1]});
-        return before.expecting(i -> other[i] + gaps[i] * kept.interpolate(i + 1, merit::at));
+        double[] shares = correction.propose(place -> {
+            int i = kept.at(place) - 1;
+            return gaps[i] == 0
+                    ? null
+                    : new double[] {other[i], gaps[i] / before.scale().slopeAt(other[i])};
+        });
+        return before.expecting(i -> other[i] + gaps[i] * kept.interpolate(i + 1, place -> shares[place]));
     }
 }

@@ -7,13 +7,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import windsift.learn.BlockRegression;
+import windsift.learn.Correction;
 import windsift.learn.Inputs;
+import windsift.learn.KalmanRegression;
+import windsift.learn.KalmanRegression.Prior;
 import windsift.learn.Scaler;
+import windsift.prior.PriorSettings;
 import windsift.stage.Residual;
 import windsift.stage.Stage;
 import windsift.state.Memory;
+import windsift.step.StepLength;
 import windsift.targets.Series;
 import windsift.targets.Target;
 
@@ -26,10 +32,11 @@ public final class Neighbourhood {
     private static final double PENALTY = 530;
 
     private final Memory memory;
+    private final StepLength step;
     private final int reach;
     private final double[] lastExpected;
     private final NeighbourChoice choice;
-    private final BlockRegression regression;
+    private final KalmanRegression regression;
     private final Scaler ownScaler;
     private final List<Scaler> pairScalers = new ArrayList<>();
     private @Nullable Neighbour self;
@@ -38,15 +45,16 @@ public final class Neighbourhood {
     private boolean usesWeather;
     private int count;
 
-    public Neighbourhood(int horizons, Memory memory) {
+    public Neighbourhood(PriorSettings settings, Memory memory) {
+        step = settings.step();
         this.memory = memory;
-        reach = Math.min(MOST_REACH, horizons);
+        reach = Math.min(MOST_REACH, settings.horizon());
         lastExpected = memory.doubles("expected", 1);
         choice = new NeighbourChoice(memory.part("choice"));
-        regression = Residual.regressionUpTo(reach, memory.part("regression"));
+
         ownScaler = new Scaler(memory.part("own"), NeighbourInputs.OWN_COUNT);
-        regression.open(NeighbourInputs.OWN_COUNT, PENALTY);
         openSlots();
+        regression = Residual.regressionUpTo(reach, priors(), memory.part("regression"));
     }
 
     /** Takes a step that the member has not reported. */
@@ -85,7 +93,7 @@ public final class Neighbourhood {
 
     /** The stage that corrects a target by the regression. */
     public Stage residual(Target target, Series series, Memory part) {
-        return new Residual(series, reach, regression, () -> corrects(target), part);
+        return new Residual(series, reach, step, regression, Correction.EVEN, () -> corrects(target), part);
     }
 
     boolean corrects(Target target) {
@@ -107,8 +115,12 @@ public final class Neighbourhood {
         double error = followsLast && !Double.isNaN(lastExpected[0]) ? member.value() - lastExpected[0] : 0;
         List<Integer> replaced = new ArrayList<>();
         List<@Nullable Neighbour> bySlot = choice.advance(member, present, error, replaced::add);
-        openSlots();
-        replaced.forEach(slot -> regression.reset(1 + slot, penalty()));
+        if (pairScalers.size() < choice.size()) {
+            openSlots();
+            regression.widenTo(priors());
+        }
+        replaced.forEach(slot ->
+                IntStream.range(firstInputOf(slot), firstInputOf(slot + 1)).forEach(regression::forget));
         return bySlot;
     }
 
@@ -118,7 +130,7 @@ public final class Neighbourhood {
             Neighbour other = chosen.get(slot);
             if (other != null) {
                 double[] pair = pairScalers.get(slot).scale(NeighbourInputs.pair(member, other), true);
-                System.arraycopy(pair, 0, inputs, NeighbourInputs.OWN_COUNT + slot * pair.length, pair.length);
+                System.arraycopy(pair, 0, inputs, firstInputOf(slot), pair.length);
             }
         }
         return inputs;
@@ -127,15 +139,22 @@ public final class Neighbourhood {
     private void openSlots() {
         while (pairScalers.size() < choice.size()) {
             pairScalers.add(new Scaler(memory.part("pair" + pairScalers.size()), NeighbourInputs.PAIR_COUNT));
-            regression.open(NeighbourInputs.PAIR_COUNT, penalty());
         }
     }
 
-    private double penalty() {
-        return PENALTY * Math.sqrt(choice.size());
+    private List<Prior> priors() {
+        return Stream.concat(
+                        Residual.priors(NeighbourInputs.OWN_COUNT, PENALTY).stream(),
+                        Residual.priors(choice.size() * NeighbourInputs.PAIR_COUNT, PENALTY * Math.sqrt(choice.size()))
+                                .stream())
+                .toList();
     }
 
     private int inputCount() {
-        return NeighbourInputs.OWN_COUNT + pairScalers.size() * NeighbourInputs.PAIR_COUNT;
+        return firstInputOf(pairScalers.size());
+    }
+
+    private static int firstInputOf(int slot) {
+        return NeighbourInputs.OWN_COUNT + slot * NeighbourInputs.PAIR_COUNT;
     }
 }

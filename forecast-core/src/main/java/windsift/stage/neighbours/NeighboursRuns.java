@@ -2,7 +2,7 @@ package windsift.stage.neighbours;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import windsift.learn.Correction;
+import windsift.learn.HorizonRegressions;
 import windsift.prior.PriorSettings;
 import windsift.stage.Stage;
 import windsift.state.Memory;
@@ -13,17 +13,13 @@ import windsift.targets.Series;
 /** Corrects a member that uses weather runs by how much more its neighbours expect at each horizon, which tells where their runs disagree. */
 public final class NeighboursRuns implements Stage {
     private final Neighbourhood around;
-    private final Supplier<Correction> opener;
-    private @Nullable Correction correction;
+    private final Supplier<HorizonRegressions> opener;
+    private @Nullable HorizonRegressions correction;
 
     public NeighboursRuns(Neighbourhood around, Series series, PriorSettings settings, Memory memory) {
         this.around = around;
-        opener = () -> new Correction(
-                series,
-                settings.horizon(),
-                memory,
-                NeighbourInputs.AHEAD_COUNT,
-                settings.step().stepsAnHour());
+        opener = () -> new HorizonRegressions(
+                series, settings.horizon(), NeighbourInputs.AHEAD_COUNT, settings.step(), memory);
         correction = memory.has("issued") ? opener.get() : null;
     }
 

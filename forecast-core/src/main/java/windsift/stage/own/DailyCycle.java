@@ -1,8 +1,10 @@
 package windsift.stage.own;
 
 import java.util.Arrays;
+import java.util.List;
 import windsift.learn.Averages;
-import windsift.learn.DriftingRidge;
+import windsift.learn.KalmanRegression;
+import windsift.learn.KalmanRegression.Prior;
 import windsift.state.Memory;
 import windsift.step.StepLength;
 
@@ -20,15 +22,15 @@ final class DailyCycle {
 
     private final double recentSteps;
     private final double[] recent;
-    private final DriftingRidge regression;
+    private final KalmanRegression regression;
 
     DailyCycle(Memory memory, StepLength length) {
         double stepsAnHour = length.stepsAnHour();
         recentSteps = RECENT_HOURS * stepsAnHour;
         recent = memory.doubles("recent", HARMONICS + 1);
-        double daily = DAILY_PENALTY * stepsAnHour;
-        double halfDaily = HALF_DAILY_PENALTY * stepsAnHour;
-        regression = new DriftingRidge(memory, new double[] {daily, daily, halfDaily, halfDaily}, 0);
+        Prior daily = Prior.ofPenalty(DAILY_PENALTY * stepsAnHour, 0);
+        Prior halfDaily = Prior.ofPenalty(HALF_DAILY_PENALTY * stepsAnHour, 0);
+        regression = new KalmanRegression(memory, List.of(daily, daily, halfDaily, halfDaily));
     }
 
     /** Takes a measured step, which is the last of so many without a long gap. */
@@ -36,7 +38,7 @@ final class DailyCycle {
         if (stretch > 1) {
             var departures = new double[HARMONICS];
             Arrays.setAll(departures, i -> harmonics[i] - recent[i]);
-            regression.learn(departures, value - recent[HARMONICS], 1);
+            regression.learn(departures, value - recent[HARMONICS]);
         }
         for (int i = 0; i <= HARMONICS; i++) {
             Averages.update(recent, i, i < HARMONICS ? harmonics[i] : value, stretch, recentSteps);

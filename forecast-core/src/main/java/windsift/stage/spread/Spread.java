@@ -79,7 +79,8 @@ public final class Spread implements Stage {
         usualError = memory.doubles("usual", kept.count());
         outcomeCounts = memory.doubles("outcomes", kept.count());
         scaler = new Scaler(memory, INPUTS + moreInputCount);
-        sizeFactor = new KalmanRegression(memory, INPUTS + moreInputCount, 1, kept.last(), PRIOR);
+        sizeFactor = new KalmanRegression(
+                memory, PRIOR.forInputs(INPUTS + moreInputCount), 1, KeptHorizons.all(kept.last()));
         shapes = ErrorHistogram.at(kept.all(), memory);
         prior = uncorrected == null
                 ? SpreadPrior.open(past.settings().forPrior(), series, memory.part("prior"), issued.count() == 0)
