@@ -3,14 +3,17 @@ package windsift.farm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import windsift.fixtures.OpenStorage;
+import windsift.fixtures.Scoring;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
@@ -42,25 +45,36 @@ class FarmRebuildTest {
 
     /** A farm with its members' forecasters. */
     private static final class Site {
-        final RecordedFarm farm = new RecordedFarm(LIGHT, IDS);
+        final Map<String, List<Reading>> readings;
+        final RecordedFarm farm;
         final OpenStorage storage = new OpenStorage();
         final Map<String, SensorForecaster> sensors = new TreeMap<>();
         boolean isInFarm = true;
 
+        Site() {
+            this(LIGHT, READINGS);
+        }
+
+        Site(Settings settings, Map<String, List<Reading>> readings) {
+            this.readings = new TreeMap<>(readings);
+            farm = new RecordedFarm(settings, readings.keySet());
+        }
+
         Site start(Settings settings) {
-            farm.restart(settings, IDS);
-            IDS.forEach(id ->
-                    sensors.put(id, new SensorForecaster(id, settings, storage.part(id), hostOf(id), RunSource.NONE)));
+            farm.restart(settings, readings.keySet());
+            readings.keySet()
+                    .forEach(id -> sensors.put(
+                            id, new SensorForecaster(id, settings, storage.part(id), hostOf(id), RunSource.NONE)));
             return this;
         }
 
         Site send(int from, int until) {
             for (int step = from; step < until; step++) {
-                for (String id : IDS) {
+                for (String id : readings.keySet()) {
                     take(
                             id,
                             sensors.get(id)
-                                    .accept(READINGS.get(id).get(step), Winds.NOW)
+                                    .accept(readings.get(id).get(step), Winds.NOW)
                                     .reports());
                 }
             }
@@ -68,12 +82,12 @@ class FarmRebuildTest {
         }
 
         Site teach(int until) {
-            for (String id : IDS) {
+            for (String id : readings.keySet()) {
                 for (int step = 0; step < until; step++) {
                     take(
                             id,
                             sensors.get(id)
-                                    .teach(READINGS.get(id).get(step), Winds.NOW, step == until - 1)
+                                    .teach(readings.get(id).get(step), Winds.NOW, step == until - 1)
                                     .reports());
                 }
             }
@@ -115,6 +129,7 @@ class FarmRebuildTest {
     }
 
     @Test
+    @Tag("long")
     void anotherHorizonGivesTheForecastsOfAFarmThatAlwaysHadItThroughAnyCrashes() {
         Settings longer = LIGHT.with("horizon", "6");
         Site site = unbroken(LIGHT).start(longer);
@@ -132,6 +147,7 @@ class FarmRebuildTest {
     }
 
     @Test
+    @Tag("long")
     void aLargeFarmIsRebuiltGroupByGroup() {
         List<String> ids = IntStream.rangeClosed(0, FarmRebuild.MOST_AT_ONCE)
                 .mapToObj(i -> "t" + i)
@@ -254,5 +270,33 @@ class FarmRebuildTest {
         assertThat(site.farm.storage.values.keySet())
                 .noneMatch(name -> name.matches("HISTORY (archive|model|total).*"));
         assertThat(site.later()).isNotEqualTo(unbroken(LIGHT).later());
+    }
+
+    @Test
+    @Tag("long")
+    void atAFarmWithAYearAnotherModelAndHorizonCostUnderOnePercentOfRmse() throws IOException {
+        Map<String, List<Reading>> readings = new TreeMap<>();
+        for (String station : List.of("knmi-308", "knmi-310", "knmi-315")) {
+            readings.put(station, Winds.measured(Winds.data("networks/knmi-delta/" + station + "-1h.csv")));
+        }
+        Settings auto = Settings.defaults().with("step", "1h").with("horizon", "12");
+        Settings before = auto.with("model", "persistence").with("horizon", "2");
+        int steps = readings.values().stream().mapToInt(List::size).min().orElseThrow();
+
+        Site rebuilt = new Site(before, readings)
+                .start(before)
+                .send(0, steps - 1000)
+                .start(auto)
+                .send(steps - 1000, steps);
+
+        Site unbroken = new Site(auto, readings).start(auto).send(0, steps);
+        for (String id : readings.keySet()) {
+            assertThat(lateRmse(rebuilt, id)).isCloseTo(lateRmse(unbroken, id), withinPercentage(1));
+        }
+    }
+
+    private static double lateRmse(Site site, String id) {
+        List<Forecast> all = site.farm.forecasts.get(id);
+        return Scoring.rmse(all.subList(all.size() - 990, all.size()));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import windsift.targets.Target;
 import windsift.weather.Run;
 
 /** A rebuild reaches back beyond the journal, into the archive. */
+@Tag("long")
 class LongRebuildTest {
     private static final Settings LIGHT = Winds.small("light").with("checkpoint", "256");
     private static final int STEPS = 4600;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -22,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Runs;
+import windsift.fixtures.Scoring;
 import windsift.fixtures.Winds;
 import windsift.journal.ForecasterHost;
 import windsift.journal.Journal;
@@ -152,20 +152,10 @@ class RebuildTest {
 
         assertThat(host.rebuilds).containsExactly(RebuildCause.SETTINGS);
         assertThat(rebuilt).hasSizeGreaterThan(990).anyMatch(it -> it.basis().weatherIssued() != null);
-        assertThat(rmse(rebuilt))
+        assertThat(Scoring.rmse(rebuilt))
                 .isCloseTo(
-                        rmse(unbroken.subList(unbroken.size() - rebuilt.size(), unbroken.size())), withinPercentage(1));
-    }
-
-    private static double rmse(List<Forecast> forecasts) {
-        Map<Instant, Float> measured = forecasts.stream()
-                .collect(Collectors.toMap(Forecast::cutoff, it -> it.measured().of(Target.SPEED)));
-        return Math.sqrt(forecasts.stream()
-                .flatMap(forecast -> forecast.horizons().stream())
-                .filter(horizon -> measured.containsKey(horizon.target()))
-                .mapToDouble(horizon -> Math.pow(horizon.speed() - measured.get(horizon.target()), 2))
-                .average()
-                .orElseThrow());
+                        Scoring.rmse(unbroken.subList(unbroken.size() - rebuilt.size(), unbroken.size())),
+                        withinPercentage(1));
     }
 
     @Test
