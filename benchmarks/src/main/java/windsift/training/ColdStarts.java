@@ -4,14 +4,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import windsift.farm.FarmForecaster;
 import windsift.forecast.Report;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
-import windsift.journal.ForecasterHost;
+import windsift.plant.Farms;
 import windsift.prior.PriorPart;
 import windsift.prior.PriorWeights;
 import windsift.state.Storage;
@@ -80,23 +79,13 @@ final class ColdStarts {
         }
     }
 
-    private static void runFarm(Source source, List<Measured> members, int from, int steps, Settings settings) {
-        var farm = new FarmForecaster(
-                source.name(),
-                members.stream().map(Measured::id).sorted().toList(),
-                settings,
-                Storage.inMemory(),
-                (forecast, scores, isNew) -> {});
-        var host = new ForecasterHost() {
-            @Override
-            public Optional<String> farm() {
-                return Optional.of("farm");
-            }
-        };
+    private static void runFarm(Source source, List<Measured> members, int from, int steps, Settings alone) {
+        Settings settings = alone.withFarms(
+                Farms.of(source.name(), members.stream().map(Measured::id).toList()));
+        var farm = new FarmForecaster(source.name(), settings, Storage.inMemory(), (forecast, scores, isNew) -> {});
+
         for (Measured member : members) {
-            feed(
-                            new SensorForecaster(member.id(), settings, Storage.inMemory(), host, RunSource.NONE),
-                            member.part(source.step(), from, steps))
+            feed(new SensorForecaster(member.id(), settings), member.part(source.step(), from, steps))
                     .forEach(report -> farm.add(report, NOW.toEpochMilli()));
             farm.markEnded(member.id());
         }

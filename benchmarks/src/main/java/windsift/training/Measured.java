@@ -32,7 +32,8 @@ record Measured(String id, Duration period, List<Reading> readings) {
                                 (double) period.toSeconds(),
                                 false,
                                 Double.NaN,
-                                number(row, header.indexOf("power_kw"))))
+                                number(row, header.indexOf("power_kw")),
+                                Double.NaN))
                         .toList());
     }
 

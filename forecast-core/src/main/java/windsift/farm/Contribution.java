@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.forecast.Estimate;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
+import windsift.forecast.Restraint;
 import windsift.pipeline.Output;
 import windsift.stage.neighbours.Neighbour;
 import windsift.targets.Status;
@@ -20,6 +21,7 @@ import windsift.targets.Target;
  * @param output null unless the member gives power
  * @param expectedKw by horizon from 1; empty if it has no forecast of power that a total can rely on
  * @param intervalKw likewise the width of that forecast's 80% interval
+ * @param restrained that forecast's horizons, without the other targets, if anything holds it back; otherwise empty
  * @param basis of its own forecast; null if it has none
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
@@ -29,9 +31,14 @@ record Contribution(
         @Nullable Output output,
         float[] expectedKw,
         float[] intervalKw,
+        List<Forecast.Horizon> restrained,
+        boolean isMeter,
         boolean silent,
         int periodSteps,
         Forecast.@Nullable Basis basis) {
+    /** Those of a logistic distribution, from its mean and in widths of its 80% interval. */
+    private static final float[] USUAL_QUANTILES = {-0.67f, -0.5f, -0.25f, 0, 0.25f, 0.5f, 0.67f};
+
     /** With the member's own forecast. */
     static Contribution of(Report report, int horizons) {
         Forecast own = report.forecast();
@@ -41,6 +48,9 @@ record Contribution(
                         report.output(),
                         new float[0],
                         new float[0],
+                        List.of(),
+                        !report.predictions().isEmpty()
+                                && report.predictions().get(0).target() == Target.POWER,
                         report.silent(),
                         report.periodSteps(),
                         own == null ? null : own.basis())
@@ -78,6 +88,29 @@ record Contribution(
             expected[i] = power.expected();
             interval[i] = power.quantiles().q90() - power.quantiles().q10();
         }
-        return new Contribution(memberId, neighbour, output, expected, interval, silent, periodSteps, basis);
+        List<Forecast.Horizon> held = forecast.horizons().stream().allMatch(at -> at.restraint() == null)
+                ? List.of()
+                : forecast.horizons().stream()
+                        .map(at -> new Forecast.Horizon(
+                                at.target(), Map.of(Target.POWER, at.of(Target.POWER)), null, at.restraint()))
+                        .toList();
+        return new Contribution(
+                memberId, neighbour, output, expected, interval, held, isMeter, silent, periodSteps, basis);
+    }
+
+    Restraint restraintAt(int index) {
+        Restraint own = restrained.isEmpty() ? null : restrained.get(index).restraint();
+        return own != null ? own : new Restraint(expectedKw[index], Float.NaN, Map.of(), false);
+    }
+
+    float[] quantilesAt(int index) {
+        if (!restrained.isEmpty()) {
+            return restrained.get(index).of(Target.POWER).quantiles().toArray();
+        }
+        var quantiles = new float[USUAL_QUANTILES.length];
+        for (int i = 0; i < quantiles.length; i++) {
+            quantiles[i] = Math.max(0, expectedKw[index] + USUAL_QUANTILES[i] * intervalKw[index]);
+        }
+        return quantiles;
     }
 }

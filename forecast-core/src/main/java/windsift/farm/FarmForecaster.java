@@ -1,11 +1,14 @@
 package windsift.farm;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,7 @@ import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.journal.Excerpt;
 import windsift.journal.RebuildCause;
+import windsift.pipeline.Output;
 import windsift.stage.neighbours.Neighbour;
 import windsift.state.Storage;
 
@@ -48,16 +52,13 @@ public final class FarmForecaster {
     private long nextBatch;
 
     /**
-     * Continues from what is in a storage.
-     *
-     * @param members those that the farm has now, in the order of their ids. Reports from other ids are served too, but are not waited for
+     * Continues from what is in a storage. The settings name its members. Reports from other ids are served too, but are not waited for.
      */
-    public FarmForecaster(
-            String farmId, List<String> members, Settings settings, Storage storage, FarmListener listener) {
+    public FarmForecaster(String farmId, Settings settings, Storage storage, FarmListener listener) {
         this.farmId = farmId;
         this.settings = settings;
         this.listener = listener;
-        roster = new Roster(storage, settings.step(), members);
+        roster = new Roster(farmId, settings, storage);
         this.storage = storage;
         log = new FarmLog(storage);
         history = new FarmHistory(storage, settings, listener);
@@ -147,6 +148,25 @@ public final class FarmForecaster {
         return roster.firstStep().isPresent();
     }
 
+    /** Whether it has work in hand or on the way that will lead to totals, so that its portfolio should wait for it. */
+    public boolean isBusy() {
+        return hasWaiting()
+                || isRestoring()
+                || roster.all().stream().anyMatch(member -> member.busySinceMillis() != Member.NOT_BUSY);
+    }
+
+    /** The ids that have reported, and whose next steps go elsewhere. */
+    public List<String> formerMembers() {
+        return roster.all().stream()
+                .filter(member -> member.isInUse() && member.first() == null)
+                .filter(member -> !settings.farmsAt(Math.max(log.farmStep(), member.nextStep()))
+                        .farmOfReadings(member.id())
+                        .equals(Optional.of(farmId)))
+                .map(Member::id)
+                .filter(id -> !roster.isFarm(id))
+                .toList();
+    }
+
     /** Whether it has stored anything. */
     public boolean isEmpty() {
         return roster.all().isEmpty();
@@ -215,7 +235,9 @@ public final class FarmForecaster {
     private void expire(Member member, long dormantBeforeMillis, long erasedBeforeMillis) {
         if (member.isInUse() && member.isSilentSince(dormantBeforeMillis)) {
             member.markDormant();
-            listener.onGone(member.id());
+            if (!member.id().equals(farmId) && !roster.isFarm(member.id())) {
+                listener.onGone(member.id());
+            }
         }
         if (member.isSilentSince(erasedBeforeMillis)) {
             models.reset(member, log.end());
@@ -235,6 +257,7 @@ public final class FarmForecaster {
                 && roster.firstStep().orElse(Long.MAX_VALUE) > log.farmStep()
                 && roster.all().stream()
                         .allMatch(member -> !member.isInUse()
+                                || roster.isFarm(member.id())
                                 || member.time().lastStep() < log.farmStep()
                                 || history.of(member).hasSteps());
     }
@@ -259,7 +282,7 @@ public final class FarmForecaster {
         Member.Waiting stray = member.take();
 
         member.save();
-        if (!stray.report().silent()) {
+        if (!stray.report().silent() && !stray.report().isTotal()) {
             models.announce(member, stray.report().forecast(), true);
         }
     }
@@ -283,13 +306,7 @@ public final class FarmForecaster {
                         round,
                         taken.values().stream().map(Member.Waiting::report).toList()));
         boolean makesTotal = !log.hasTotal(step) && (step >= log.farmStep() || contributions.size() > membersAhead());
-        Sum sum = makesTotal ? new Tally(roster, contributions, settings.horizon()).addUp() : null;
-        if (sum != null) {
-            Forecast total = models.learnTotal(nextBatch, step, sum);
-            if (total != null) {
-                listener.onForecast(total, List::of, true);
-            }
-        }
+        Sum sum = makesTotal ? makeTotal(step, new Tally(roster, step, contributions, settings, history)) : null;
         contributions.keySet().forEach(id -> roster.admit(id).save());
         log.dropBefore(round - models.checkpointRounds() - RecentSteps.ROUNDS, roster, MOST_BATCHES_DROPPED_AT_ONCE);
         log.append(
@@ -306,6 +323,30 @@ public final class FarmForecaster {
         return taken.size();
     }
 
+    private @Nullable Sum makeTotal(long step, Tally tally) {
+        Sum sum = tally.addUp();
+        Forecast total = sum == null ? null : models.learnTotal(nextBatch, step, sum);
+        if (sum != null && total != null) {
+            if (!sum.silent()) {
+                listener.onForecast(requireNonNull(models.total().latest()), List::of, true);
+            }
+            boolean isMeasured = !Float.isNaN(sum.measured());
+            var output = new Output(
+                    isMeasured ? sum.measured() : sum.outcome(),
+                    isMeasured,
+                    sum.lowest(),
+                    sum.highest(),
+                    sum.isRated(),
+                    tally.limits());
+            settings.farmsAt(step)
+                    .farmOf(farmId)
+                    .ifPresent(portfolio -> listener.onReport(
+                            portfolio,
+                            new Report(farmId, step, sum.silent(), false, false, null, List.of(), output, total)));
+        }
+        return sum;
+    }
+
     /** Returns the step's contributions, with the final forecasts of these members in place of their own. */
     private Map<String, Contribution> forecastMembers(
             Map<Member, Member.Waiting> taken, Map<String, Contribution> gathered) {
@@ -315,11 +356,9 @@ public final class FarmForecaster {
             Report report = waiting.report();
             Forecast forecast = models.learn(nextBatch, member, report, present);
             contributions.computeIfPresent(member.id(), (id, own) -> own.with(forecast));
-            if (!report.predictions().isEmpty()) {
-                member.share().describe(report.output());
-            }
-            if (!report.silent()) {
-                models.announce(member, forecast, true);
+            member.share().describe(report);
+            if (!report.silent() && forecast != null) {
+                models.announce(member, models.modelOf(member).latest(), true);
             }
         });
         return contributions;
@@ -342,7 +381,8 @@ public final class FarmForecaster {
         List<Neighbour> present = Contribution.neighboursIn(gather(batch.step(), batch.round(), taken.values()));
         taken.forEach((member, report) -> {
             // A model that is too young for a checkpoint shows a change of the horizon only here.
-            if (!models.modelOf(member).hasLearned(nextBatch)
+            if (!report.isTotal()
+                    && !models.modelOf(member).hasLearned(nextBatch)
                     && report.predictions().stream().anyMatch(it -> it.horizons() != settings.horizon())) {
                 history.onReset(RebuildCause.SETTINGS, batch.step(), batch.round());
             }
@@ -355,7 +395,7 @@ public final class FarmForecaster {
             if (batch.round() - log.at(log.oldest()).round() > models.checkpointRounds() + RecentSteps.ROUNDS) {
                 models.checkpointAll();
             }
-            models.announceLatest(roster.present().stream()
+            models.announceLatest(roster.presentAt(batch.step()).stream()
                     .flatMap(id -> Stream.ofNullable(roster.find(id)))
                     .filter(member -> !member.isDormant())
                     .toList());

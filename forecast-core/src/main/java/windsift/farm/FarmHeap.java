@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import windsift.forecast.Settings;
 import windsift.pipeline.IdModel;
 import windsift.pipeline.MemberModel;
+import windsift.plant.Terms;
 import windsift.stage.neighbours.Conditions;
 import windsift.stage.neighbours.Neighbour;
 import windsift.state.Memory;
@@ -42,11 +43,12 @@ public final class FarmHeap {
         Memory memory = Memory.scratch();
         new MemberModel(settings.forModel().forPrior(), memory).advance(0, own, true, all.get(0), all);
         Memory teacher = Memory.scratch();
-        var step = new Step(0, 1, 0, 1, 1, 1, 0, 1, 1);
+        var step = new Step(0, 1, 0, 1, 1, 1, 0, 1, 1, Float.NaN);
         var runs = new RunLog(Memory.scratch(), settings.step());
         Instant start = settings.step().startOf(0);
         runs.offer(new Run(start, List.of(new Run.Value(start, 1, 0))), 0, 0, 0);
-        new IdModel(settings.blueprintOf("").quick(), runs, teacher).advance(new ClosedStep(step, Health.SOUND, 1));
+        new IdModel(settings.blueprintOf("").quick(), runs, teacher)
+                .advance(new ClosedStep(step, Health.SOUND, 1), Terms.NONE);
         return Math.min(members, FarmRebuild.MOST_AT_ONCE) * (teacher.mostHeapBytes() + BYTES_OF_A_PIECE)
                 + members
                         * (memory.mostHeapBytes()

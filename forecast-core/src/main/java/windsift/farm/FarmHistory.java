@@ -2,11 +2,13 @@ package windsift.farm;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import windsift.forecast.Settings;
 import windsift.journal.Archive;
 import windsift.journal.Excerpt;
 import windsift.journal.RebuildCause;
+import windsift.plant.Allowance;
 import windsift.state.Memory;
 import windsift.state.Storage;
 
@@ -51,6 +53,11 @@ final class FarmHistory {
                         settings.step(),
                         kept.compareTo(settings.retention()) < 0 ? kept : settings.retention(),
                         part -> listener.onDamage(member.id(), part)));
+    }
+
+    /** What a member's limits allow from a step on, as far as it had them by then. */
+    List<Map<String, Allowance>> limitsOf(Member member, long step) {
+        return of(member).book().allowances(step, settings.horizon(), step);
     }
 
     /** The end of a history makes a rebuild due if any step has come after the farm had passed it. Returns whether it did. */

@@ -3,6 +3,7 @@ package windsift.farm;
 import java.util.List;
 import java.util.function.Supplier;
 import windsift.forecast.Forecast;
+import windsift.forecast.Report;
 import windsift.journal.RebuildCause;
 import windsift.stage.Score;
 
@@ -10,6 +11,9 @@ import windsift.stage.Score;
 public interface FarmListener {
     /** A member's final forecast or the farm's total, with how a sensor's recent ones did, by horizon. */
     void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew);
+
+    /** The total, for the portfolio that the farm is in. */
+    default void onReport(String portfolioId, Report report) {}
 
     /** A step goes ahead without some members, since the wait for them is over. */
     default void onTimeout() {}

@@ -9,11 +9,14 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
 import windsift.forecast.ForecastMaker;
+import windsift.forecast.Limiter;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.journal.RebuildCause;
 import windsift.pipeline.MemberModel;
+import windsift.pipeline.Output;
 import windsift.pipeline.TotalModel;
+import windsift.plant.Farms;
 import windsift.stage.neighbours.Neighbour;
 import windsift.state.Storage;
 import windsift.targets.Prediction;
@@ -54,6 +57,9 @@ final class FarmModels {
      */
     @Nullable
     Forecast learn(long batch, Member member, Report report, List<Neighbour> present) {
+        if (report.isTotal()) {
+            return null;
+        }
         FarmModel<MemberModel> stored = modelOf(member);
         if (stored.hasLearned(batch)) {
             return null;
@@ -68,18 +74,22 @@ final class FarmModels {
                     stored.model().advance(report.step(), report.predictions(), report.usesWeather(), self, present);
             if (forecast != null && !corrected.isEmpty()) {
                 forecast = new ForecastMaker(member.id(), settings)
-                        .corrected(forecast, corrected, stored.model().neighbours());
+                        .corrected(
+                                forecast,
+                                report.output(),
+                                corrected,
+                                stored.model().neighbours());
             }
         } catch (ArithmeticException failure) {
             stored.reset(batch + 1);
             onReset.accept(member.id(), RebuildCause.FAILURE);
             forecast = forecast == null ? null : forecast.with(Status.FALLBACK);
         }
-        stored.markLearned(batch, report.silent() ? null : forecast);
+        stored.markLearned(batch, report.silent() || forecast == null ? null : published(forecast, report.output()));
         return forecast;
     }
 
-    /** The same for the total. It returns none for a step that only teaches. */
+    /** The same for the total.  */
     @Nullable
     Forecast learnTotal(long batch, long step, Sum sum) {
         if (total().hasLearned(batch) || sum.expected().length != settings.horizon()) {
@@ -93,8 +103,22 @@ final class FarmModels {
             onReset.accept(farmId, RebuildCause.FAILURE);
             forecast = totalOf(step, sum).with(Status.FALLBACK);
         }
-        total().markLearned(batch, sum.silent() ? null : forecast);
-        return sum.silent() ? null : forecast;
+        total().markLearned(batch, sum.silent() ? null : published(forecast, sum.highest()));
+        return forecast;
+    }
+
+    private Forecast published(Forecast forecast, @Nullable Output output) {
+        return output == null ? forecast : published(forecast, output.highest());
+    }
+
+    /** A forecast with its share of the caps on the farms above it. */
+    private Forecast published(Forecast forecast, double highestKw) {
+        if (forecast.horizons().stream().allMatch(at -> at.limits().isEmpty())) {
+            return forecast;
+        }
+        Farms farms = settings.farms().at(forecast.cutoff());
+        return new Limiter(forecast.id(), highestKw)
+                .underFarms(forecast, farms.above(forecast.id()), farm -> farms.shareOf(forecast.id(), farm));
     }
 
     /** Checkpoints the models whose turn it is in a round, so that a farm's are spread out. */
@@ -115,8 +139,9 @@ final class FarmModels {
         total().checkpoint();
     }
 
+    /** Its grid meter's forecast is not published, since the total has that id. */
     void announce(Member member, @Nullable Forecast forecast, boolean isNew) {
-        if (forecast != null) {
+        if (forecast != null && !member.id().equals(farmId)) {
             listener.onForecast(forecast, modelOf(member).model()::scores, isNew);
         }
     }
@@ -157,13 +182,8 @@ final class FarmModels {
 
     private Forecast totalOf(long step, Sum sum) {
         TotalModel model = total().model();
-        List<Prediction> power = List.of(model.advance(step, sum.prediction(), sum.producers()));
-        return sum.forecast(
-                farmId,
-                step,
-                settings,
-                new ForecastMaker(farmId, settings).horizons(step, power),
-                model.learnedSteps() >= settings.window());
+        Prediction spread = model.advance(step, sum.prediction(), sum.producers());
+        return sum.forecast(farmId, step, settings, spread, model.learnedSteps() >= settings.window());
     }
 
     FarmModel<MemberModel> modelOf(Member member) {

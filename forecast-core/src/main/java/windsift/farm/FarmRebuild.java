@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import windsift.forecast.Forecast;
 import windsift.forecast.ForecastMaker;
 import windsift.forecast.Report;
@@ -25,7 +26,7 @@ import windsift.state.Storage;
  * Teaches a farm's models its members' histories, one step at a time. The members' forecasts of that time are gone, so a quick model of each makes
  * them again. Nothing is stored before the end, so after a crash it starts again, with the same result.
  *
- * <p>Those models take heap, so a large farm goes group by group. Its members then find neighbours in other groups only afterwards, and its total is left as it is.
+ * <p>Those models take heap, so a large farm goes group by group. Its members then find neighbours in other groups only afterwards, and its total is left as it is. So is a portfolio's, whose farms' forecasts cannot be made again.
  */
 final class FarmRebuild {
     static final int MOST_AT_ONCE = 50;
@@ -42,6 +43,7 @@ final class FarmRebuild {
     private final Roster then;
 
     private final boolean replacesTotal;
+    private final long farmStep;
     private long stepsLeft;
     /** Stands for the batch in which the models learn a step. It stays below the log's. */
     private long batch = Long.MIN_VALUE;
@@ -51,7 +53,10 @@ final class FarmRebuild {
         this.settings = settings;
         this.history = history;
         this.models = models;
-        then = new Roster(Storage.inMemory(), settings.step(), roster.present());
+        then = new Roster(roster.farmId(), settings, Storage.inMemory());
+        // In the same places, since those name their histories.
+        IntStream.range(0, roster.all().size())
+                .forEach(place -> then.admit(roster.at(place).id()));
         long mostSteps = 0;
         for (Member member : roster.all()) {
             LongSummaryStatistics steps =
@@ -65,7 +70,9 @@ final class FarmRebuild {
                 stepsLeft += steps.getCount();
             }
         }
+        this.farmStep = farmStep;
         replacesTotal = mostSteps > 0
+                && roster.all().stream().map(Member::id).noneMatch(roster::isFarm)
                 && waiting.size() <= MOST_AT_ONCE
                 && history.isWorthReplacing(models.total().model().rows(), mostSteps);
         if (replacesTotal) {
@@ -134,11 +141,9 @@ final class FarmRebuild {
         reports.forEach((teacher, report) -> {
             Forecast forecast = teacher.replacesModel ? models.learn(batch, teacher.member, report, present) : null;
             contributions.computeIfPresent(report.id(), (id, own) -> own.with(forecast));
-            if (!report.predictions().isEmpty()) {
-                then.admit(report.id()).share().describe(report.output());
-            }
+            then.admit(report.id()).share().describe(report);
         });
-        Sum sum = replacesTotal ? new Tally(then, contributions, settings.horizon()).addUp() : null;
+        Sum sum = replacesTotal ? new Tally(then, step, contributions, settings, history).addUp() : null;
         if (sum != null) {
             models.learnTotal(batch, step, sum);
         }
@@ -168,7 +173,16 @@ final class FarmRebuild {
         Report report() {
             JournalEntry entry = recall.next().asSilent();
             try {
-                return maker.report(entry, false, model.advance(entry.closed()));
+                return maker.report(
+                        entry,
+                        false,
+                        model.advance(
+                                entry.closed(),
+                                blueprint.termsAt(
+                                        entry.index(),
+                                        history.of(member)
+                                                .book()
+                                                .allowances(entry.index(), settings.horizon(), farmStep))));
             } catch (ArithmeticException failure) {
                 model = new IdModel(blueprint, recall.runs(), Memory.scratch());
                 return new Report(member.id(), entry.index(), true, false, false, null, List.of(), null, null);

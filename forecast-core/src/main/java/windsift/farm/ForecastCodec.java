@@ -12,6 +12,7 @@ import windsift.forecast.Forecast;
 import windsift.forecast.Forecast.Basis;
 import windsift.forecast.Forecast.Horizon;
 import windsift.forecast.Forecast.Measured;
+import windsift.forecast.Restraint;
 import windsift.state.In;
 import windsift.state.Out;
 import windsift.step.StepLength;
@@ -47,7 +48,8 @@ public final class ForecastCodec {
                         in.optional(in::time),
                         in.count(),
                         in.count(),
-                        in.list(in::text)),
+                        in.list(in::text),
+                        in.real()),
                 new Measured(
                         in.list(() -> Map.entry(Target.ofCode(in.count()), in.real())).stream()
                                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)),
@@ -64,7 +66,10 @@ public final class ForecastCodec {
                 .number(forecast.periodSteps())
                 .text(forecast.status().name());
         out.text(basis.model()).optional(basis.standsInFor(), out::text).optional(basis.weatherIssued(), out::time);
-        out.number(basis.neighbours()).number(basis.members()).list(basis.missing(), out::text);
+        out.number(basis.neighbours())
+                .number(basis.members())
+                .list(basis.missing(), out::text)
+                .floats(basis.capacityKw());
         out.list(measured.values().keySet(), target -> out.number(target.code()).floats(measured.of(target)));
         out.floats(measured.direction()).flag(measured.isSpike());
         Horizon first = forecast.horizons().get(0);
@@ -78,6 +83,7 @@ public final class ForecastCodec {
                 estimate.exceedances().forEach(above -> out.floats(above.probability()));
             });
             out.optional(horizon.weather(), run -> out.time(run.issued()).floats(run.runSpeed(), run.own()));
+            out.optional(horizon.restraint(), it -> it.write(out));
         });
     }
 
@@ -90,7 +96,8 @@ public final class ForecastCodec {
             return new Horizon(
                     length.startOf(steps.nextLong()),
                     estimates,
-                    in.optional(() -> new RunBasis(in.time(), in.real(), in.real())));
+                    in.optional(() -> new RunBasis(in.time(), in.real(), in.real())),
+                    in.optional(() -> Restraint.read(in)));
         });
     }
 

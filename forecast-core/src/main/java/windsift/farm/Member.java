@@ -48,6 +48,7 @@ final class Member {
     private final Log reports;
     private final Log forecasts;
     private final Share share;
+    private final GridShare gridShare;
     private final MemberTime time;
     private @Nullable Waiting first;
 
@@ -62,6 +63,7 @@ final class Member {
         reports = new Log(storage, "report/" + place, memory.longs("reports", 2), Log.NO_PIECES);
         forecasts = new Log(storage, "own/" + place, memory.longs("own", 2), Log.NO_PIECES);
         share = new Share(memory);
+        gridShare = new GridShare(memory);
         time = new MemberTime(length, memory);
         state[BUSY_SINCE] = isNew ? NOT_BUSY : state[BUSY_SINCE];
     }
@@ -76,6 +78,10 @@ final class Member {
 
     Share share() {
         return share;
+    }
+
+    GridShare gridShare() {
+        return gridShare;
     }
 
     MemberTime time() {
@@ -191,6 +197,7 @@ final class Member {
         state[BUSY_SINCE] = NOT_BUSY;
         time.clear();
         share.clear();
+        gridShare.clear();
         save();
     }
 

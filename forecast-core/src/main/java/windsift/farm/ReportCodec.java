@@ -3,6 +3,7 @@ package windsift.farm;
 import java.util.List;
 import windsift.forecast.Report;
 import windsift.pipeline.Output;
+import windsift.plant.Allowance;
 import windsift.stage.neighbours.Conditions;
 import windsift.state.In;
 import windsift.state.Out;
@@ -52,7 +53,12 @@ public final class ReportCodec {
         });
         return out.optional(
                 report.output(),
-                it -> out.floats(it.kilowatts()).flag(it.isMeasured()).floats(it.lowest(), it.highest()));
+                it -> Allowance.write(
+                        it.limits(),
+                        out.floats(it.kilowatts())
+                                .flag(it.isMeasured())
+                                .floats(it.lowest(), it.highest())
+                                .flag(it.isRated())));
     }
 
     static Report readRest(In in) {
@@ -66,7 +72,8 @@ public final class ReportCodec {
                         in.real(), in.real(), in.real(), in.real(), in.real(), in.real(), in.real(), in.real(),
                         in.real())),
                 in.list(() -> readPrediction(in)),
-                in.optional(() -> new Output(in.real(), in.flag(), in.real(), in.real())),
+                in.optional(
+                        () -> new Output(in.real(), in.flag(), in.real(), in.real(), in.flag(), Allowance.read(in))),
                 null);
     }
 

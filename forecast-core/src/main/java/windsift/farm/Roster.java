@@ -8,28 +8,30 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windsift.forecast.Settings;
 import windsift.state.In;
 import windsift.state.Out;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
-import windsift.step.StepLength;
 
 /** Every id that has reported to a farm. */
 final class Roster {
     static final String NAME = "roster";
 
     private final Storage storage;
-    private final StepLength length;
-    private final List<String> present;
+
+    private final String farmId;
+    private final Settings settings;
     private final List<Member> byPlace = new ArrayList<>();
     private final Map<String, Member> byId = new TreeMap<>();
     private final Set<String> ended = new HashSet<>();
 
-    Roster(Storage storage, StepLength length, List<String> present) {
+    Roster(String farmId, Settings settings, Storage storage) {
         this.storage = storage;
-        this.length = length;
-        this.present = present;
+        this.farmId = farmId;
+        this.settings = settings;
         byte[] stored = storage.get(Section.CURRENT, NAME);
         if (stored != null) {
             var in = new In(stored, NAME);
@@ -37,9 +39,22 @@ final class Roster {
         }
     }
 
-    /** The ids that the farm has now, whether or not they have reported. */
-    List<String> present() {
-        return present;
+    String farmId() {
+        return farmId;
+    }
+
+    /** The ids that the farm has at a step, whether or not they have reported, and its own if its grid meter has been heard of. */
+    List<String> presentAt(long step) {
+        List<String> members = settings.farmsAt(step).membersOf(farmId);
+        Member grid = byId.get(farmId);
+        return grid == null || grid.isGone() || grid.isDormant()
+                ? members
+                : Stream.concat(members.stream(), Stream.of(farmId)).toList();
+    }
+
+    /** Whether a member is itself a farm, and so has neither a model nor a history here. */
+    boolean isFarm(String id) {
+        return !id.equals(farmId) && settings.farms().farmIds().contains(id);
     }
 
     /** All that have reported, in the order of their ids. */
@@ -86,7 +101,7 @@ final class Roster {
 
     /** Whether every member has reported a step or a later one. */
     boolean hasAllFor(long step) {
-        for (String id : present) {
+        for (String id : presentAt(step)) {
             Member member = byId.get(id);
             if ((member == null || !member.hasReported(step)) && !ended.contains(id)) {
                 return false;
@@ -116,7 +131,7 @@ final class Roster {
     }
 
     private Member open(String id) {
-        var member = new Member(storage, length, id, byPlace.size());
+        var member = new Member(storage, settings.step(), id, byPlace.size());
         byPlace.add(member);
         byId.put(id, member);
         return member;

@@ -1,7 +1,7 @@
 package windsift.farm;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import windsift.forecast.Report;
 import windsift.pipeline.Output;
 import windsift.state.Memory;
 
@@ -27,8 +27,12 @@ final class Share {
         state = memory.floats("share", 7);
     }
 
-    /** Notes what its latest forecast says of it. The output is null if it gives no power. */
-    void describe(@Nullable Output output) {
+    /** Notes what its latest report says of it, if that has a forecast. */
+    void describe(Report report) {
+        if (report.predictions().isEmpty() && !report.isTotal()) {
+            return;
+        }
+        Output output = report.output();
         state[IS_KNOWN] = 1;
         state[GIVES_POWER] = output == null ? 0 : 1;
         state[LOWEST] = output == null ? 0 : output.lowest();

@@ -42,7 +42,7 @@ final class StepWait {
         roster.all().stream()
                 .flatMap(member -> Stream.ofNullable(member.first()))
                 .forEach(first -> firstCameMillis = Math.min(firstCameMillis, first.cameMillis()));
-        for (String id : roster.present()) {
+        for (String id : roster.presentAt(step)) {
             Member member = roster.find(id);
             if (member == null) {
                 addAbsent(new MemberTime(timing.step(), Memory.scratch()), farmStep);

@@ -3,10 +3,13 @@ package windsift.farm;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
+import windsift.forecast.ForecastMaker;
+import windsift.forecast.Limiter;
 import windsift.forecast.Settings;
 import windsift.model.Predictor;
 import windsift.state.In;
@@ -27,6 +30,8 @@ import windsift.targets.Target;
  * @param errors the sums of the members' mean absolute errors, likewise
  * @param isFallback whether no member had a forecast, so that the measured power is repeated
  * @param standIn the simpler model that made some member's forecast; null if none did
+ * @param isRated whether the highest power is the farm's capacity
+ * @param restrained by horizon from 1; empty if nothing holds any member back
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
 public record Sum(
@@ -43,7 +48,9 @@ public record Sum(
         int periodSteps,
         @Nullable Instant weatherIssued,
         boolean isFallback,
-        @Nullable String standIn) {
+        @Nullable String standIn,
+        boolean isRated,
+        List<Restrained> restrained) {
 
     /** The first forecast of the total, whose widths are a guess. */
     Prediction prediction() {
@@ -55,19 +62,33 @@ public record Sum(
         return Prediction.of(Target.POWER, scale, outcome, values, widths);
     }
 
-    /** The total as it is published, given whether its spread has learned enough. */
-    Forecast forecast(String farmId, long step, Settings settings, List<Forecast.Horizon> horizons, boolean isWarm) {
+    /** The total under its own limits, from its spread's forecast and whether that has learned enough. */
+    Forecast forecast(String farmId, long step, Settings settings, Prediction spread, boolean isWarm) {
+        float capacityKw = isRated ? highest : Float.NaN;
+        List<Forecast.Horizon> horizons =
+                new ArrayList<>(new ForecastMaker(farmId, settings).horizons(step, List.of(spread), capacityKw));
+        for (int i = 0; i < restrained.size(); i++) {
+            horizons.set(i, restrained.get(i).appliedTo(horizons.get(i), highest));
+        }
         String model = isFallback ? Predictor.PERSISTENCE : requireNonNullElse(standIn, settings.model());
-        return new Forecast(
+        var free = new Forecast(
                 farmId,
                 settings.step().startOf(step),
                 settings.step(),
                 periodSteps,
                 status(isWarm),
                 new Forecast.Basis(
-                        model, standIn == null ? null : settings.model(), weatherIssued, 0, members, missing),
+                        model,
+                        standIn == null ? null : settings.model(),
+                        weatherIssued,
+                        0,
+                        members,
+                        missing,
+                        capacityKw),
                 Forecast.Measured.ofPower(measured),
-                horizons);
+                List.copyOf(horizons));
+        return new Limiter(farmId, highest)
+                .under(free, horizon -> horizons.get(horizon - 1).limits());
     }
 
     void write(Out out) {
@@ -77,7 +98,9 @@ public record Sum(
                 .number(periodSteps)
                 .optional(weatherIssued, out::time)
                 .flag(isFallback)
-                .optional(standIn, out::text);
+                .optional(standIn, out::text)
+                .flag(isRated)
+                .list(restrained, at -> at.write(out));
     }
 
     static Sum read(In in) {
@@ -96,7 +119,9 @@ public record Sum(
                 in.count(),
                 in.optional(in::time),
                 in.flag(),
-                in.optional(in::text));
+                in.optional(in::text),
+                in.flag(),
+                in.list(() -> Restrained.read(in)));
     }
 
     private Status status(boolean isWarm) {

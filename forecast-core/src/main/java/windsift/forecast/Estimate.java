@@ -2,6 +2,7 @@ package windsift.forecast;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import windsift.score.Scores;
 import windsift.targets.Distribution;
 
@@ -29,6 +30,28 @@ public record Estimate(float expected, Quantiles quantiles, List<Exceedance> exc
     }
 
     private static final double[] LEVELS = Scores.levels();
+
+    /** The share of outcomes that each quantile stands for. */
+    private static final double[] WEIGHTS = {0.075, 0.1, 0.2, 0.25, 0.2, 0.1, 0.075};
+
+    /** The estimate of a function of the outcome, which never falls as that rises. It has no exceedances. */
+    public Estimate through(DoubleUnaryOperator function) {
+        float[] before = quantiles.toArray();
+        var after = new float[before.length];
+        double meanBefore = 0;
+        double meanAfter = 0;
+        for (int i = 0; i < before.length; i++) {
+            after[i] = (float) function.applyAsDouble(before[i]);
+            meanBefore += WEIGHTS[i] * before[i];
+            meanAfter += WEIGHTS[i] * after[i];
+        }
+        // The quantiles give the mean only roughly, so what they miss is carried over at the function's slope.
+        double range = quantiles.q95() - quantiles.q05();
+        double slope = range > 0 ? (after[after.length - 1] - after[0]) / range : 0;
+        double mean = Math.min(function.applyAsDouble(expected), meanAfter + slope * (expected - meanBefore));
+        return new Estimate(
+                (float) (range > 0 ? mean : function.applyAsDouble(expected)), Quantiles.of(after), List.of());
+    }
 
     static Estimate of(Distribution distribution, List<Float> thresholds) {
         var quantiles = new float[LEVELS.length];

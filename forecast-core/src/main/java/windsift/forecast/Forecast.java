@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import windsift.plant.Allowance;
 import windsift.step.StepLength;
 import windsift.targets.RunBasis;
 import windsift.targets.Status;
@@ -37,6 +38,10 @@ public record Forecast(
         return horizons.get(0).estimates().containsKey(target);
     }
 
+    public Forecast with(List<Horizon> others) {
+        return new Forecast(id, cutoff, step, periodSteps, status, basis, measured, others);
+    }
+
     public Forecast with(Status other) {
         return new Forecast(id, cutoff, step, periodSteps, other, basis, measured, horizons);
     }
@@ -50,6 +55,7 @@ public record Forecast(
      * @param neighbours how many other members of its farm it used
      * @param members how many members a farm's total stands for; otherwise 0
      * @param missing those of them that gave no usable forecast of their power
+     * @param capacityKw NaN unless it is stated, and the readings agree with it
      */
     public record Basis(
             String model,
@@ -57,7 +63,8 @@ public record Forecast(
             @Nullable Instant weatherIssued,
             int neighbours,
             int members,
-            List<String> missing) {}
+            List<String> missing,
+            float capacityKw) {}
 
     /**
      * What was measured in the cutoff step.
@@ -91,11 +98,35 @@ public record Forecast(
      * @param target the start of that step
      * @param estimates a sensor has one of the gust if it reports gusts, and one of power if it reports that or has a power curve
      * @param weather null if no weather run covers that step
+     * @param restraint null if nothing holds the power back
      */
     public record Horizon(
             Instant target,
             Map<Target, Estimate> estimates,
-            @Nullable RunBasis weather) {
+            @Nullable RunBasis weather,
+            @Nullable Restraint restraint) {
+        /** The power that the wind would give without stops and limits; NaN unless the forecast has power. */
+        public float availableKw() {
+            return restraint == null ? expected(Target.POWER) : restraint.availableKw();
+        }
+
+        /** The most power that announced limits leave; NaN if there are none. */
+        public float ceilingKw() {
+            return restraint == null ? Float.NaN : restraint.ceilingKw();
+        }
+
+        /** By the ids that they are for. */
+        public Map<String, Allowance> limits() {
+            return restraint == null ? Map.of() : restraint.limits();
+        }
+
+        /** The same with another forecast of the power. */
+        public Horizon delivering(Estimate power, @Nullable Restraint why) {
+            Map<Target, Estimate> all = new EnumMap<>(estimates);
+            all.put(Target.POWER, power);
+            return new Horizon(target, all, weather, why);
+        }
+
         /** The mean speed that is expected; NaN for a meter or a farm. */
         public float speed() {
             return expected(Target.SPEED);

@@ -16,6 +16,7 @@ import windsift.forecast.Forecast.Measured;
 import windsift.journal.JournalEntry;
 import windsift.model.Predictor;
 import windsift.pipeline.Draft;
+import windsift.pipeline.Output;
 import windsift.stage.link.PowerCurve;
 import windsift.step.Health;
 import windsift.targets.Distribution;
@@ -50,39 +51,69 @@ public final class ForecastMaker {
                 own);
     }
 
-    /** An id's own forecast after a correction from some neighbours. The power of a turbine that is held back stays as it is. */
-    public Forecast corrected(Forecast own, List<Prediction> predictions, int neighbours) {
+    /** An id's own forecast after a correction from some neighbours. The power of a plant that may be held back without notice stays as it is. */
+    public Forecast corrected(Forecast own, @Nullable Output output, List<Prediction> predictions, int neighbours) {
+        boolean isHeldBack = predictions.stream().anyMatch(Prediction::isHeldBack);
         List<Horizon> horizons = IntStream.range(0, own.horizons().size())
                 .mapToObj(i -> {
                     Horizon before = own.horizons().get(i);
-                    Map<Target, Estimate> estimates = estimatesAt(i, predictions);
-                    predictions.stream()
-                            .filter(Prediction::isHeldBack)
-                            .forEach(held -> estimates.put(held.target(), before.of(held.target())));
-                    return new Horizon(before.target(), estimates, before.weather());
+                    var after = new Horizon(
+                            before.target(),
+                            estimatesAt(i, predictions, own.basis().capacityKw()),
+                            before.weather(),
+                            null);
+                    return isHeldBack ? after.delivering(before.of(Target.POWER), before.restraint()) : after;
                 })
                 .toList();
         Basis basis = own.basis();
-        return new Forecast(
+        var corrected = new Forecast(
                 id,
                 own.cutoff(),
                 own.step(),
                 own.periodSteps(),
                 own.status(),
-                new Basis(basis.model(), basis.standsInFor(), basis.weatherIssued(), neighbours, 0, List.of()),
+                new Basis(
+                        basis.model(),
+                        basis.standsInFor(),
+                        basis.weatherIssued(),
+                        neighbours,
+                        0,
+                        List.of(),
+                        basis.capacityKw()),
                 own.measured(),
                 horizons);
+        return isHeldBack || output == null
+                ? corrected
+                : new Limiter(id, output.highest())
+                        .under(
+                                corrected,
+                                horizon -> own.horizons().get(horizon - 1).limits());
     }
 
     /** The horizons of a forecast from a step. */
-    public List<Horizon> horizons(long step, List<Prediction> predictions) {
+    public List<Horizon> horizons(long step, List<Prediction> predictions, float capacityKw) {
         Prediction first = predictions.get(0);
         return IntStream.rangeClosed(1, first.horizons())
                 .mapToObj(horizon -> new Horizon(
                         settings.step().startOf(step + horizon),
-                        estimatesAt(horizon - 1, predictions),
-                        first.runAt(horizon)))
+                        estimatesAt(horizon - 1, predictions, capacityKw),
+                        first.runAt(horizon),
+                        restraintAt(horizon - 1, predictions)))
                 .toList();
+    }
+
+    /** Only the power is ever held back. */
+    private static @Nullable Restraint restraintAt(int index, List<Prediction> predictions) {
+        Prediction last = predictions.get(predictions.size() - 1);
+        if (!last.isHeldBack()) {
+            return null;
+        }
+        Distribution delivered = last.distributions().get(index);
+        return new Restraint(
+                (float) Math.max(last.expected()[index], delivered.expected()),
+                Float.NaN,
+                Map.of(),
+                delivered.hasTwoModes());
     }
 
     private Forecast forecast(JournalEntry entry, Draft draft) {
@@ -94,18 +125,30 @@ public final class ForecastMaker {
         String model = draft.status() == Status.FALLBACK
                 ? Predictor.PERSISTENCE
                 : requireNonNullElse(draft.standIn(), settings.model());
-        return new Forecast(
+        Output output = draft.output();
+        float capacityKw = output != null && output.isRated() ? output.highest() : Float.NaN;
+        var free = new Forecast(
                 id,
                 settings.step().startOf(entry.index()),
                 settings.step(),
                 entry.periodSteps(),
                 draft.status(),
-                new Basis(model, draft.standIn() == null ? null : settings.model(), newestRun, 0, 0, List.of()),
+                new Basis(
+                        model,
+                        draft.standIn() == null ? null : settings.model(),
+                        newestRun,
+                        0,
+                        0,
+                        List.of(),
+                        capacityKw),
                 new Measured(draft.measured(), (float) entry.step().direction(), entry.health() == Health.SPIKE),
-                horizons(entry.index(), draft.predictions()));
+                horizons(entry.index(), draft.predictions(), capacityKw));
+        return output == null || draft.terms().allowances().isEmpty()
+                ? free
+                : new Limiter(id, output.highest()).under(free, draft.terms()::at);
     }
 
-    private Map<Target, Estimate> estimatesAt(int index, List<Prediction> predictions) {
+    private Map<Target, Estimate> estimatesAt(int index, List<Prediction> predictions, float capacityKw) {
         Distribution first = predictions.get(0).distributions().get(index);
         Map<Target, Estimate> estimates = new EnumMap<>(Target.class);
         for (Prediction prediction : predictions) {
@@ -120,7 +163,10 @@ public final class ForecastMaker {
                     });
         }
         if (curve != null && !estimates.containsKey(Target.POWER)) {
-            estimates.put(Target.POWER, Estimate.of(curve.kilowattsFor(first), List.of()));
+            Estimate power = Estimate.of(curve.kilowattsFor(first), List.of());
+            estimates.put(
+                    Target.POWER,
+                    capacityKw < curve.highest() ? power.through(kilowatts -> Math.min(kilowatts, capacityKw)) : power);
         }
         return estimates;
     }

@@ -10,6 +10,7 @@ import windsift.model.Past;
 import windsift.pipeline.Blueprint;
 import windsift.pipeline.Draft;
 import windsift.pipeline.IdModel;
+import windsift.plant.Terms;
 import windsift.state.Memory;
 import windsift.step.EvenSeries;
 import windsift.step.Reading;
@@ -39,14 +40,14 @@ public final class PaperProtocol {
         var hindsight = new Past.Hindsight(
                 EvenSeries.of(speeds, settings.maxGap()),
                 steps.get(training - 1).index());
-        var model = IdModel.scratch(
-                new Blueprint(sensorId, settings.forModel(), settings.powerCurveOf(sensorId), hindsight));
+        var model = IdModel.scratch(new Blueprint(
+                sensorId, settings.forModel(), settings.powerCurveOf(sensorId), settings::farms, hindsight));
         var detector = new StuckDetector(Memory.scratch(), settings.step());
         var maker = new ForecastMaker(sensorId, settings);
         List<Report> reports = new ArrayList<>();
         for (int i = 0; i < steps.size(); i++) {
             JournalEntry entry = JournalEntry.of(steps.get(i), false, 1, false).judgedBy(detector);
-            Draft draft = model.advance(entry.closed());
+            Draft draft = model.advance(entry.closed(), Terms.NONE);
             if (i >= training) {
                 reports.add(maker.report(entry, false, draft));
             }

@@ -44,4 +44,9 @@ public record Report(
     public Report with(@Nullable Forecast other) {
         return new Report(id, step, silent, isFirst, usesWeather, conditions, predictions, output, other);
     }
+
+    /** Whether it is a farm's total on its way to its portfolio, which only adds it up. */
+    public boolean isTotal() {
+        return predictions.isEmpty() && forecast != null;
+    }
 }

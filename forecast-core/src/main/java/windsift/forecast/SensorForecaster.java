@@ -15,9 +15,12 @@ import windsift.journal.Excerpt;
 import windsift.journal.ForecasterHost;
 import windsift.journal.Journal;
 import windsift.journal.JournalEntry;
+import windsift.journal.KnownLimit;
 import windsift.journal.ModelKeeper;
 import windsift.pipeline.Draft;
 import windsift.pipeline.IdModel;
+import windsift.plant.FarmPlan;
+import windsift.plant.Limit;
 import windsift.stage.Score;
 import windsift.state.Memory;
 import windsift.state.StateException;
@@ -28,6 +31,7 @@ import windsift.step.Stamps;
 import windsift.step.Step;
 import windsift.step.StepCloser;
 import windsift.step.Verdict;
+import windsift.weather.Run;
 
 /**
  * Turns one sensor's or one meter's readings into forecasts, one for each measured step.
@@ -323,16 +327,24 @@ public final class SensorForecaster {
         archive().add(excerpt);
         hasUnsavedSteps = true;
         // A farm that the sensor has joined gets what it has missed.
-        long farm = host.farm()
-                .map(id -> 1L << Integer.SIZE | Integer.toUnsignedLong(id.hashCode()))
-                .orElse(0L);
-        if (farm != 0) {
+        String farmId = presentFarm().orElse(null);
+        long farm = farmId == null ? 0 : 1L << Integer.SIZE | Integer.toUnsignedLong(farmId.hashCode());
+        if (farmId != null) {
             if (farm != farmThatHasCopy[0]) {
-                archive().latest(Archive.STEPS_FOR_FARM).forEach(host::share);
+                archive().latest(Archive.STEPS_FOR_FARM).forEach(part -> host.share(farmId, part));
             }
-            host.share(excerpt);
+            host.share(farmId, excerpt);
         }
         farmThatHasCopy[0] = farm;
+    }
+
+    /** That of its latest step. */
+    private Optional<String> presentFarm() {
+        FarmPlan plan = settings.farms();
+        return (plan.editions().size() == 1 || journal().isEmpty()
+                        ? plan.last()
+                        : settings.farmsAt(journal().lastStep()))
+                .farmOfReadings(sensorId);
     }
 
     private ModelKeeper keeper() {
@@ -394,19 +406,26 @@ public final class SensorForecaster {
             keeper().forecastOwed(1, this);
         }
 
-        /** Takes the runs that were issued by the end of one step, for the journal's steps from another on. */
+        /** Takes the runs and limits that were issued by the end of one step, for the journal's steps from another on. */
         private void takeRuns(long issuedByStep, long forStep) {
             // The keeper comes first, since a snapshot is for the journal as it was.
             keeper();
-            runs.takeIssuedBy(settings.step().startOf(issuedByStep + 1), run -> {
-                journal().appendRun(run, forStep);
-                keep(Excerpt.of(run));
+            runs.takeIssuedBy(settings.step().startOf(issuedByStep + 1), notice -> {
+                if (notice instanceof Run run) {
+                    journal().appendRun(run, forStep);
+                    keep(Excerpt.of(run));
+                } else {
+                    var known = new KnownLimit((Limit) notice, issuedByStep);
+                    journal().noteLimit(known, sensorId, settings.farmsAt(forStep), archive());
+                    keep(Excerpt.of(known));
+                }
             });
         }
 
         @Override
         public void onForecast(JournalEntry entry, boolean isFirst, Draft draft) {
-            if (!entry.silent() || host.farm().isPresent()) {
+            if (!entry.silent()
+                    || draft.terms().farms().farmOfReadings(sensorId).isPresent()) {
                 reports.add(maker.report(entry, isFirst, draft));
             }
         }

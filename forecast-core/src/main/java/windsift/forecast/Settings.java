@@ -9,12 +9,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.decompose.Decomposition;
 import windsift.journal.Checkpoint;
 import windsift.model.ModelSettings;
 import windsift.pipeline.Blueprint;
 import windsift.pipeline.IdModel;
+import windsift.plant.FarmPlan;
+import windsift.plant.Farms;
 import windsift.prior.Priors;
 import windsift.settings.Setting.Group;
 import windsift.settings.SettingTable;
@@ -35,11 +38,14 @@ public final class Settings {
     private final Timing timing;
     private final List<Float> thresholds;
     private final Map<String, PowerCurve> powerCurves;
+    private final Supplier<FarmPlan> farms;
     private final int checkpointSteps;
     private final Duration retention;
     private volatile @Nullable Long fingerprint;
 
-    private Settings(Map<String, String> values, Map<String, PowerCurve> powerCurves, Priors priors) {
+    private Settings(
+            Map<String, String> values, Map<String, PowerCurve> powerCurves, Supplier<FarmPlan> farms, Priors priors) {
+        this.farms = farms;
         this.values = values;
         this.powerCurves = powerCurves;
         var read = new SettingValues(values, IllegalArgumentException::new);
@@ -74,7 +80,7 @@ public final class Settings {
     }
 
     public static Settings defaults() {
-        return new Settings(Map.of(), Map.of(), Priors.shipped());
+        return new Settings(Map.of(), Map.of(), () -> FarmPlan.NONE, Priors.shipped());
     }
 
     /** Whether {@link #with} takes a key: it is one of the {@link #keys}, or sets one of them for one sensor. */
@@ -103,17 +109,35 @@ public final class Settings {
         changed.put(key, value.strip());
         var one = new SettingValues(Map.of(key, value.strip()), IllegalArgumentException::new);
         one.sensorsIn(Group.STAMPS).forEach(id -> stampsIn(one.forSensor(id)));
-        return new Settings(changed, powerCurves, model.priors());
+        return new Settings(changed, powerCurves, farms, model.priors());
     }
 
     /** These settings with power curves by sensor id. The one under the empty id is for all other sensors. */
     public Settings withPowerCurves(Map<String, PowerCurve> bySensor) {
-        return new Settings(values, Map.copyOf(bySensor), model.priors());
+        return new Settings(values, Map.copyOf(bySensor), farms, model.priors());
     }
 
     /** These settings with another prior, to train or to judge one. A stored model does not notice the change. */
     public Settings withPriors(Priors priors) {
-        return new Settings(values, powerCurves, priors);
+        return new Settings(values, powerCurves, farms, priors);
+    }
+
+    /** These settings with farms and capacities. The plan is asked for at each step, so it may change for the steps that are yet to come. */
+    public Settings withFarms(Supplier<FarmPlan> plan) {
+        return new Settings(values, powerCurves, plan, model.priors());
+    }
+
+    public Settings withFarms(Farms always) {
+        FarmPlan plan = FarmPlan.of(always);
+        return withFarms(() -> plan);
+    }
+
+    public FarmPlan farms() {
+        return farms.get();
+    }
+
+    public Farms farmsAt(long step) {
+        return farms().at(step().startOf(step));
     }
 
     public boolean hasPowerCurves() {
@@ -159,7 +183,7 @@ public final class Settings {
     }
 
     public Blueprint blueprintOf(String id) {
-        return new Blueprint(id, model, powerCurveOf(id), null);
+        return new Blueprint(id, model, powerCurveOf(id), farms, null);
     }
 
     public ModelSettings forModel() {
@@ -195,7 +219,8 @@ public final class Settings {
         Long known = fingerprint;
         if (known == null) {
             // A model shows which settings it uses as it is built.
-            known = hash(IdModel.scratch(new Blueprint("", model, null, null)).settingsUsed());
+            known = hash(
+                    IdModel.scratch(new Blueprint("", model, null, farms, null)).settingsUsed());
             fingerprint = known;
         }
         return new Checkpoint.Maker(Catalogue.named(model()).recipe().revision(), known);

@@ -5,13 +5,18 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import windsift.plant.Limit;
 import windsift.state.Format;
 import windsift.state.In;
 import windsift.state.Out;
@@ -21,7 +26,7 @@ import windsift.step.StepLength;
 import windsift.weather.Run;
 import windsift.weather.RunCodec;
 
-/** An id's history: every closed step and every weather run, by their own times. The {@link Journal} has only the latest, in the order in which they came. */
+/** An id's history: every closed step, every weather run and every limit, by their own times. The {@link Journal} has only the latest, in the order in which they came. */
 public final class Archive {
     /** The name of an id's own. */
     public static final String OWN = "archive";
@@ -34,9 +39,16 @@ public final class Archive {
     /** So many of the longest runs fit into a piece. */
     private static final int MOST_RUNS_AT_ONCE = 20;
 
+    /** Limits are filed by their ends. So many may have the same. */
+    private static final int MOST_LIMITS_AT_ONCE = 1000;
+
+    private static final Duration PIECE_OF_LIMITS = Duration.ofDays(1);
+
     private final StepLength length;
     private final Timeline steps;
     private final Timeline runs;
+    private final Timeline limits;
+    private final LimitBook book;
 
     /**
      * Opens the one that is stored under a name.
@@ -56,17 +68,40 @@ public final class Archive {
                 new Timeline.Rules(PIECE_OF_RUNS.toMillis(), piecesOfRuns, Archive::bothRuns),
                 onDamage,
                 time -> {});
+        limits = new Timeline(
+                storage,
+                name + "/limits",
+                new Timeline.Rules(PIECE_OF_LIMITS.toMillis(), Timeline.MOST_PIECES, Archive::bothLimits),
+                onDamage,
+                time -> {});
+        book = new LimitBook(this, length);
         steps = new Timeline(
                 storage,
                 name + "/steps",
                 new Timeline.Rules(PIECE_STEPS, pieces, Archive::betterStep),
                 onDamage,
-                oldest -> runs.dropBefore(earliestIssueFor(oldest).toEpochMilli()));
+                oldest -> {
+                    runs.dropBefore(earliestIssueFor(oldest).toEpochMilli());
+                    limits.dropBefore(length.startOf(oldest).toEpochMilli());
+                });
     }
 
     public void add(Excerpt excerpt) {
         excerpt.steps().forEach(step -> steps.put(step.index(), step.toBytes()));
         excerpt.runs().forEach(run -> runs.put(run.issued().toEpochMilli(), listOf(List.of(bytesOf(run)))));
+        for (KnownLimit known : excerpt.limits()) {
+            limits.put(known.limit().to().toEpochMilli(), bytesOf(List.of(known)));
+            book.add(known);
+        }
+    }
+
+    public LimitBook book() {
+        return book;
+    }
+
+    /** Its own and its farms', in the order of their ends. */
+    public Stream<KnownLimit> limitsEndingAfter(Instant time) {
+        return limits.from(time.toEpochMilli() + 1).flatMap(stored -> limitsIn(stored.getValue()).stream());
     }
 
     /** The steps from one on, in their order. Whether the sensor was stuck at them is not judged. */
@@ -98,7 +133,7 @@ public final class Archive {
         return steps.timesBefore(untilStep).limit(most).mapToLong(step -> step).summaryStatistics();
     }
 
-    /** So many of its last steps, and the runs that they can use. */
+    /** So many of its last steps, and the runs and limits that they can use. */
     public Stream<Excerpt> latest(int mostSteps) {
         LongSummaryStatistics last = lastSteps(mostSteps, Long.MAX_VALUE);
         if (last.getCount() == 0) {
@@ -106,10 +141,12 @@ public final class Archive {
         }
         List<JournalEntry> all = stepsFrom(last.getMin()).toList();
         return Stream.concat(
-                runsFrom(earliestIssueFor(last.getMin()).toEpochMilli()).map(Excerpt::of),
+                Stream.concat(
+                        runsFrom(earliestIssueFor(last.getMin()).toEpochMilli()).map(Excerpt::of),
+                        limitsEndingAfter(length.startOf(last.getMin())).map(Excerpt::of)),
                 IntStream.iterate(0, at -> at < all.size(), at -> at + PIECE_STEPS)
                         .mapToObj(at -> new Excerpt(
-                                all.subList(at, Math.min(all.size(), at + PIECE_STEPS)), List.of(), false)));
+                                all.subList(at, Math.min(all.size(), at + PIECE_STEPS)), List.of(), List.of(), false)));
     }
 
     public boolean hasSteps() {
@@ -117,18 +154,20 @@ public final class Archive {
     }
 
     public boolean isEmpty() {
-        return steps.isEmpty() && runs.isEmpty();
+        return steps.isEmpty() && runs.isEmpty() && limits.isEmpty();
     }
 
     /** Writes what has changed. Nothing else touches the storage. */
     public void save() {
         steps.save();
         runs.save();
+        limits.save();
     }
 
     public void erase() {
         steps.erase();
         runs.erase();
+        limits.erase();
     }
 
     /** No run that was issued earlier says anything of a step. */
@@ -159,6 +198,28 @@ public final class Archive {
             all.add(run);
         }
         return listOf(all.subList(Math.max(0, all.size() - MOST_RUNS_AT_ONCE), all.size()));
+    }
+
+    /** A limit that is sent again counts from when it first came. */
+    private static byte[] bothLimits(byte[] earlier, byte[] later) {
+        Map<Limit, KnownLimit> all = new LinkedHashMap<>();
+        Stream.of(earlier, later)
+                .flatMap(list -> limitsIn(list).stream())
+                .forEach(known -> all.merge(
+                        known.limit(), known, BinaryOperator.minBy(Comparator.comparingLong(KnownLimit::cameStep))));
+        return bytesOf(all.values().stream()
+                .skip(Math.max(0, all.size() - MOST_LIMITS_AT_ONCE))
+                .toList());
+    }
+
+    private static byte[] bytesOf(List<KnownLimit> limits) {
+        var out = new Out();
+        return out.list(limits, known -> known.write(out)).toBytes();
+    }
+
+    private static List<KnownLimit> limitsIn(byte[] list) {
+        var in = new In(list, "limits");
+        return in.list(() -> KnownLimit.read(in));
     }
 
     private static JournalEntry stepIn(byte[] bytes) {

@@ -1,6 +1,5 @@
 package windsift.journal;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +29,6 @@ public interface ForecasterHost {
     /** Hears the name of a part of the sensor's history that cannot be read, and is left out. */
     default void onDamage(String part) {}
 
-    /** The farm that the sensor belongs to. It then also reports the steps that get no published forecast, since its farm learns from those. */
-    default Optional<String> farm() {
-        return Optional.empty();
-    }
-
     /** Takes a part of the sensor's history for its farm. It comes before the reports that are made from it. */
-    default void share(Excerpt excerpt) {}
+    default void share(String farmId, Excerpt excerpt) {}
 }

@@ -7,9 +7,12 @@ import java.util.NavigableMap;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import windsift.plant.Farms;
+import windsift.plant.Limit;
 import windsift.state.Format;
 import windsift.state.Log;
 import windsift.state.Memory;
+import windsift.state.Out;
 import windsift.state.Storage;
 import windsift.step.Health;
 import windsift.step.Step;
@@ -54,6 +57,7 @@ public final class Journal {
     private final StuckDetector detector;
     private final PastSteps past;
     private final RunLog runs;
+    private final LateLimits lateLimits;
     private final StepLength length;
 
     public Journal(Storage storage, StepLength length) {
@@ -71,6 +75,7 @@ public final class Journal {
         detector = new StuckDetector(memory, length);
         past = new PastSteps(memory);
         runs = new RunLog(memory, length);
+        lateLimits = new LateLimits(memory);
         this.length = length;
         if (oldest() < end() && !canRead(end() - 1)) {
             forgetBefore(end());
@@ -122,6 +127,23 @@ public final class Journal {
         }
         runs.offer(run, step, end(), CAPACITY);
         progress[HASH] = mix(progress[HASH], run.hashCode());
+    }
+
+    /** Notes a limit that has come for the step which is about to be appended. The archive keeps it. */
+    public void noteLimit(KnownLimit known, String id, Farms farms, Archive archive) {
+        String owner = known.limit().id();
+        if (owner.equals(id)
+                || (known.limit().kind() == Limit.Kind.CAP && farms.above(id).contains(owner))) {
+            lateLimits.judge(
+                    known, owner.equals(id) ? 1 : farms.shareOf(id, owner), farms.capacityOf(id), archive, length);
+        }
+        for (byte part : known.write(new Out()).toBytes()) {
+            progress[HASH] = mix(progress[HASH], part);
+        }
+    }
+
+    LateLimits lateLimits() {
+        return lateLimits;
     }
 
     RunLog runs() {

@@ -44,7 +44,9 @@ public record JournalEntry(Step step, Health health, int periodSteps, boolean si
             fields[i] = (unusual >> i & 1) == 0 ? fields[i] : in.real();
         }
         return new JournalEntry(
-                new Step(index, speed, fields[0], fields[1], fields[2], fields[3], fields[4], fields[5], fields[6]),
+                new Step(
+                        index, speed, fields[0], fields[1], fields[2], fields[3], fields[4], fields[5], fields[6],
+                        fields[7]),
                 Health.ofCode(marks >> HEALTH_SHIFT),
                 periodSteps,
                 (marks & SILENT) != 0,
@@ -97,7 +99,14 @@ public record JournalEntry(Step step, Health health, int periodSteps, boolean si
 
     private static float[] fieldsOf(Step step) {
         return new float[] {
-            step.east(), step.north(), step.lastTenth(), step.lastThird(), step.spread(), step.gust(), step.powerKw()
+            step.east(),
+            step.north(),
+            step.lastTenth(),
+            step.lastThird(),
+            step.spread(),
+            step.gust(),
+            step.powerKw(),
+            step.limitKw()
         };
     }
 }

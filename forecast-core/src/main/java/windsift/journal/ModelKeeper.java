@@ -8,6 +8,7 @@ import windsift.pipeline.Blueprint;
 import windsift.pipeline.Draft;
 import windsift.pipeline.IdModel;
 import windsift.pipeline.Revised;
+import windsift.plant.Terms;
 import windsift.state.BufferedStorage;
 import windsift.state.StateException;
 import windsift.state.Storage;
@@ -26,6 +27,9 @@ public final class ModelKeeper {
     public static final String NAME = "model";
 
     private static final long NO_ROW = -1;
+
+    /** A rebuilt model knows from its first step on the limits that had come by this one. */
+    private static final String LIMITS_KNOWN = "limits.known";
 
     // The checkpoint's notes: the first row that was not yet in the past when the model was started,
     // and the row that it leaves out because the model before it failed there.
@@ -209,7 +213,7 @@ public final class ModelKeeper {
     private void learnArchived(JournalEntry entry) {
         stored.markLearned(stored.nextEntry());
         try {
-            model.advance(entry.closed());
+            model.advance(entry.closed(), termsAt(entry));
         } catch (ArithmeticException failure) {
             model = startInArchive(journal.oldest() - stored.nextEntry(), stored.note(SKIPPED_ROW));
         }
@@ -226,13 +230,17 @@ public final class ModelKeeper {
         }
         JournalEntry entry = journal.entry(row);
         boolean isOwed = row >= journal.firstOwed();
+        if (isOwed && journal.lateLimits().isDue(limitsKnownStep(), entry.index())) {
+            model = rebuild(RebuildCause.LIMITS);
+            return;
+        }
         if (row == stored.note(SKIPPED_ROW)) {
             stored.markLearned(row);
             return;
         }
         try {
             journal.runs().showAsAt(row);
-            Draft draft = model.advance(entry.closed());
+            Draft draft = model.advance(entry.closed(), termsAt(entry));
             stored.markLearned(row);
             if (isOwed) {
                 listener.onForecast(entry, row == 0, draft);
@@ -244,12 +252,23 @@ public final class ModelKeeper {
                         entry,
                         row == 0,
                         IdModel.scratch(blueprint.ofPersistence())
-                                .advance(entry.closed())
+                                .advance(entry.closed(), termsAt(entry))
                                 .asFallback());
                 journal.markForecast();
             }
             model = rebuildAfterFailureAt(row);
         }
+    }
+
+    private Terms termsAt(JournalEntry entry) {
+        long step = entry.index();
+        return blueprint.termsAt(
+                step,
+                archive.book().allowances(step, blueprint.settings().horizon(), Math.max(step, limitsKnownStep())));
+    }
+
+    private long limitsKnownStep() {
+        return stored.memory().has(LIMITS_KNOWN) ? stored.memory().longs(LIMITS_KNOWN, 1)[0] : Long.MIN_VALUE;
     }
 
     /**
@@ -260,7 +279,9 @@ public final class ModelKeeper {
         if (row >= stored.note(REBUILT_UNTIL)) {
             return rebuild(RebuildCause.FAILURE);
         }
-        return stored.note(SKIPPED_ROW) == NO_ROW ? startInArchive(Rebuild.MOST_STEPS, row) : startAt(row + 1, row);
+        return stored.note(SKIPPED_ROW) == NO_ROW
+                ? startInArchive(Rebuild.MOST_STEPS, row)
+                : startAgainAt(row + 1, row);
     }
 
     private IdModel rebuildAfter(StateException problem) {
@@ -276,7 +297,7 @@ public final class ModelKeeper {
     }
 
     private IdModel startInArchive(long mostSteps, long skippedRow) {
-        IdModel empty = startAt(journal.oldest(), skippedRow);
+        IdModel empty = startAgainAt(journal.oldest(), skippedRow);
         LongSummaryStatistics steps = archivedSteps(mostSteps);
         return steps.getCount() == 0 ? empty : learnAgain(Set.of(Revised.ALL), steps);
     }
@@ -290,6 +311,15 @@ public final class ModelKeeper {
         needsCheckpoint = true;
         rebuild = Rebuild.start(parts, steps, blueprint, journal, archive, stored);
         return openModel();
+    }
+
+    private IdModel startAgainAt(long row, long skippedRow) {
+        IdModel empty = startAt(row, skippedRow);
+        long present = Math.min(journal.firstOwed(), journal.end() - 1);
+        if (journal.canRead(present)) {
+            stored.memory().longs(LIMITS_KNOWN, 1)[0] = journal.entry(present).index();
+        }
+        return empty;
     }
 
     private IdModel startAt(long row, long skippedRow) {

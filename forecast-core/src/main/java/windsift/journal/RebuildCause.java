@@ -6,6 +6,9 @@ public enum RebuildCause {
     SETTINGS,
     /** The stored model is from a release in which it forecast differently. */
     REVISION,
+
+    /** Limits were reported for steps that the model had already learned. */
+    LIMITS,
     /** The model failed numerically. */
     FAILURE,
     /** A part of the stored model is missing. */

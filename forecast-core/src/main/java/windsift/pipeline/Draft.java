@@ -3,6 +3,7 @@ package windsift.pipeline;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import windsift.plant.Terms;
 import windsift.stage.neighbours.Conditions;
 import windsift.targets.Prediction;
 import windsift.targets.Status;
@@ -23,9 +24,10 @@ public record Draft(
         Map<Target, Float> measured,
         List<Prediction> predictions,
         @Nullable Conditions conditions,
-        @Nullable Output output) {
+        @Nullable Output output,
+        Terms terms) {
     /** The same from persistence, where it replaces a model that has failed. */
     public Draft asFallback() {
-        return new Draft(Status.FALLBACK, null, measured, predictions, null, output);
+        return new Draft(Status.FALLBACK, null, measured, predictions, null, output, terms);
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.model.Explanation;
 import windsift.model.Past;
+import windsift.plant.Terms;
 import windsift.stage.Score;
 import windsift.stage.blend.Blend;
 import windsift.stage.link.LinkStage;
@@ -22,6 +23,10 @@ import windsift.weather.RunLog;
  */
 public final class IdModel {
     static final String METER = "meter";
+
+    /** How the names of its series' arrays start: those of a sensor and a meter, and of the power that each has delivered. */
+    static final List<String> SERIES =
+            List.of("", METER + "/", "power/" + Delivery.PART + "/", METER + "/" + Delivery.PART + "/");
 
     private final Blueprint blueprint;
     private final RunLog runs;
@@ -46,7 +51,7 @@ public final class IdModel {
 
     /** Lets a stored model go on with another log of runs. */
     public static void forgetRuns(Memory memory) {
-        seriesIn(memory).forEach(part -> Blend.forgetRuns(part.part(Stages.WEATHER)));
+        SERIES.forEach(start -> Blend.forgetRuns(memory.part(start + Stages.WEATHER)));
     }
 
     /** Lets the model of a blueprint go on from what its {@link Blueprint#quick quick} one has stored. */
@@ -67,18 +72,21 @@ public final class IdModel {
      *
      * @throws ArithmeticException if the model has failed; it is then of no further use
      */
-    public Draft advance(ClosedStep closed) {
+    public Draft advance(ClosedStep closed, Terms terms) {
         if (closed.step().hasSpeed()) {
-            return sensor().advance(closed);
+            return sensor().advance(closed, terms);
+        }
+        if (sensor != null) {
+            sensor.learnWithoutSpeed(closed, terms);
         }
         if (sensor != null
                 && Math.abs(closed.index() - sensor.speed().lastStep())
                         <= blueprint.settings().maxGap()) {
-            return sensor.without(closed.step());
+            return sensor.without(closed.step(), terms);
         }
         PowerRange range = meter().range();
         Optional.ofNullable(sensor).flatMap(SensorModel::turbine).ifPresent(turbine -> range.widenTo(turbine.scale()));
-        return meter().advance(closed);
+        return meter().advance(closed, terms);
     }
 
     /** How its recent forecasts of the first target did, by horizon. */
@@ -120,7 +128,7 @@ public final class IdModel {
     private MeterModel meter() {
         if (meter == null) {
             LinkStage.markRevision(memory);
-            meter = MeterModel.open(blueprint, runs, memory.part(METER));
+            meter = new MeterModel(blueprint, runs, memory.part(METER));
         }
         return meter;
     }

@@ -30,7 +30,10 @@ public enum Revised {
     /** How the names of its arrays and tables start. */
     public List<String> names() {
         return switch (this) {
-            case BLEND -> List.of(Stages.WEATHER + "/", IdModel.METER + "/" + Stages.WEATHER + "/");
+            case BLEND ->
+                IdModel.SERIES.stream()
+                        .map(start -> start + Stages.WEATHER + "/")
+                        .toList();
             case LINKS -> List.of("gust/", "power/", LinkStage.REVISION_KEY);
             case ALL -> List.of("");
         };

@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import windsift.plant.Terms;
 import windsift.stage.Pipeline;
+import windsift.stage.link.Link;
 import windsift.stage.link.LinkStage;
 import windsift.stage.link.PowerCurve;
 import windsift.stage.link.PowerLink;
+import windsift.stage.link.PowerRange;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
 import windsift.step.Health;
@@ -34,12 +36,17 @@ final class SensorModel {
 
     private record Follower(LinkStage stage, Pipeline pipeline) {}
 
+    private final Blueprint blueprint;
+    private final RunLog runs;
     private final Memory memory;
     private final @Nullable PowerCurve curve;
     private final SeriesModel speed;
     private final Map<Target, Follower> followers = new EnumMap<>(Target.class);
+    private @Nullable Delivery delivery;
 
     SensorModel(Blueprint blueprint, RunLog runs, Memory memory) {
+        this.blueprint = blueprint;
+        this.runs = runs;
         this.memory = memory;
         curve = blueprint.curve();
         speed = new SeriesModel(Target.SPEED, blueprint, runs, memory);
@@ -47,16 +54,17 @@ final class SensorModel {
     }
 
     /** Takes a step that has a speed. */
-    Draft advance(ClosedStep closed) {
+    Draft advance(ClosedStep closed, Terms terms) {
         Step step = closed.step();
         Prediction ofSpeed = speed.advance(
                 closed,
                 step.speed(),
                 Observation.Detail.of(step),
                 Scale.SPEED,
-                filled -> follow(filled, target -> Float.NaN));
+                filled -> follow(filled, Step.of(speed.past().series().newest().step(), Float.NaN), terms));
         openFollowers(target -> closed.health() == Health.SOUND && !Float.isNaN(target.in(step)));
-        List<Prediction> predictions = follow(ofSpeed, target -> target.in(step));
+        List<Prediction> predictions = follow(ofSpeed, step, terms);
+        predictions.replaceAll(it -> it.target() == Target.POWER ? delivered(closed, it, ofSpeed) : it);
         if (curve != null && stepsOfPower() < STEPS_TO_REPLACE_CURVE) {
             predictions.removeIf(prediction -> prediction.target() == Target.POWER);
         }
@@ -73,13 +81,33 @@ final class SensorModel {
                 measured,
                 predictions,
                 speed.conditions(departureOf(Target.GUST), departureOf(Target.POWER)),
-                curve != null && isByCurve ? outputBy(curve, kilowatts, ofSpeed.measured()) : output(kilowatts));
+                curve != null && isByCurve
+                        ? outputBy(curve, kilowatts, ofSpeed.measured(), terms)
+                        : output(kilowatts, terms),
+                terms);
     }
 
     /** For a step whose speed is briefly missing. A turbine's power then counts towards its farm's total, but nothing is forecast from it. */
-    Draft without(Step step) {
+    Draft without(Step step, Terms terms) {
         return new Draft(
-                speed.status(), null, Map.of(), List.of(), null, stepsOfPower() == 0 ? null : output(step.powerKw()));
+                speed.status(),
+                null,
+                Map.of(),
+                List.of(),
+                null,
+                stepsOfPower() == 0 ? null : output(step.powerKw(), terms),
+                terms);
+    }
+
+    /** Takes any step without a speed. */
+    void learnWithoutSpeed(ClosedStep closed, Terms terms) {
+        turbine().ifPresent(link -> requireNonNull(delivery).learnWithoutSpeed(closed, link, terms));
+    }
+
+    private Prediction delivered(ClosedStep closed, Prediction power, Prediction ofSpeed) {
+        PowerLink link = turbine().orElseThrow();
+        double windKw = Float.isNaN(ofSpeed.measured()) ? Double.NaN : link.at(ofSpeed.measured());
+        return requireNonNull(delivery).advance(closed, windKw, link.withCutOut(power, ofSpeed));
     }
 
     SeriesModel speed() {
@@ -92,10 +120,10 @@ final class SensorModel {
     }
 
     /** Returns the speed's forecast, and those of the targets that follow from it. */
-    private List<Prediction> follow(Prediction ofSpeed, Function<Target, Float> values) {
+    private List<Prediction> follow(Prediction ofSpeed, Step step, Terms terms) {
         List<Prediction> predictions = new ArrayList<>(List.of(ofSpeed));
         followers.forEach((target, follower) -> follower.stage()
-                .observe(values.apply(target))
+                .observe(step, terms)
                 .ifPresent(next -> predictions.add(follower.pipeline().advance(next, ofSpeed))));
         return predictions;
     }
@@ -104,23 +132,34 @@ final class SensorModel {
         TARGETS.forEach(target -> {
             if (target != Target.SPEED && !followers.containsKey(target) && isNeeded.test(target)) {
                 LinkStage.markRevision(memory);
-                Pipeline pipeline = Stages.linked(Stages.linkOf(target, partOf(target)), speed.past(), partOf(target));
+                Link link = Stages.linkOf(target, blueprint.settings().step(), partOf(target));
+                Pipeline pipeline = Stages.linked(link, speed.past(), partOf(target));
+                if (link instanceof PowerLink turbine) {
+                    delivery = new Delivery(turbine.restraints(), blueprint, runs, partOf(target));
+                }
                 followers.put(target, new Follower(pipeline.stage(LinkStage.class), pipeline));
             }
         });
     }
 
-    private @Nullable Output output(float kilowatts) {
+    private @Nullable Output output(float kilowatts, Terms terms) {
         return turbine()
-                .map(link -> Output.measured(link.isPlausible(kilowatts) ? kilowatts : Float.NaN, link.scale()))
+                .map(link -> Output.measured(
+                        link.isPlausible(kilowatts) ? kilowatts : Float.NaN, link.scale(), link.hasCapacity(), terms))
                 .orElse(null);
     }
 
-    private static Output outputBy(PowerCurve curve, float kilowatts, float speed) {
+    private static Output outputBy(PowerCurve curve, float kilowatts, float speed, Terms terms) {
+        boolean isRated = !Double.isNaN(terms.capacityKw())
+                && !PowerRange.contradicts(curve.highest(), Double.POSITIVE_INFINITY, terms.capacityKw());
         boolean isMeasured = !Float.isNaN(kilowatts);
         return new Output(
-                isMeasured || Float.isNaN(speed) ? kilowatts : (float) curve.kilowattsAt(speed), isMeasured, 0, (float)
-                        curve.highest());
+                isMeasured || Float.isNaN(speed) ? kilowatts : (float) curve.kilowattsAt(speed),
+                isMeasured,
+                0,
+                (float) (isRated ? terms.capacityKw() : curve.highest()),
+                isRated,
+                terms.at(0));
     }
 
     private long stepsOfPower() {

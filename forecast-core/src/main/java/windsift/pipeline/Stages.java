@@ -19,6 +19,7 @@ import windsift.stage.own.OwnModel;
 import windsift.stage.spread.RelativeSpread;
 import windsift.stage.spread.Spread;
 import windsift.state.Memory;
+import windsift.step.StepLength;
 import windsift.targets.Series;
 import windsift.targets.Target;
 import windsift.weather.RunLog;
@@ -31,12 +32,13 @@ import windsift.weather.RunLog;
  *
  *   readings → StepCloser → closed steps → Journal → IdModel ─┬→ SensorModel: {@link #own} for the speed, then {@link #linked}
  *                                                             └→ MeterModel:  {@link #own} for the power
- *   → ForecastMaker → Report. A lone id's forecast is published here.
+ *   → Delivery, which allows for stops and curtailments that nobody announced
+ *   → ForecastMaker → Limiter, which applies the announced limits → Report. A lone id's forecast is published here.
  *
  * In a FarmForecaster, one for each farm:
  *
  *   all members' reports of a step → MemberModel: {@link #corrected} for each target. A member's forecast is published here.
- *   → Tally adds up their power → TotalModel: {@link #total}, which is published.
+ *   → Tally adds up their power → TotalModel: {@link #total} → Limiter. It is published, and reported to its portfolio.
  * </pre>
  *
  * Each {@link Pipeline} appends one observation a step to its {@link Series}, lets its {@link Stage stages} learn from that, and
@@ -69,10 +71,10 @@ final class Stages {
     }
 
     /** How a sensor's further target follows from its speed. */
-    static Link linkOf(Target target, Memory memory) {
+    static Link linkOf(Target target, StepLength step, Memory memory) {
         return switch (target) {
             case GUST -> new GustLink(memory);
-            case POWER -> new PowerLink(memory);
+            case POWER -> new PowerLink(step, memory);
             case SPEED -> throw new IllegalArgumentException("The speed follows from nothing");
         };
     }
@@ -86,12 +88,10 @@ final class Stages {
         var residual = linked.residual(memory.part("residual"));
         var spread = Spread.of(speed, series, memory.part("spread"));
         return Pipeline.of(
-                series,
-                linked, // passes the speed's forecast through the link
+                series, linked, // passes the speed's forecast through the link
                 mix, // moves it towards what the target's own past suggests
                 residual, // learns what is still left
-                spread, // puts a distribution around that
-                link.limits()); // allows for a turbine's stop or curtailment
+                spread); // puts a distribution around that
     }
 
     /** A target of a farm's member, starting from the member's own forecast. Only the speed's recent scores are shown. */

@@ -268,6 +268,12 @@ public final class SettingTable {
             text("FIELD"),
             "power_kw",
             "The field that holds the mean power in kW.");
+    public static final Setting<String> LIMIT_FIELD = add(
+            Group.FIELDS,
+            "reading.field.limit",
+            text("FIELD"),
+            "power_limit_kw",
+            "The field that holds the setpoint in force, in kW.");
     public static final Setting<String> PERIOD_FIELD = add(
             Group.FIELDS,
             "reading.field.period",
@@ -305,6 +311,12 @@ public final class SettingTable {
             text("TOPIC"),
             "wind.weather",
             "Where weather runs are published. With `none`, the forecaster reads no runs.");
+    public static final Setting<String> LIMITS_TOPIC = add(
+            Group.CLUSTER,
+            "limits.topic",
+            text("TOPIC"),
+            "wind.limits",
+            "Where outages and caps are published. With `none`, the forecaster reads no limits.");
     public static final Setting<String> POWER_TOPIC = add(
             Group.CLUSTER,
             "power.topic",
@@ -554,7 +566,7 @@ public final class SettingTable {
             "--farms",
             text("CSV"),
             null,
-            "Groups sensors and meters into farms, by a file of `farm_id,sensor_id`.");
+            "Groups sensors, meters and farms into farms, and gives their capacities, by a file of `farm_id,sensor_id,capacity_kw`.");
     public static final Setting<String> LOG_LEVEL = add(
             Group.COMMAND,
             "log.level",

@@ -10,6 +10,7 @@ import java.time.Instant;
  * @param periodSeconds the time that the reading averages; 0 where unknown
  * @param gust the highest speed in that time, in m/s; NaN where unknown
  * @param powerKw the mean power in that time, which may be negative; NaN where unknown
+ * @param limitKw the setpoint in force, which is the most power that the plant may give; NaN where there is none
  * @param periodIsInferred whether that period is only the least time between the rows of a file. It then tells when
  *     the next reading may come, and not how long this one counts
  */
@@ -20,7 +21,8 @@ public record Reading(
         double periodSeconds,
         boolean periodIsInferred,
         double gust,
-        double powerKw) {
+        double powerKw,
+        double limitKw) {
     /** Above any sustained wind that has been measured, and below the 99 and 999 that loggers write for "missing". */
     public static final double MAX_SPEED = 90;
 
@@ -31,7 +33,7 @@ public record Reading(
 
     /** A reading whose period, if it has one, is the sensor's own word. */
     public Reading(Instant time, double speed, double direction, double periodSeconds) {
-        this(time, speed, direction, periodSeconds, false, Double.NaN, Double.NaN);
+        this(time, speed, direction, periodSeconds, false, Double.NaN, Double.NaN, Double.NaN);
     }
 
     /** A reading of speed alone. */
@@ -41,12 +43,25 @@ public record Reading(
 
     /** This reading as the row of a file. */
     public Reading withInferredPeriod() {
-        return new Reading(time, speed, direction, periodSeconds, true, gust, powerKw);
+        return new Reading(time, speed, direction, periodSeconds, true, gust, powerKw, limitKw);
     }
 
     /** This reading with a gust in m/s and a power in kW. NaN stands for none. */
     public Reading withGustAndPower(double otherGust, double otherPowerKw) {
-        return new Reading(time, speed, direction, periodSeconds, periodIsInferred, otherGust, otherPowerKw);
+        return new Reading(time, speed, direction, periodSeconds, periodIsInferred, otherGust, otherPowerKw, limitKw);
+    }
+
+    /** This reading with a setpoint in kW. One that is negative, as a logger's mark for "missing" is, counts as none. */
+    public Reading withLimit(double kilowatts) {
+        return new Reading(
+                time,
+                speed,
+                direction,
+                periodSeconds,
+                periodIsInferred,
+                gust,
+                powerKw,
+                kilowatts >= 0 && kilowatts <= MAX_KILOWATTS ? kilowatts : Double.NaN);
     }
 
     /**

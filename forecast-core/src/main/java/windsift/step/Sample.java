@@ -9,16 +9,19 @@ import windsift.state.Out;
  * @param speed NaN if it has none, and {@link #SPIKE} if it was a spike
  * @param signedPeriod in seconds: positive if the sensor stated it, negative if it is inferred, and 0 if unknown
  */
-record Sample(long millis, float speed, float direction, float signedPeriod, float gust, float powerKw) {
+record Sample(long millis, float speed, float direction, float signedPeriod, float gust, float powerKw, float limitKw) {
     private static final float SPIKE = Float.NEGATIVE_INFINITY;
     /** The length of an array that can hold one. */
-    static final int NUMBERS = 6;
+    static final int NUMBERS = 7;
 
     // The bits of a set of fields.
     static final int SPEED_FIELD = 1;
     static final int DIRECTION_FIELD = 2;
     static final int GUST_FIELD = 4;
     static final int POWER_FIELD = 8;
+    static final int LIMIT_FIELD = 16;
+
+    /** Those that a step may have to wait for before it has ever seen them. */
     static final int ALL_FIELDS = 15;
 
     /** Of a reading that is rejected for its speed, the time and the power are kept. */
@@ -31,28 +34,38 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
                 isRejected || reading.hasImpossibleDirection() ? Float.NaN : (float) reading.direction(),
                 period > 0 ? (reading.periodIsInferred() ? -period : period) : 0,
                 isRejected || reading.hasImpossibleGust() ? Float.NaN : (float) reading.gust(),
-                reading.hasImpossiblePower() ? Float.NaN : (float) reading.powerKw() + 0f);
+                reading.hasImpossiblePower() ? Float.NaN : (float) reading.powerKw() + 0f,
+                (float) reading.limitKw());
     }
 
     static Sample in(double[] stored) {
         return new Sample(
-                (long) stored[0], (float) stored[1], (float) stored[2], (float) stored[3], (float) stored[4], (float)
-                        stored[5]);
+                (long) stored[0],
+                (float) stored[1],
+                (float) stored[2],
+                (float) stored[3],
+                (float) stored[4],
+                (float) stored[5],
+                (float) stored[6]);
     }
 
     static Sample read(In in) {
-        return new Sample(in.number(), in.real(), in.real(), in.real(), in.real(), in.real());
+        return new Sample(in.number(), in.real(), in.real(), in.real(), in.real(), in.real(), in.real());
     }
 
     void storeIn(double[] stored) {
         System.arraycopy(
-                new double[] {(double) millis, speed, direction, signedPeriod, gust, powerKw}, 0, stored, 0, NUMBERS);
+                new double[] {(double) millis, speed, direction, signedPeriod, gust, powerKw, limitKw},
+                0,
+                stored,
+                0,
+                NUMBERS);
     }
 
     byte[] toBytes() {
         return new Out()
                 .number(millis)
-                .floats(speed, direction, signedPeriod, gust, powerKw)
+                .floats(speed, direction, signedPeriod, gust, powerKw, limitKw)
                 .toBytes();
     }
 
@@ -75,7 +88,7 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
 
     /** What stays of a spike: its power, and the knowledge that no good speed is coming for this time. */
     Sample asSpike() {
-        return new Sample(millis, SPIKE, direction, signedPeriod, Float.NaN, powerKw);
+        return new Sample(millis, SPIKE, direction, signedPeriod, Float.NaN, powerKw, limitKw);
     }
 
     /** The fields that it has a value for. A spike counts as a speed. */
@@ -83,7 +96,8 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
         return (Float.isNaN(speed) ? 0 : SPEED_FIELD)
                 | (Float.isNaN(direction) ? 0 : DIRECTION_FIELD)
                 | (Float.isNaN(gust) ? 0 : GUST_FIELD)
-                | (hasPower() ? POWER_FIELD : 0);
+                | (hasPower() ? POWER_FIELD : 0)
+                | (Float.isNaN(limitKw) ? 0 : LIMIT_FIELD);
     }
 
     /** Whether the fields that both have are equal. */
@@ -108,7 +122,8 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
                 either(direction, other.direction),
                 signedPeriod == 0 ? other.signedPeriod : signedPeriod,
                 Reading.isImpossibleGust(joinedGust, joinedSpeed) ? Float.NaN : joinedGust,
-                either(powerKw, other.powerKw));
+                either(powerKw, other.powerKw),
+                either(limitKw, other.limitKw));
     }
 
     /** This sample, with an earlier one's value for those of some fields that it lacks. A gust or a spike does not last. */
@@ -119,7 +134,8 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
                 (fields & DIRECTION_FIELD) != 0 ? earlier.direction : Float.NaN,
                 0,
                 Float.NaN,
-                (fields & POWER_FIELD) != 0 ? earlier.powerKw : Float.NaN));
+                (fields & POWER_FIELD) != 0 ? earlier.powerKw : Float.NaN,
+                (fields & LIMIT_FIELD) != 0 ? earlier.limitKw : Float.NaN));
     }
 
     private static boolean agree(float one, float other) {
@@ -131,11 +147,11 @@ record Sample(long millis, float speed, float direction, float signedPeriod, flo
     }
 
     Sample at(long otherMillis) {
-        return new Sample(otherMillis, speed, direction, signedPeriod, gust, powerKw);
+        return new Sample(otherMillis, speed, direction, signedPeriod, gust, powerKw, limitKw);
     }
 
     Sample stating(float periodSeconds) {
-        return new Sample(millis, speed, direction, periodSeconds, gust, powerKw);
+        return new Sample(millis, speed, direction, periodSeconds, gust, powerKw, limitKw);
     }
 
     boolean statesPeriod() {

@@ -11,6 +11,7 @@ package windsift.step;
  * @param spread the readings' standard deviation
  * @param gust the highest of the readings' gusts; NaN without any
  * @param powerKw the mean of their powers; NaN without any
+ * @param limitKw the lowest of their setpoints; NaN without any
  */
 public record Step(
         long index,
@@ -21,7 +22,8 @@ public record Step(
         float lastThird,
         float spread,
         float gust,
-        float powerKw) {
+        float powerKw,
+        float limitKw) {
 
     public boolean hasSpeed() {
         return !Float.isNaN(speed);
@@ -34,7 +36,16 @@ public record Step(
 
     static Step of(long index, double speed, float powerKw) {
         return new Step(
-                index, (float) speed, Float.NaN, Float.NaN, (float) speed, (float) speed, 0, Float.NaN, powerKw);
+                index,
+                (float) speed,
+                Float.NaN,
+                Float.NaN,
+                (float) speed,
+                (float) speed,
+                0,
+                Float.NaN,
+                powerKw,
+                Float.NaN);
     }
 
     /** The mean direction in degrees; NaN without a vane, and in a dead calm. */

@@ -13,6 +13,7 @@ final class StepSummary {
         List<Share> shares = new ArrayList<>(all);
         shares.removeIf(share -> !share.sample().hasSpeed());
         float gust = Float.NaN;
+        float limit = Float.NaN;
         double energy = 0;
         double weightWithPower = 0;
         boolean hasOwnSpeed = false;
@@ -21,6 +22,7 @@ final class StepSummary {
             if (sample.millis() >= length.startMillis(index)) {
                 hasOwnSpeed |= sample.hasSpeed();
                 gust = Float.isNaN(gust) || sample.gust() > gust ? sample.gust() : gust;
+                limit = Float.isNaN(limit) || sample.limitKw() < limit ? sample.limitKw() : limit;
             }
             if (sample.hasPower()) {
                 energy += share.weight() * sample.powerKw();
@@ -29,11 +31,11 @@ final class StepSummary {
         }
         float power = (float) (energy / weightWithPower);
         return hasOwnSpeed
-                ? ofSpeeds(index, shares, gust, power)
-                : new Step(index, Float.NaN, Float.NaN, Float.NaN, Float.NaN, Float.NaN, 0, Float.NaN, power);
+                ? ofSpeeds(index, shares, gust, power, limit)
+                : new Step(index, Float.NaN, Float.NaN, Float.NaN, Float.NaN, Float.NaN, 0, Float.NaN, power, limit);
     }
 
-    private static Step ofSpeeds(long index, List<Share> shares, float gust, float powerKw) {
+    private static Step ofSpeeds(long index, List<Share> shares, float gust, float powerKw, float limitKw) {
         double mean = meanOfLast(shares, 1);
         double weight = 0;
         double squares = 0;
@@ -60,7 +62,8 @@ final class StepSummary {
                 (float) meanOfLast(shares, 3),
                 (float) Math.sqrt(squares / weight),
                 gust,
-                powerKw);
+                powerKw,
+                limitKw);
     }
 
     /** The mean speed over the last tenth of the covered time, if {@code parts} is 10. That time is rounded down to a whole weight. */

@@ -11,6 +11,11 @@ public interface Distribution {
 
     double probabilityAbove(double threshold);
 
+    /** Whether its outcomes fall into two groups, as when a turbine may or may not stop. */
+    default boolean hasTwoModes() {
+        return false;
+    }
+
     /** So many equally likely values, ascending. */
     default double[] slices(int count) {
         var values = new double[count];

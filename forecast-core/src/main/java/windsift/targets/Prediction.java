@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param widths the mean absolute errors that are expected, on the scale; empty until a stage has added the spread
  * @param distributions likewise. They hold only until their model takes the next step
  * @param runs with null where no weather run covers the step; empty if none covers any
- * @param isHeldBack whether a turbine is stopped or curtailed. The distributions then allow for that, while the expected values and
- *     the widths are of what the wind would give
+ * @param isHeldBack whether the distributions allow for a stop or a curtailment that may last or come. The expected values and
+ *     the widths are always of what the wind would give
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
 public record Prediction(

@@ -57,7 +57,7 @@ final class Format2Value {
                 own != null && own.basis().weatherIssued() != null,
                 optional(() -> new Conditions(real(), real(), real(), real(), real(), real(), real(), real(), real())),
                 list(this::prediction),
-                optional(() -> new Output(real(), flag(), real(), real())),
+                optional(() -> new Output(real(), flag(), real(), real(), false, Map.of())),
                 own);
     }
 
@@ -114,7 +114,7 @@ final class Format2Value {
                 length,
                 period,
                 status,
-                new Basis(model, optional(this::text), issued, neighbours, 0, List.of()),
+                new Basis(model, optional(this::text), issued, neighbours, 0, List.of(), Float.NaN),
                 measured,
                 horizons);
     }
@@ -126,7 +126,7 @@ final class Format2Value {
         Status status = Status.valueOf(text());
         var measured = Measured.ofPower(real());
         List<Horizon> horizons =
-                horizons(cutoff, target -> new Horizon(target, Map.of(Target.POWER, estimate(false)), null));
+                horizons(cutoff, target -> new Horizon(target, Map.of(Target.POWER, estimate(false)), null, null));
         int period = in.getInt();
         Instant issued = optional(this::time);
         int neighbours = in.getInt();
@@ -138,7 +138,7 @@ final class Format2Value {
                 length,
                 period,
                 status,
-                new Basis(model, optional(this::text), issued, neighbours, members, missing),
+                new Basis(model, optional(this::text), issued, neighbours, members, missing, Float.NaN),
                 measured,
                 horizons);
     }
@@ -163,7 +163,7 @@ final class Format2Value {
         if ((parts & HAS_GUST) != 0) {
             estimates.put(Target.GUST, estimate((parts & HAS_THRESHOLDS) != 0));
         }
-        return new Horizon(target, estimates, weather);
+        return new Horizon(target, estimates, weather, null);
     }
 
     private Estimate estimate(boolean hasThresholds) {
@@ -202,7 +202,9 @@ final class Format2Value {
                 in.getInt(),
                 optional(this::time),
                 flag(),
-                optional(this::text));
+                optional(this::text),
+                false,
+                List.of());
     }
 
     private float real() {

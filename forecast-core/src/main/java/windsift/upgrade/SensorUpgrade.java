@@ -90,9 +90,9 @@ public final class SensorUpgrade {
             long[] until = memory.longs("leap.undoneUntil", 8);
             IntStream.range(0, from.length).forEach(i -> published.add(from[i], until[i]));
             memory.remove("leap.undone");
-            moveSample(memory, "held", 5, memory.doubles("holding", 6));
-            double[] last = memory.doubles("recent.sample", 7);
-            last[6] = memory.doubles("recent.last", 6)[5];
+            moveSample(memory, "held", 5, memory.doubles("holding", 7));
+            double[] last = memory.doubles("recent.sample", 8);
+            last[7] = memory.doubles("recent.last", 6)[5];
             moveSample(memory, "recent.last", 6, last);
             for (String part : List.of("", "backlog/")) {
                 move(new OldTable(name, memory, part + "open", 5, 64), part + "samples", 32, SensorUpgrade::sampleIn);
@@ -188,11 +188,11 @@ public final class SensorUpgrade {
         float[] stored = memory.floats(key + ".more", 3);
         float[] more = stored[0] != 0 ? stored : NO_MORE;
         System.arraycopy(
-                new double[] {row[0] * (1 << LOW_BITS) + row[1], row[2], row[3], row[4], more[1], more[2]},
+                new double[] {row[0] * (1 << LOW_BITS) + row[1], row[2], row[3], row[4], more[1], more[2], Double.NaN},
                 0,
                 to,
                 0,
-                6);
+                7);
         memory.remove(key);
     }
 
@@ -200,12 +200,13 @@ public final class SensorUpgrade {
         return new Out()
                 .number(((long) row[0] << LOW_BITS) + (long) row[1])
                 .floats(Arrays.copyOfRange(row, 2, row.length))
+                .floats(Float.NaN)
                 .toBytes();
     }
 
     private static byte[] entryIn(float[] row) {
         long index = ((long) row[0] << LOW_BITS) + (long) row[1];
-        var step = new Step(index, row[2], row[3], row[4], row[5], row[6], row[7], row[9], row[10]);
+        var step = new Step(index, row[2], row[3], row[4], row[5], row[6], row[7], row[9], row[10], Float.NaN);
         int flags = (int) row[8];
         return new JournalEntry(step, Health.ofCode(flags & 15), 1 + (flags >> 6), (flags & 16) != 0, (flags & 32) != 0)
                 .toBytes();

@@ -14,7 +14,7 @@ import windsift.step.Reading;
  * @param issued when it could first be had, which is some hours after the model's own start
  * @param values in time order, each with a speed
  */
-public record Run(Instant issued, List<Value> values) {
+public record Run(Instant issued, List<Value> values) implements Notice {
     /** Sixteen days in quarters of an hour, with room to spare. */
     public static final int MOST_VALUES = 2000;
 
@@ -48,6 +48,7 @@ public record Run(Instant issued, List<Value> values) {
     }
 
     /** The time of its last value. */
+    @Override
     public Instant end() {
         return values.get(values.size() - 1).valid();
     }

@@ -21,10 +21,8 @@ import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
-import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
-import windsift.state.Storage;
 import windsift.step.Reading;
 
 /** One member's clock never moves its farm's time, whether the feed is live, days behind, or waits in Kafka. */
@@ -63,7 +61,7 @@ class FarmClockTest {
 
     /** Passes a member's readings through its own forecaster. Its clock gives each step another, or -1 while it is silent. */
     private void send(String id, IntToLongFunction millis, IntUnaryOperator clock) {
-        var member = new SensorForecaster(id, SETTINGS, Storage.inMemory(), Turbines.IN_FARM, RunSource.NONE);
+        var member = new SensorForecaster(id, Turbines.inFarm(id, SETTINGS));
         List<Reading> readings = Turbines.readings(id, STEPS, 0);
         for (int step = 0; step < STEPS; step++) {
             Reading it = readings.get(step);

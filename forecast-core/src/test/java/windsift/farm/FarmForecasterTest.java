@@ -28,6 +28,7 @@ import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
+import windsift.plant.Farms;
 import windsift.targets.Prediction;
 import windsift.targets.Status;
 import windsift.targets.Target;
@@ -312,14 +313,14 @@ class FarmForecasterTest {
     }
 
     @Test
-    void aFarmThatIsTooLargeOrHasAMembersIdIsRefused() {
+    void aFarmThatIsTooLargeOrItsOwnMemberIsRefused() {
         Map<String, String> large = IntStream.rangeClosed(0, Farms.MOST_MEMBERS)
                 .boxed()
                 .collect(Collectors.toMap(i -> "t" + i, i -> "big"));
 
-        assertThatThrownBy(() -> new Farms(large))
+        assertThatThrownBy(() -> new Farms(large, Map.of()))
                 .hasMessage("the farm big has 501 members, and the most is 500. Split it into several farms.");
-        assertThatThrownBy(() -> new Farms(Map.of("a", "x", "x", "y")))
-                .hasMessageContaining("x names both a farm and a member");
+        assertThatThrownBy(() -> new Farms(Map.of("y", "x", "x", "y"), Map.of()))
+                .hasMessageContaining("x is in y, which is in x");
     }
 }

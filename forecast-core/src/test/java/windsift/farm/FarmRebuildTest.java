@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -25,6 +24,8 @@ import windsift.journal.Excerpt;
 import windsift.journal.ForecasterHost;
 import windsift.journal.JournalEntry;
 import windsift.pipeline.MemberModel;
+import windsift.plant.FarmPlan;
+import windsift.plant.Farms;
 import windsift.state.In;
 import windsift.state.Memory;
 import windsift.state.Out;
@@ -61,10 +62,17 @@ class FarmRebuildTest {
         }
 
         Site start(Settings settings) {
+            FarmPlan plan = FarmPlan.of(Farms.of(RecordedFarm.ID, readings.keySet()));
             farm.restart(settings, readings.keySet());
             readings.keySet()
                     .forEach(id -> sensors.put(
-                            id, new SensorForecaster(id, settings, storage.part(id), hostOf(id), RunSource.NONE)));
+                            id,
+                            new SensorForecaster(
+                                    id,
+                                    settings.withFarms(() -> isInFarm ? plan : FarmPlan.NONE),
+                                    storage.part(id),
+                                    hostOf(id),
+                                    RunSource.NONE)));
             return this;
         }
 
@@ -110,13 +118,9 @@ class FarmRebuildTest {
 
         private ForecasterHost hostOf(String id) {
             return new ForecasterHost() {
-                @Override
-                public Optional<String> farm() {
-                    return Optional.of(RecordedFarm.ID).filter(it -> isInFarm);
-                }
 
                 @Override
-                public void share(Excerpt excerpt) {
+                public void share(String farmId, Excerpt excerpt) {
                     farm.stage.keep(
                             id, Excerpt.read(new In(excerpt.write(new Out()).toBytes(), "excerpt")));
                 }

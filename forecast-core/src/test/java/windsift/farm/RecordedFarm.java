@@ -14,6 +14,7 @@ import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
 import windsift.journal.RebuildCause;
+import windsift.plant.Farms;
 import windsift.stage.Score;
 import windsift.targets.Target;
 import windsift.upgrade.FarmUpgrade;
@@ -58,7 +59,11 @@ final class RecordedFarm implements FarmListener {
     /** Goes on from the storage alone. */
     void restart(Settings settings, Collection<String> members) {
         stage = new FarmForecaster(
-                ID, members.stream().sorted().toList(), settings, new FarmUpgrade(storage, settings.step()), this);
+                ID,
+                settings.withFarms(
+                        Farms.of(ID, members).with(settings.farms().last().statedKw())),
+                new FarmUpgrade(storage, settings.step()),
+                this);
     }
 
     /** Takes a report at the end of its step, and does all that needs no wait. */

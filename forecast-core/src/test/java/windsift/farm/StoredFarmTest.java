@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.lang.reflect.Array;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -124,10 +123,6 @@ class StoredFarmTest {
 
     private static void feed(RecordedFarm farm, String id, int from, int until) {
         var host = new ForecasterHost() {
-            @Override
-            public Optional<String> farm() {
-                return Optional.of("farm");
-            }
 
             @Override
             public void onRebuild(RebuildCause cause) {
@@ -138,7 +133,11 @@ class StoredFarmTest {
                 .filter(run -> from == 0 || run.issued().isAfter(Winds.at(from)))
                 .toList();
         var member = new SensorForecaster(
-                id, SETTINGS, SensorUpgrade.of(farm.storage.part(id), SETTINGS), host, RunSource.of(unseen));
+                id,
+                Turbines.inFarm(id, SETTINGS),
+                SensorUpgrade.of(farm.storage.part(id), SETTINGS),
+                host,
+                RunSource.of(unseen));
         for (Reading reading : READINGS.get(id).subList(from, until)) {
             member.accept(reading, Winds.NOW).reports().forEach(farm::add);
             member.save();

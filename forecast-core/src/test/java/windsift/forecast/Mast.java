@@ -13,6 +13,7 @@ import windsift.step.Reading;
 import windsift.step.Verdict;
 import windsift.targets.Status;
 import windsift.targets.Target;
+import windsift.weather.Notice;
 import windsift.weather.Run;
 
 /** One sensor as the stream drives it: saved after every reading, and restored from its bytes whenever a test likes. */
@@ -116,7 +117,7 @@ final class Mast {
         return outcome.verdict();
     }
 
-    private void takeRuns(Instant until, Consumer<Run> taker) {
+    private void takeRuns(Instant until, Consumer<Notice> taker) {
         List<Run> taken = runs.stream()
                 .filter(run -> !run.issued().isAfter(until))
                 .sorted(Comparator.comparing(Run::issued))

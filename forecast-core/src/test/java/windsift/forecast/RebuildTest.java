@@ -225,7 +225,17 @@ class RebuildTest {
         var journal = new Journal(storage, light.step());
         for (int i = 0; i < poisoned; i++) {
             journal.append(JournalEntry.of(
-                    new Step(light.step().indexOf(Winds.at(300 + i)), 8, 0, 0, Float.NaN, 8, 0, Float.NaN, Float.NaN),
+                    new Step(
+                            light.step().indexOf(Winds.at(300 + i)),
+                            8,
+                            0,
+                            0,
+                            Float.NaN,
+                            8,
+                            0,
+                            Float.NaN,
+                            Float.NaN,
+                            Float.NaN),
                     false,
                     1,
                     false));

@@ -1,7 +1,9 @@
 package windsift.stage.link;
 
 import windsift.learn.Averages;
+import windsift.plant.Terms;
 import windsift.state.Memory;
+import windsift.step.Step;
 import windsift.targets.Distribution;
 import windsift.targets.Observation;
 import windsift.targets.Scale;
@@ -33,12 +35,13 @@ public final class GustLink implements Link {
     }
 
     @Override
-    public boolean learn(float gust, Observation speed) {
+    public float learn(Step step, Observation speed, Terms terms) {
+        float gust = step.gust();
         boolean isFit = speed.isTrusted() && !Float.isNaN(gust);
         if (isFit) {
             add(speed.value(), gust);
         }
-        return isFit;
+        return isFit ? gust : Float.NaN;
     }
 
     private void add(double speed, double gust) {

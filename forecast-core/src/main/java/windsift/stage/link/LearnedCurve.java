@@ -20,9 +20,17 @@ final class LearnedCurve {
     private static final int SLICES = 12;
 
     /** Above this speed a turbine may have stopped itself, so a low power is learned like any other. */
-    private static final double STORM_SPEED = 20;
+    static final double STORM_SPEED = 20;
 
+    private static final double USUAL_CUT_IN = 3;
     private static final double USUAL_CUT_OUT = 25;
+
+    /** No plant gives this share of its highest power below the usual cut-in. */
+    private static final double MOST_IN_CALM = 0.4;
+
+    // A knot in a storm is steady if it has this weight, and scatters by less than this share of the highest power.
+    private static final double STEADY_WEIGHT = 5;
+    private static final double STEADY_SCATTER = 0.03;
     // A step is held back if its power is below the curve by all of these: a share of the curve's value, a share of the
     // highest power, and a multiple of the usual scatter.
     private static final double SHORTFALL_OF_CURVE = 0.15;
@@ -49,7 +57,7 @@ final class LearnedCurve {
 
     /** Whether a power is too far below the curve to be the wind's doing. */
     boolean fallsShort(double speed, double kilowatts) {
-        if (speed > STORM_SPEED) {
+        if (speed > STORM_SPEED || speed < USUAL_CUT_IN) {
             return false;
         }
         double usual = at(speed);
@@ -60,6 +68,13 @@ final class LearnedCurve {
         double bar = isKnown ? usual : Math.min(usual, range.highest());
         return bar - kilowatts > Math.max(byScatter, Math.max(SHORTFALL_OF_CURVE * bar, SHORTFALL_OF_HIGHEST * highest))
                 || (standsStill && highest == 0 && usualShare(speed) > 2 * SHORTFALL_OF_HIGHEST);
+    }
+
+    /** Whether a power shows that the anemometer has failed. */
+    boolean belies(double speed, double kilowatts) {
+        return speed < USUAL_CUT_IN
+                && kilowatts > MOST_IN_CALM * highest()
+                && (hasSeenRatedWind || range.hasCapacity());
     }
 
     void learn(double speed, double kilowatts) {
@@ -79,8 +94,11 @@ final class LearnedCurve {
         draw();
     }
 
-    /** The most that the turbine has given. Until it has run in a rated wind, it is what the curve promises if that is more. */
+    /** Its capacity, or else the most that it has given. Until it has run in a rated wind, it is what the curve promises if that is more. */
     double highest() {
+        if (range.hasCapacity()) {
+            return range.scale().highest();
+        }
         return hasSeenRatedWind ? range.highest() : Math.max(highest, range.highest());
     }
 
@@ -88,6 +106,15 @@ final class LearnedCurve {
         double position = Math.min(KNOTS - 1.001, speed / KNOT_SPACING);
         int below = (int) position;
         return curve[below] + (position - below) * (curve[below + 1] - curve[below]);
+    }
+
+    /** The same if no storm stops it. A turbine that winds down smoothly in a storm shows that by its small scatter. */
+    double whileRunning(double speed) {
+        int knot = (int) Math.min(KNOTS - 1, Math.round(speed / KNOT_SPACING));
+        boolean windsDown = weights[knot] >= STEADY_WEIGHT
+                && scatters[knot] < STEADY_SCATTER * highest
+                && curve[knot] > SHORTFALL_OF_CURVE * highest;
+        return speed <= STORM_SPEED || windsDown ? at(speed) : Math.max(at(speed), at(STORM_SPEED));
     }
 
     double expected(Distribution speed) {
@@ -105,7 +132,8 @@ final class LearnedCurve {
         return Scale.ofPower(range.lowest(), highest());
     }
 
-    private void draw() {
+    /** Works out the curve from the knots and the capacity. */
+    void draw() {
         int seen = IntStream.range(0, KNOTS)
                 .filter(knot -> weights[knot] >= LEAST_WEIGHT)
                 .findFirst()
@@ -118,7 +146,12 @@ final class LearnedCurve {
             } else {
                 double ratedPower =
                         Math.max(0, means[seen]) / Math.max(SHORTFALL_OF_HIGHEST, usualShare(seen * KNOT_SPACING));
-                curve[knot] = knot * KNOT_SPACING > USUAL_CUT_OUT ? 0 : ratedPower * usualShare(knot * KNOT_SPACING);
+                double usual = usualShare(knot * KNOT_SPACING);
+                double rest = 1 - usualShare(seen * KNOT_SPACING);
+                double guess = range.hasCapacity() && knot > seen && rest > 0
+                        ? range.scale().highest() - (range.scale().highest() - means[seen]) * (1 - usual) / rest
+                        : ratedPower * usual;
+                curve[knot] = knot * KNOT_SPACING > USUAL_CUT_OUT ? 0 : guess;
             }
             highest = Math.max(highest, curve[knot]);
         }
@@ -127,7 +160,7 @@ final class LearnedCurve {
 
     /** The share of its rated power that a usual turbine gives, which starts at 3 m/s and is rated at 12. */
     private static double usualShare(double speed) {
-        double x = Math.max(0, Math.min(1, (speed - 3) / 9));
+        double x = Math.max(0, Math.min(1, (speed - USUAL_CUT_IN) / 9));
         return x * x * (3 - 2 * x);
     }
 }

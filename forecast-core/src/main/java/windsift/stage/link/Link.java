@@ -1,6 +1,7 @@
 package windsift.stage.link;
 
-import windsift.stage.Stage;
+import windsift.plant.Terms;
+import windsift.step.Step;
 import windsift.targets.Distribution;
 import windsift.targets.Observation;
 import windsift.targets.Scale;
@@ -10,10 +11,14 @@ import windsift.targets.Target;
 public interface Link {
     Target target();
 
-    /** Takes the target's value in the next step, which is NaN if there was none, and says whether it is fit to learn from. */
-    boolean learn(float value, Observation speed);
+    /**
+     * Takes the next step, and returns the target's value in it as far as that follows from the wind; NaN unless it is fit to learn from.
+     *
+     * @param step has no values if it was filled in
+     */
+    float learn(Step step, Observation speed, Terms terms);
 
-    /** That value, or NaN if it is not believed. */
+    /** Its value in that step, or NaN if that is not believed. */
     default float believed(float value) {
         return value;
     }
@@ -24,9 +29,4 @@ public interface Link {
     double expected(Distribution speed);
 
     Scale scale();
-
-    /** The stage that comes last, for what the wind does not explain. */
-    default Stage limits() {
-        return Stage.NONE;
-    }
 }

@@ -11,9 +11,11 @@ import windsift.learn.Scaler;
 import windsift.model.Past;
 import windsift.model.Trends;
 import windsift.model.Trends.Span;
+import windsift.plant.Terms;
 import windsift.stage.Residual;
 import windsift.stage.Stage;
 import windsift.state.Memory;
+import windsift.step.Step;
 import windsift.targets.Observation;
 import windsift.targets.Prediction;
 import windsift.targets.Series;
@@ -70,14 +72,15 @@ public final class LinkStage implements Stage {
     }
 
     /**
-     * Lets the link learn the target's value in the speed's newest step, which is NaN if there was none. Returns the target's next row;
+     * Lets the link learn the speed's newest step. Returns the target's next row;
      * empty if it has not been sent for a whole window, and so has no forecast.
      */
-    public Optional<Observation> observe(float value) {
+    public Optional<Observation> observe(Step step, Terms terms) {
         Observation speed = past.series().newest();
-        boolean isTrusted = link.learn(value, speed);
+        float value = link.learn(step, speed, terms);
+        boolean isTrusted = !Float.isNaN(value);
         boolean startsStretch = isResting() || speed.startsStretch();
-        state[STEPS_SINCE_MEASURED] = Float.isNaN(value) ? state[STEPS_SINCE_MEASURED] + 1 : 0;
+        state[STEPS_SINCE_MEASURED] = Float.isNaN(link.target().in(step)) ? state[STEPS_SINCE_MEASURED] + 1 : 0;
         float seen = isTrusted ? value : (float) link.at(speed.value());
         return isResting()
                 ? Optional.empty()

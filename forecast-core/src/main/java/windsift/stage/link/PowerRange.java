@@ -3,7 +3,7 @@ package windsift.stage.link;
 import windsift.state.Memory;
 import windsift.targets.Scale;
 
-/** The least and the most power that a plant has lately given, in kW. A lone value far outside them is not believed. */
+/** The least and the most power that a plant has lately given, in kW, and its capacity. A lone value far outside them is not believed. */
 public final class PowerRange {
     /** An extreme is kept for between one and two times so many steps, which is half a year of ten-minute steps. */
     private static final int EPOCH_STEPS = 26_000;
@@ -16,6 +16,12 @@ public final class PowerRange {
     /** A plant that stands still draws no more than this share of its highest power. */
     private static final double MOST_OWN_USE = 0.1;
 
+    // The readings contradict a capacity if their highest is above this multiple of it, or after some steps below this
+    // share.
+    private static final double MOST_OF_CAPACITY = 1.5;
+    private static final double LEAST_OF_CAPACITY = 0.005;
+    private static final int STEPS_TO_CONTRADICT = 100;
+
     // Places in the stored state.
     private static final int COUNT = 0;
     private static final int LOWEST = 1;
@@ -26,9 +32,29 @@ public final class PowerRange {
     private static final int DOUBTED = 6;
 
     private final double[] state;
+    private final double[] capacity;
 
     public PowerRange(Memory memory) {
         state = memory.doubles("range", 7);
+        capacity = memory.doubles("capacity", 1);
+    }
+
+    /** Whether a capacity cannot be that of a plant whose highest power in so many steps is known, as when it is given in MW or in W. */
+    public static boolean contradicts(double highestKw, double steps, double capacityKw) {
+        return highestKw > MOST_OF_CAPACITY * capacityKw
+                || (steps >= STEPS_TO_CONTRADICT && highestKw > 0 && highestKw < LEAST_OF_CAPACITY * capacityKw);
+    }
+
+    /** Takes the capacity that is stated, or NaN, and says whether that is news. */
+    public boolean rate(double capacityKw) {
+        double before = capacity[0];
+        capacity[0] = Double.isNaN(capacityKw) ? 0 : capacityKw;
+        return capacity[0] != before;
+    }
+
+    /** Whether one is stated that the readings do not contradict. */
+    public boolean hasCapacity() {
+        return capacity[0] > 0 && !contradicts(highest(), state[COUNT], capacity[0]);
     }
 
     /** Takes the next measurement, and says whether it is believed. One outside the range is if the one before was outside too, and differs. */
@@ -59,7 +85,7 @@ public final class PowerRange {
     }
 
     boolean isOutside(double kilowatts) {
-        if (highest() <= 0) {
+        if (highest() <= 0 || (hasCapacity() && kilowatts >= 0 && kilowatts <= capacity[0])) {
             return false;
         }
         return state[COUNT] < EARLY_STEPS
@@ -80,6 +106,6 @@ public final class PowerRange {
     }
 
     public Scale scale() {
-        return Scale.ofPower(lowest(), highest());
+        return Scale.ofPower(lowest(), hasCapacity() ? capacity[0] : highest());
     }
 }

@@ -1,0 +1,92 @@
+package windsift.farm;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import windsift.pipeline.Output;
+
+/**
+ * Finds a farm's grid meter among one step's members: the id of the farm itself, or else a meter whose power is the sum of the others'.
+ * It is no part of the sum, and says how much of that reaches the grid.
+ *
+ * @param grid null if the farm has none
+ * @param kilowatts what that measured in the step; NaN if it is unknown
+ */
+record Metering(@Nullable Member grid, float kilowatts) {
+    /** Below this share of their highest power, what members draw for themselves hides the losses. */
+    private static final double LEAST_TELLING = 0.05;
+
+    /** Lets the members that may be the grid meter learn from the step, and takes the one that is out of the producers. */
+    static Metering takeFrom(List<Member> producers, String farmId, Map<String, Contribution> contributions) {
+        ToDoubleFunction<Member> power = member -> {
+            Output output = Optional.ofNullable(contributions.get(member.id()))
+                    .map(Contribution::output)
+                    .orElse(null);
+            return output == null ? Double.NaN : output.kilowatts();
+        };
+        Member own = producers.stream()
+                .filter(member -> member.id().equals(farmId))
+                .findAny()
+                .orElse(null);
+        if (own != null && producers.size() > 1) {
+            producers.remove(own);
+        }
+        Member named = takeSum(producers, contributions, power);
+        if (own == null || producers.contains(own)) {
+            return new Metering(named, named == null ? Float.NaN : (float) power.applyAsDouble(named));
+        }
+        Output output = Optional.ofNullable(contributions.get(farmId))
+                .map(Contribution::output)
+                .orElse(null);
+        if (output != null && output.limits().isEmpty()) {
+            learn(
+                    own,
+                    power.applyAsDouble(own),
+                    producers.stream().mapToDouble(power).sum(),
+                    highestOf(producers));
+        }
+        return new Metering(own, (float) power.applyAsDouble(own));
+    }
+
+    private static @Nullable Member takeSum(
+            List<Member> producers, Map<String, Contribution> contributions, ToDoubleFunction<Member> power) {
+        Predicate<Member> isMeter = member -> Optional.ofNullable(contributions.get(member.id()))
+                .filter(Contribution::isMeter)
+                .isPresent();
+        List<Member> meters = producers.stream().filter(isMeter).toList();
+        // Of two meters that agree, neither is more the sum than the other.
+        if (producers.size() > 2 || (producers.size() == 2 && meters.size() == 1)) {
+            double sum = producers.stream().mapToDouble(power).sum();
+            double highest = highestOf(producers);
+            meters.forEach(meter -> learn(
+                    meter,
+                    power.applyAsDouble(meter),
+                    sum - power.applyAsDouble(meter),
+                    highest - meter.share().highest()));
+        }
+        Member found = producers.stream()
+                .filter(member -> producers.size() > 1 && member.gridShare().isSumOfOthers())
+                .findFirst()
+                .orElse(null);
+        producers.remove(found);
+        return found;
+    }
+
+    private static void learn(Member meter, double kilowatts, double othersKw, double othersHighestKw) {
+        if (othersKw > LEAST_TELLING * othersHighestKw && othersKw > 0 && !Double.isNaN(kilowatts)) {
+            meter.gridShare().learn(kilowatts, othersKw);
+        }
+    }
+
+    private static double highestOf(List<Member> members) {
+        return members.stream().mapToDouble(member -> member.share().highest()).sum();
+    }
+
+    /** The share of the members' power that reaches the grid. */
+    double share() {
+        return grid == null ? 1 : grid.gridShare().share();
+    }
+}
