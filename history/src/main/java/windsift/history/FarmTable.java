@@ -1,18 +1,26 @@
 package windsift.history;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import windsift.farm.Farms;
+import windsift.plant.FarmPlan;
+import windsift.plant.Farms;
 import windsift.wire.SensorIds;
 
-/** Reads a table of {@code farm_id,sensor_id}. It may be saved in any way that a history may, and further columns are ignored. */
+/** Reads a table of {@code farm_id,sensor_id[,capacity_kw][,from]}. A row with a time replaces the earlier ones of its id from then on. It may be saved in any way that a history may, and further columns are ignored. */
 public final class FarmTable {
+    private static final int MOST_EDITIONS = 100;
+
     private static final String NUMBER = "(id|name|no|nr|number|code)*";
     /** The surer headings come first. A site is the farm only where no other column is. */
     private static final List<Pattern> FARM = Stream.of(
@@ -26,10 +34,16 @@ public final class FarmTable {
             .map(FarmTable::heading)
             .toList();
 
+    private static final String CAPACITY =
+            "(installed|rated|nominal)?capacity([kmg]?w)?|(rated|nominal|installed)power([kmg]?w)?|nennleistung([kmg]?w)?";
+
+    /** What a file says of an id. The farm is empty for none, and the capacity NaN. */
+    private record Entry(String farm, double capacityKw) {}
+
     private FarmTable() {}
 
-    /** The farms in a file, which has at least one. */
-    public static Farms read(Path file) {
+    /** The farms and capacities in a file, which has at least one row. */
+    public static FarmPlan read(Path file) {
         return SmallTable.read(
                 file, "farm_id and sensor_id", columns -> memberAmong(columns).isPresent(), FarmTable::farmsIn);
     }
@@ -57,29 +71,82 @@ public final class FarmTable {
                 .findFirst();
     }
 
-    private static Farms farmsIn(SmallTable table) {
-        Column farmColumn = named(FARM, table.columns()).orElseThrow();
-        Column memberColumn = memberAmong(table.columns()).orElseThrow();
-        Map<String, String> farms = new HashMap<>();
-        for (SmallTable.Row row : table.rows()) {
-            String farm = idIn(row, farmColumn, "farm_id");
-            String member = idIn(row, memberColumn, "sensor_id");
-            String earlier = farms.putIfAbsent(member, farm);
-            if (earlier != null && !earlier.equals(farm)) {
-                throw row.fault(member + " is already in the farm " + earlier + ", and can be in only one.");
-            }
-        }
-        if (farms.isEmpty()) {
+    private static FarmPlan farmsIn(SmallTable table) {
+        if (table.rows().isEmpty()) {
             throw new HistoryException("has no farm below its header.");
         }
+        Optional<Column> from = SmallTable.named("from", table.columns());
+        var times = new TableTimes(table, from.stream().toList(), ReadOptions.NONE, note -> {});
+        NavigableMap<Instant, List<SmallTable.Row>> rowsByTime = table.rows().stream()
+                .collect(Collectors.groupingBy(
+                        row -> from.filter(column -> !column.cellIn(row.cells()).isBlank())
+                                .map(column -> times.in(row, column))
+                                .orElse(FarmPlan.ALWAYS),
+                        TreeMap::new,
+                        Collectors.toList()));
+        if (rowsByTime.size() > MOST_EDITIONS) {
+            throw new HistoryException("has over " + MOST_EDITIONS + " times in its column 'from', which is the most.");
+        }
+        ToDoubleFunction<SmallTable.Row> capacity = SmallTable.named(CAPACITY, table.columns())
+                .map(table::kilowattsIn)
+                .orElse(row -> Double.NaN);
+        Map<String, Entry> entries = new HashMap<>();
+        FarmPlan plan = FarmPlan.NONE;
+        for (var edition : rowsByTime.entrySet()) {
+            entries.putAll(entriesIn(edition.getValue(), table.columns(), capacity));
+            plan = plan.until(edition.getKey(), FarmPlan.of(farmsOf(entries)));
+        }
+        return plan;
+    }
+
+    private static Map<String, Entry> entriesIn(
+            List<SmallTable.Row> rows, List<Column> columns, ToDoubleFunction<SmallTable.Row> capacity) {
+        Column farmColumn = named(FARM, columns).orElseThrow();
+        Column memberColumn = memberAmong(columns).orElseThrow();
+        Map<String, Entry> entries = new HashMap<>();
+        for (SmallTable.Row row : rows) {
+            String member = idIn(row, memberColumn, "sensor_id");
+            var entry = new Entry(
+                    farmColumn.cellIn(row.cells()).isBlank() ? "" : idIn(row, farmColumn, "farm_id"),
+                    capacity.applyAsDouble(row));
+            if (entry.capacityKw() <= 0) {
+                throw row.fault("the capacity of " + member + " is not above 0. Leave it empty if it is unknown.");
+            }
+            Entry earlier = entries.getOrDefault(member, entry);
+            if (!earlier.farm().isEmpty()
+                    && !entry.farm().isEmpty()
+                    && !earlier.farm().equals(entry.farm())) {
+                throw row.fault(member + " is already in the farm " + earlier.farm() + ", and can be in only one.");
+            }
+            if (Math.abs(earlier.capacityKw() - entry.capacityKw()) > 0) {
+                throw row.fault(member + " already has another capacity.");
+            }
+            entries.put(
+                    member,
+                    new Entry(
+                            entry.farm().isEmpty() ? earlier.farm() : entry.farm(),
+                            Double.isNaN(entry.capacityKw()) ? earlier.capacityKw() : entry.capacityKw()));
+        }
+        return entries;
+    }
+
+    private static Farms farmsOf(Map<String, Entry> entries) {
+        Map<String, String> farms = new HashMap<>();
+        Map<String, Double> capacities = new HashMap<>();
+        entries.forEach((id, entry) -> {
+            farms.put(id, entry.farm());
+            capacities.put(id, entry.capacityKw());
+        });
+        farms.values().removeIf(String::isEmpty);
+        capacities.values().removeIf(kilowatts -> kilowatts.isNaN());
         try {
-            return new Farms(farms);
+            return new Farms(farms, capacities);
         } catch (IllegalArgumentException e) {
             throw new HistoryException(String.valueOf(e.getMessage()));
         }
     }
 
-    private static String idIn(SmallTable.Row row, Column column, String name) {
+    static String idIn(SmallTable.Row row, Column column, String name) {
         String id = Cells.id(column.cellIn(row.cells()));
         SensorIds.flawIn(id).ifPresent(flaw -> {
             throw row.fault("its " + name + " " + flaw + ".");

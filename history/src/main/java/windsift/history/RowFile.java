@@ -5,7 +5,7 @@ import java.io.IOException;
 /** A temporary file of readings. */
 final class RowFile extends SpillFile<RowFile.Row> {
     /** A missing value is NaN. */
-    record Row(long millis, double speed, double direction, double gust, double powerKw) {
+    record Row(long millis, double speed, double direction, double gust, double powerKw, double limitKw) {
         /** Whether another row for the same time gives another speed, or for a meter another power. */
         boolean contradicts(Row other) {
             return Math.abs(speed - other.speed) > 0
@@ -20,7 +20,8 @@ final class RowFile extends SpillFile<RowFile.Row> {
                     wind.speed,
                     wind.direction,
                     Double.isNaN(gust) ? other.gust : gust,
-                    Double.isNaN(powerKw) ? other.powerKw : powerKw);
+                    Double.isNaN(powerKw) ? other.powerKw : powerKw,
+                    Double.isNaN(limitKw) ? other.limitKw : limitKw);
         }
 
         /** Whether one of the two has only the wind, and the other only the power. */
@@ -32,14 +33,20 @@ final class RowFile extends SpillFile<RowFile.Row> {
     }
 
     static final Codec<Row> CODEC = new Codec<>(
-            Long.BYTES + 4 * Double.BYTES,
+            Long.BYTES + 5 * Double.BYTES,
             (row, bytes) -> bytes.putLong(row.millis())
                     .putDouble(row.speed())
                     .putDouble(row.direction())
                     .putDouble(row.gust())
-                    .putDouble(row.powerKw()),
+                    .putDouble(row.powerKw())
+                    .putDouble(row.limitKw()),
             bytes -> new Row(
-                    bytes.getLong(), bytes.getDouble(), bytes.getDouble(), bytes.getDouble(), bytes.getDouble()));
+                    bytes.getLong(),
+                    bytes.getDouble(),
+                    bytes.getDouble(),
+                    bytes.getDouble(),
+                    bytes.getDouble(),
+                    bytes.getDouble()));
 
     RowFile() throws IOException {
         super(CODEC);

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import windsift.farm.Farms;
+import windsift.plant.Farms;
 import windsift.wire.SensorIds;
 
 /** Matches the ids in files of weather runs to those that have readings. */

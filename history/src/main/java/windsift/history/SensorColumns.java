@@ -14,10 +14,12 @@ import windsift.step.Unit;
 final class SensorColumns {
     private static final String GUST = "wind_gust";
     private static final String POWER = "power_kw";
+    private static final String LIMIT = "power_limit_kw";
 
     private final @Nullable WindColumns wind;
     private final @Nullable Column gust;
     private final @Nullable PowerColumn power;
+    private final @Nullable PowerColumn limit;
     private final ReadOptions options;
     /** Null if it is that of the speed. */
     private final @Nullable Unit gustUnit;
@@ -26,7 +28,12 @@ final class SensorColumns {
     private boolean hasReadSpeed;
 
     private SensorColumns(
-            @Nullable WindColumns wind, @Nullable Column gust, @Nullable PowerColumn power, ReadOptions options) {
+            @Nullable WindColumns wind,
+            @Nullable Column gust,
+            @Nullable PowerColumn power,
+            @Nullable PowerColumn limit,
+            ReadOptions options) {
+        this.limit = limit;
         this.wind = wind;
         this.gust = gust;
         this.power = power;
@@ -48,16 +55,18 @@ final class SensorColumns {
     static List<SensorColumns> chooseIn(TableLayout layout, ReadOptions options, Consumer<String> notes) {
         List<Column> gusts = chosen(layout, options, options.gustColumn(), GUST, "--gust-column");
         List<Column> powers = chosen(layout, options, options.powerColumn(), POWER, "--power-column");
+        List<Column> limits = Column.find(layout.columns(), LIMIT).stream().toList();
+        PowerColumn limit = limits.isEmpty() || powers.size() != 1 ? null : PowerColumn.of(limits.get(0), layout);
         TableLayout rest = layout.with(
                 layout.columns().stream()
-                        .filter(column -> !column.isAmong(gusts) && !column.isAmong(powers))
+                        .filter(column -> !column.isAmong(gusts) && !column.isAmong(powers) && !column.isAmong(limits))
                         .toList(),
                 layout.time());
         boolean hasNoWind = options.speedColumns().equals(List.of("none"))
                 || (options.speedColumns().isEmpty() && !WindColumns.mayBeIn(rest));
         if (hasNoWind && !powers.isEmpty()) {
             return powers.stream()
-                    .map(power -> new SensorColumns(null, null, PowerColumn.of(power, layout), options))
+                    .map(power -> new SensorColumns(null, null, PowerColumn.of(power, layout), limit, options))
                     .toList();
         }
         List<WindColumns> winds = WindColumns.chooseIn(rest, options, notes);
@@ -68,6 +77,7 @@ final class SensorColumns {
                         winds.get(i),
                         usesGusts ? gusts.get(i) : null,
                         usesPowers ? PowerColumn.of(powers.get(i), layout) : null,
+                        usesPowers ? limit : null,
                         options))
                 .toList();
     }
@@ -89,7 +99,8 @@ final class SensorColumns {
                     Double.NaN,
                     Double.NaN,
                     Double.NaN,
-                    requireNonNull(power).kilowattsIn(row));
+                    requireNonNull(power).kilowattsIn(row),
+                    limitIn(row));
         }
         double speed;
         try {
@@ -102,7 +113,7 @@ final class SensorColumns {
                 throw fault;
             }
             unreadableCells++;
-            return new RowFile.Row(millis, Double.NaN, Double.NaN, Double.NaN, kilowatts);
+            return new RowFile.Row(millis, Double.NaN, Double.NaN, Double.NaN, kilowatts, limitIn(row));
         }
         return new RowFile.Row(
                 millis,
@@ -117,7 +128,12 @@ final class SensorColumns {
                                                 ? gustUnit
                                                 : wind.unit().in(cells, gust.cellIn(cells))),
                                 row),
-                power == null ? Double.NaN : leniently(power::kilowattsIn, row));
+                power == null ? Double.NaN : leniently(power::kilowattsIn, row),
+                limitIn(row));
+    }
+
+    private double limitIn(List<String> row) throws BrokenRow {
+        return limit == null ? Double.NaN : leniently(limit::kilowattsIn, row);
     }
 
     Optional<String> remarkOnDirections() {
@@ -131,7 +147,10 @@ final class SensorColumns {
 
     /** How the columns are read, in words for the user. */
     String description() {
-        String ofPower = power == null ? "" : "power from " + power.column() + " in " + power.unit();
+        String ofPower = power == null
+                ? ""
+                : "power from " + power.column() + " in " + power.unit()
+                        + (limit == null ? "" : ", setpoint from " + limit.column());
         if (wind == null) {
             return "no speed, so a meter; " + ofPower;
         }

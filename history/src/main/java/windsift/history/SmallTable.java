@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import windsift.history.Lines.Line;
 
 /**
@@ -78,6 +80,26 @@ record SmallTable(Dialect dialect, List<String> preamble, List<Column> columns, 
                         .filter(row -> Headings.usedWidth(row.cells())
                                 > (row.cells().get(0).startsWith("#") ? 1 : 0))
                         .toList());
+    }
+
+    /** The first column whose heading, without its spaces, is one of some words. */
+    static Optional<Column> named(String words, List<Column> columns) {
+        return columns.stream()
+                .filter(column -> column.words().replace(" ", "").matches(words))
+                .findFirst();
+    }
+
+    /** A column of kilowatts, or of the unit that its heading names. It gives NaN for a cell that is empty. */
+    ToDoubleFunction<Row> kilowattsIn(Column column) {
+        var power = PowerColumn.of(column, rows.stream().map(Row::cells).toList(), dialect, Stream.empty());
+        return row -> {
+            try {
+                double kilowatts = power.kilowattsIn(row.cells());
+                return Double.isNaN(kilowatts) && column.cellIn(row.cells()).matches("-\\d.*") ? -1 : kilowatts;
+            } catch (BrokenRow fault) {
+                throw row.fault(fault.getMessage() + ".");
+            }
+        };
     }
 
     /** A title may have the headings' words too, and is told by the header that follows it. A row of units is no such header. */

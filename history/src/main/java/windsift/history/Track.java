@@ -14,14 +14,15 @@ import windsift.step.Wobble;
 /** One sensor's readings, in time order. It can be read any number of times, from any thread. */
 public final class Track implements Iterable<WindReading> {
     /** Which values any of a track's readings has. */
-    record Content(boolean speed, boolean gust, boolean power) {
-        static final Content NONE = new Content(false, false, false);
+    record Content(boolean speed, boolean gust, boolean power, boolean limit) {
+        static final Content NONE = new Content(false, false, false, false);
 
         Content with(Row row) {
             return new Content(
                     speed || !Double.isNaN(row.speed()),
                     gust || !Double.isNaN(row.gust()),
-                    power || !Double.isNaN(row.powerKw()));
+                    power || !Double.isNaN(row.powerKw()),
+                    limit || !Double.isNaN(row.limitKw()));
         }
     }
 
@@ -71,6 +72,10 @@ public final class Track implements Iterable<WindReading> {
 
     public boolean hasPower() {
         return content.power();
+    }
+
+    public boolean hasSetpoints() {
+        return content.limit();
     }
 
     /** Whether it has power and no speed. */
@@ -129,7 +134,8 @@ public final class Track implements Iterable<WindReading> {
                         orNull(row.direction()),
                         periodSeconds,
                         orNull(row.gust()),
-                        orNull(row.powerKw()));
+                        orNull(row.powerKw()),
+                        orNull(row.limitKw()));
             }
         };
     }

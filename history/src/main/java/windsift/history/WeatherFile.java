@@ -1,12 +1,13 @@
 package windsift.history;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
-import windsift.farm.Farms;
+import windsift.plant.FarmPlan;
 import windsift.weather.Run;
 
 /** The weather runs in some files, by sensor and in order of issue. They are kept on disk until this is closed. */
@@ -28,7 +29,7 @@ public final class WeatherFile implements Closeable {
 
     private final SpillFile<RunRow> rows = new SpillFile<>(RunRow.CODEC);
     private final Map<String, RowRange> ranges = new TreeMap<>();
-    private final Farms farms;
+    private final FarmPlan farms;
     private final long size;
 
     /**
@@ -46,14 +47,14 @@ public final class WeatherFile implements Closeable {
             Consumer<String> notes,
             LongConsumer progress)
             throws IOException {
-        this(files, sensorIds, Farms.NONE, options, notes, progress);
+        this(files, sensorIds, FarmPlan.NONE, options, notes, progress);
     }
 
     /** The same where the runs of a farm serve its members. */
     public WeatherFile(
             List<Path> files,
             Set<String> sensorIds,
-            Farms farms,
+            FarmPlan farms,
             WeatherOptions options,
             Consumer<String> notes,
             LongConsumer progress)
@@ -64,7 +65,7 @@ public final class WeatherFile implements Closeable {
     WeatherFile(
             List<Path> files,
             Set<String> sensorIds,
-            Farms farms,
+            FarmPlan farms,
             WeatherOptions options,
             Consumer<String> notes,
             LongConsumer progress,
@@ -72,7 +73,7 @@ public final class WeatherFile implements Closeable {
             throws IOException {
         this.farms = farms;
         String place = RunIds.listed(files.stream().map(Path::toString).toList());
-        var ids = new RunIds(sensorIds, farms);
+        var ids = new RunIds(sensorIds, farms.last());
         var checker = new RunChecker(options, place);
         Consumer<String> weatherNotes = note -> notes.accept(WeatherOptions.withWeatherFlags(note));
         try (var sorter = new SpillingSorter<>(RunRow.CODEC, RunRow.ORDER, batchRows)) {
@@ -114,15 +115,21 @@ public final class WeatherFile implements Closeable {
      * times, from any thread.
      */
     public Iterable<Run> runsOf(String sensorId) {
-        List<RowRange> sources = Stream.concat(farms.farmOf(sensorId).stream(), Stream.of(sensorId))
-                .flatMap(id -> Stream.ofNullable(ranges.get(id)))
+        List<String> sources = Stream.concat(
+                        farms.ever(edition -> edition.above(sensorId)).stream(), Stream.of(sensorId))
+                .filter(ranges::containsKey)
                 .toList();
-        return () ->
-                new MergingIterator<>(sources.stream().map(this::runsIn).toList(), Comparator.comparing(Run::issued));
+        return () -> new MergingIterator<>(
+                sources.stream()
+                        .map(id -> runsIn(requireNonNull(ranges.get(id)))
+                                .filter(run -> id.equals(sensorId) || farms.passesOn(run, id, sensorId))
+                                .iterator())
+                        .toList(),
+                Comparator.comparing(Run::issued));
     }
 
     /** The farms whose runs serve their members. */
-    public Farms farms() {
+    public FarmPlan farms() {
         return farms;
     }
 
@@ -141,18 +148,10 @@ public final class WeatherFile implements Closeable {
         rows.close();
     }
 
-    private Iterator<Run> runsIn(RowRange range) {
+    private Stream<Run> runsIn(RowRange range) {
         var groups = new RunGroups(rows.read(range.from(), range.to(), ROWS_PER_FETCH));
-        return new Iterator<>() {
-            @Override
-            public boolean hasNext() {
-                return groups.hasNext();
-            }
-
-            @Override
-            public Run next() {
-                return groups.next().toRun(Duration.ZERO);
-            }
-        };
+        return Stream.generate(() -> groups)
+                .takeWhile(RunGroups::hasNext)
+                .map(next -> next.next().toRun(Duration.ZERO));
     }
 }

@@ -10,14 +10,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import windsift.farm.Farms;
+import windsift.plant.Farms;
 
 class FarmTableTest {
     @TempDir
     Path folder;
 
     private Farms read(String text) throws IOException {
-        return FarmTable.read(Files.writeString(folder.resolve("farms.csv"), text.replace("|", "\r\n")));
+        return FarmTable.read(Files.writeString(folder.resolve("farms.csv"), text.replace("|", "\r\n")))
+                .last();
     }
 
     @ParameterizedTest
@@ -39,7 +40,7 @@ north,a|north,b                          # has no header with farm_id and sensor
 farm_id,sensor_id                        # has no farm below its header
 farm_id,sensor_id|north,a|south,a        # line 3: a is already in the farm north
 farm_id,sensor_id|north                  # line 2: its sensor_id
-farm_id,sensor_id|north,a|all,north      # north names both a farm and a member
+farm_id,sensor_id|north,all|all,north    # the farm all is its own member
 """)
     void aFaultNamesTheFileAndTheCause(String text, String message) {
         assertThatThrownBy(() -> read(text))

@@ -200,7 +200,9 @@ class HistoryTest {
         try (var sorter = new RowSorter(70);
                 var file = new RowFile()) {
             for (int i : order) {
-                sorter.add("s" + i % 3, new RowFile.Row(1000L * (i / 3), i, Double.NaN, Double.NaN, Double.NaN));
+                sorter.add(
+                        "s" + i % 3,
+                        new RowFile.Row(1000L * (i / 3), i, Double.NaN, Double.NaN, Double.NaN, Double.NaN));
             }
             sorter.endTable();
             List<Track> tracks = sorter.finish(file, note -> {}, ReadOptions.NONE);

@@ -29,7 +29,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import windsift.farm.Farms;
+import windsift.plant.FarmPlan;
+import windsift.plant.Farms;
 import windsift.weather.Run;
 
 class WeatherFileTest {
@@ -98,8 +99,8 @@ class WeatherFileTest {
         Collections.shuffle(lines, new Random(1));
         List<Path> files = List.of(file("w.csv", HEADER + String.join("\n", lines)));
 
-        try (var weather =
-                new WeatherFile(files, Set.of("b", "a"), Farms.NONE, WeatherOptions.NONE, note -> {}, line -> {}, 97)) {
+        try (var weather = new WeatherFile(
+                files, Set.of("b", "a"), FarmPlan.NONE, WeatherOptions.NONE, note -> {}, line -> {}, 97)) {
             Iterable<Run> runs = weather.runsOf("a");
             IntStream.range(0, 16).parallel().forEach(i -> assertThat(runs).containsExactlyElementsOf(expected));
             assertThat(weather.ids()).containsExactly("a", "b");
@@ -301,10 +302,10 @@ class WeatherFileTest {
         park,2024-03-13T07:00Z,2024-03-13T08:00Z,2,
         park,2024-03-13T08:00Z,2024-03-13T09:00Z,5,
         """));
-        var farms = new Farms(Map.of("a", "park", "b", "park"));
+        var farms = new Farms(Map.of("a", "park", "b", "park"), Map.of());
 
-        try (var weather =
-                new WeatherFile(files, Set.of("a", "b"), farms, WeatherOptions.NONE, note -> {}, line -> {})) {
+        try (var weather = new WeatherFile(
+                files, Set.of("a", "b"), FarmPlan.of(farms), WeatherOptions.NONE, note -> {}, line -> {})) {
             assertThat(weather.runsOf("a"))
                     .extracting(run -> run.values().get(0).speed())
                     .containsExactly(1.0, 2.0, 3.5, 5.0);

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -63,11 +64,11 @@ public final class Cluster {
         partitions = values.get(SettingTable.PARTITIONS);
 
         List<String> topics = new ArrayList<>(List.of(readingsTopic(), forecastsTopic(), rejectedTopic()));
-        weatherTopic().ifPresent(topics::add);
+        topics.addAll(noticeTopics());
         powerTopic().ifPresent(topics::add);
         if (new HashSet<>(topics).size() < topics.size()) {
             throw new ConfigException(
-                    "readings.topic, weather.topic, forecasts.topic, power.topic and rejected.topic must all differ. weather.topic and power.topic may be none.");
+                    "readings.topic, weather.topic, limits.topic, forecasts.topic, power.topic and rejected.topic must all differ. weather.topic, limits.topic and power.topic may be none.");
         }
     }
 
@@ -93,6 +94,16 @@ public final class Cluster {
     /** Empty if the settings turn weather runs off.  */
     public Optional<String> weatherTopic() {
         return unlessNone(SettingTable.WEATHER_TOPIC);
+    }
+
+    /** The same for limits. */
+    public Optional<String> limitsTopic() {
+        return unlessNone(SettingTable.LIMITS_TOPIC);
+    }
+
+    /** Those of the two that there are. Readings must not overtake them. */
+    public List<String> noticeTopics() {
+        return Stream.concat(weatherTopic().stream(), limitsTopic().stream()).toList();
     }
 
     /** The same for the forecasts of farms and meters. */

@@ -9,7 +9,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 
 /** A producer that counts what the broker has acknowledged, and throws once it has refused anything. */
-public final class Sender<V> {
+public final class Sender<V> implements AutoCloseable {
     private final KafkaProducer<String, V> producer;
     private final String what;
     private final AtomicLong acknowledged = new AtomicLong();
@@ -44,6 +44,7 @@ public final class Sender<V> {
         return acknowledged.get();
     }
 
+    @Override
     public void close() {
         producer.close(Duration.ofSeconds(failure.get() == null ? 5 : 0));
     }

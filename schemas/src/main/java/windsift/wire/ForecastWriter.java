@@ -75,6 +75,7 @@ public final class ForecastWriter implements DatumWriter<WindForecast> {
         if (forecast.getStandsInFor() != null) {
             out.writeString(forecast.getStandsInFor());
         }
+        writeOptional(forecast.getCapacityKw(), out);
     }
 
     private static void writeHorizon(HorizonForecast it, Encoder out) throws IOException {
@@ -149,6 +150,8 @@ public final class ForecastWriter implements DatumWriter<WindForecast> {
                 it.getQ75(),
                 it.getQ90(),
                 it.getQ95());
+        writeOptional(it.getAvailableKw(), out);
+        writeOptional(it.getLimitKw(), out);
     }
 
     private static void writeFloats(Encoder out, float... values) throws IOException {

@@ -21,6 +21,7 @@ import windsift.forecast.Forecast;
 import windsift.forecast.Forecast.Basis;
 import windsift.forecast.Forecast.Horizon;
 import windsift.forecast.Forecast.Measured;
+import windsift.forecast.Restraint;
 import windsift.step.Durations;
 import windsift.step.StepLength;
 import windsift.targets.RunBasis;
@@ -44,7 +45,8 @@ public final class PublishedForecasts {
                         record.getWeatherIssued(),
                         record.getNeighbours(),
                         0,
-                        List.of()),
+                        List.of(),
+                        orNaN(record.getCapacityKw())),
                 new Measured(
                         Map.of(
                                 Target.SPEED,
@@ -71,13 +73,15 @@ public final class PublishedForecasts {
                         record.getWeatherIssued(),
                         record.getNeighbours(),
                         record.getMembers(),
-                        record.getMissing().stream().map(CharSequence::toString).toList()),
+                        record.getMissing().stream().map(CharSequence::toString).toList(),
+                        orNaN(record.getCapacityKw())),
                 Measured.ofPower(orNaN(record.getPowerKw())),
                 record.getHorizons().stream()
                         .map(at -> new Horizon(
                                 at.getTarget(),
                                 Map.of(Target.POWER, estimateIn(at, at.getExpected(), List.of())),
-                                null))
+                                null,
+                                restraintIn(at)))
                         .toList());
     }
 
@@ -99,7 +103,17 @@ public final class PublishedForecasts {
         return new Horizon(
                 at.getTarget(),
                 estimates,
-                run == null ? null : new RunBasis(run.getIssued(), run.getRunSpeed(), run.getOwnSpeed()));
+                run == null ? null : new RunBasis(run.getIssued(), run.getRunSpeed(), run.getOwnSpeed()),
+                at.getPower() == null ? null : restraintIn(at.getPower()));
+    }
+
+    /** A record does not say whose limits they are. */
+    private static @Nullable Restraint restraintIn(GenericRecord power) {
+        Float available = (Float) power.get("available_kw");
+        Float limit = (Float) power.get("limit_kw");
+        return available == null || (limit == null && available.equals(power.get("expected")))
+                ? null
+                : new Restraint(available, orNaN(limit), Map.of(), false);
     }
 
     /** All records name their quantiles alike. */

@@ -67,7 +67,8 @@ final class ReadingParser {
         long given = MEASUREMENTS.stream()
                 .filter(name -> !settings.find(fields, name).isMissingNode())
                 .count();
-        if (given == 0) {
+        JsonNode limit = settings.find(fields, SettingTable.LIMIT_FIELD);
+        if (given == 0 && limit.isMissingNode()) {
             throw new BadRecordException("it has no " + settings.nameOf(SettingTable.SPEED_FIELD)
                     + "; send null for a missing measurement, or name the field in reading.field.speed");
         }
@@ -84,7 +85,8 @@ final class ReadingParser {
                 null,
                 period(fields, settings),
                 null,
-                null);
+                null,
+                number(limit).stream().boxed().findAny().orElse(null));
         try {
             reading.setWindSpeed(speed(fields, settings));
             reading.setWindGust(gust(fields, settings));

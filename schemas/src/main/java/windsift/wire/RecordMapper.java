@@ -11,6 +11,7 @@ import windsift.avro.GustForecast;
 import windsift.avro.HorizonForecast;
 import windsift.avro.PowerForecast;
 import windsift.avro.PowerHorizon;
+import windsift.avro.PowerLimit;
 import windsift.avro.WeatherBasis;
 import windsift.avro.WeatherRun;
 import windsift.avro.WeatherValue;
@@ -19,6 +20,7 @@ import windsift.avro.WindPowerForecast;
 import windsift.avro.WindReading;
 import windsift.forecast.Estimate;
 import windsift.forecast.Forecast;
+import windsift.plant.Limit;
 import windsift.step.Reading;
 import windsift.targets.RunBasis;
 import windsift.targets.Target;
@@ -40,7 +42,8 @@ public final class RecordMapper {
                         requireNonNullElse(reading.getPeriodSeconds(), 0.0))
                 .withGustAndPower(
                         requireNonNullElse(reading.getWindGust(), Double.NaN),
-                        requireNonNullElse(reading.getPowerKw(), Double.NaN));
+                        requireNonNullElse(reading.getPowerKw(), Double.NaN))
+                .withLimit(requireNonNullElse(reading.getPowerLimitKw(), Double.NaN));
     }
 
     /**
@@ -71,6 +74,16 @@ public final class RecordMapper {
                         .toList());
     }
 
+    public static PowerLimit toRecord(Limit limit) {
+        return new PowerLimit(
+                limit.id(),
+                limit.issued(),
+                limit.from(),
+                limit.to(),
+                limit.maxKw() == Limit.LIFTED ? null : Double.valueOf(limit.maxKw()),
+                limit.kind().word());
+    }
+
     /** The record of a sensor's forecast. */
     public static WindForecast toRecord(Forecast forecast) {
         List<HorizonForecast> horizons = new ArrayList<>();
@@ -88,7 +101,7 @@ public final class RecordMapper {
                     q.q75(),
                     q.q90(),
                     q.q95(),
-                    toPower(at.estimates().get(Target.POWER)),
+                    toPower(at),
                     toRecords(speed.exceedances()),
                     toRecord(at.weather()),
                     toGust(at.estimates().get(Target.GUST))));
@@ -110,7 +123,8 @@ public final class RecordMapper {
                 orNull(measured.of(Target.GUST)),
                 orNull(measured.of(Target.POWER)),
                 basis.neighbours(),
-                basis.standsInFor());
+                basis.standsInFor(),
+                orNull(basis.capacityKw()));
     }
 
     /** The record of a meter's or a farm's forecast. */
@@ -128,7 +142,9 @@ public final class RecordMapper {
                     q.q50(),
                     q.q75(),
                     q.q90(),
-                    q.q95()));
+                    q.q95(),
+                    at.availableKw(),
+                    orNull(at.ceilingKw())));
         }
         Forecast.Basis basis = forecast.basis();
         return new WindPowerForecast(
@@ -144,7 +160,8 @@ public final class RecordMapper {
                 basis.neighbours(),
                 basis.members(),
                 List.copyOf(basis.missing()),
-                basis.standsInFor());
+                basis.standsInFor(),
+                orNull(basis.capacityKw()));
     }
 
     private static @Nullable Float orNull(float value) {
@@ -174,12 +191,23 @@ public final class RecordMapper {
                 toRecords(gust.exceedances()));
     }
 
-    private static @Nullable PowerForecast toPower(@Nullable Estimate power) {
+    private static @Nullable PowerForecast toPower(Forecast.Horizon at) {
+        Estimate power = at.estimates().get(Target.POWER);
         if (power == null) {
             return null;
         }
         Estimate.Quantiles q = power.quantiles();
-        return new PowerForecast(power.expected(), q.q05(), q.q10(), q.q25(), q.q50(), q.q75(), q.q90(), q.q95());
+        return new PowerForecast(
+                power.expected(),
+                q.q05(),
+                q.q10(),
+                q.q25(),
+                q.q50(),
+                q.q75(),
+                q.q90(),
+                q.q95(),
+                at.availableKw(),
+                orNull(at.ceilingKw()));
     }
 
     private static @Nullable WeatherBasis toRecord(@Nullable RunBasis weather) {

@@ -20,6 +20,7 @@ import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
+import windsift.avro.PowerLimit;
 import windsift.avro.WeatherRun;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
@@ -58,6 +59,7 @@ public final class Records {
     private final @Nullable Serde<WindReading> avroReadings;
     private final @Nullable Serde<WindForecast> avroForecasts;
     private final @Nullable Serde<WeatherRun> avroRuns;
+    private final @Nullable Serde<PowerLimit> avroLimits;
     private final @Nullable Serde<WindPowerForecast> avroPowers;
 
     /** Without a {@code schema.registry.url}, everything is JSON. */
@@ -75,11 +77,13 @@ public final class Records {
                 avro(new WindForecast(), WindForecast.class, new ForecastWriter(), ReleasedSchemas.FORECASTS, settings);
         avroRuns = avro(
                 new WeatherRun(), WeatherRun.class, new SpecificDatumWriter<>(WeatherRun.class), List.of(), settings);
+        avroLimits = avro(
+                new PowerLimit(), PowerLimit.class, new SpecificDatumWriter<>(PowerLimit.class), List.of(), settings);
         avroPowers = avro(
                 new WindPowerForecast(),
                 WindPowerForecast.class,
                 new SpecificDatumWriter<>(WindPowerForecast.class),
-                List.of(),
+                ReleasedSchemas.POWERS,
                 settings);
         decoder = new ReadingDecoder(avroReader(avroReadings), settings);
 
@@ -161,6 +165,19 @@ public final class Records {
 
     public Serializer<WeatherRun> runSerializer() {
         return avroRuns == null ? json() : avroRuns.serializer();
+    }
+
+    /** Reads any record of the limits topic. */
+    public RunDecoder limitDecoder() {
+        return new RunDecoder(avroReader(avroLimits));
+    }
+
+    /** It registers or looks up the schema now, so that a missing registry shows before anything is sent. */
+    public Serializer<PowerLimit> limitSerializerFor(String limitsTopic) {
+        if (avroLimits instanceof AvroSerde<?> serde) {
+            serde.prepareToWrite(limitsTopic);
+        }
+        return avroLimits == null ? json() : avroLimits.serializer();
     }
 
     public Serde<WindForecast> forecasts() {

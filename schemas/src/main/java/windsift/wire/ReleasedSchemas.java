@@ -10,13 +10,16 @@ import org.apache.avro.Schema;
 import org.apache.avro.message.MessageDecoder;
 import org.apache.avro.message.SchemaStore;
 import windsift.avro.WindForecast;
+import windsift.avro.WindPowerForecast;
 
 /** The schemas that earlier releases wrote, where they differ from this release's. A newer one only adds fields at the end. */
 public final class ReleasedSchemas {
     /** Newest first. */
-    static final List<Schema> FORECASTS = List.of(load("forecast-3"), load("forecast-2"));
+    static final List<Schema> FORECASTS = List.of(load("forecast-4"), load("forecast-3"), load("forecast-2"));
 
-    static final List<Schema> READINGS = List.of(load("reading-1"));
+    static final List<Schema> READINGS = List.of(load("reading-2"), load("reading-1"));
+
+    static final List<Schema> POWERS = List.of(load("power-2"));
 
     private ReleasedSchemas() {}
 
@@ -25,6 +28,13 @@ public final class ReleasedSchemas {
         var store = new SchemaStore.Cache();
         FORECASTS.forEach(store::addSchema);
         return WindForecast.createDecoder(store);
+    }
+
+    /** The same for the forecasts of farms and meters. */
+    public static MessageDecoder<WindPowerForecast> powerDecoder() {
+        var store = new SchemaStore.Cache();
+        POWERS.forEach(store::addSchema);
+        return WindPowerForecast.createDecoder(store);
     }
 
     private static Schema load(String name) {

@@ -5,11 +5,13 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WeatherRun;
+import windsift.plant.Limit;
 
-/** Reads the records of the weather topic, which hold one run each, as Avro of any fitting schema or as JSON. Any thread may call. */
+/** Reads the records of the weather topic and the limits topic, which hold one run or limit each, as Avro of any fitting schema or as JSON. Any thread may call. */
 public final class RunDecoder {
     private final ReadingDecoder.AvroReader avro;
     private final ReadingParser ids = new ReadingParser(Map.of());
@@ -25,6 +27,20 @@ public final class RunDecoder {
      * @throws RegistryException if the registry is needed and fails, which says nothing about the record
      */
     public WeatherRun decode(String topic, Headers headers, byte @Nullable [] key, byte @Nullable [] value) {
+        return read(topic, headers, key, value, (id, object) -> RecordMapper.toRecord(id, RunParser.parse(object)));
+    }
+
+    /** The same for a limit. */
+    public Limit decodeLimit(String topic, Headers headers, byte @Nullable [] key, byte @Nullable [] value) {
+        return read(topic, headers, key, value, LimitParser::parse);
+    }
+
+    private <T> T read(
+            String topic,
+            Headers headers,
+            byte @Nullable [] key,
+            byte @Nullable [] value,
+            BiFunction<String, JsonNode, T> parser) {
         JsonNode object = objectIn(topic, headers, value);
         String id = ids.idIn(object)
                 .or(new KeyId(avro, ids, topic, headers, key)::read)
@@ -33,7 +49,7 @@ public final class RunDecoder {
             throw new BadRecordException("its sensor_id " + flaw);
         });
         try {
-            return RecordMapper.toRecord(id, RunParser.parse(object));
+            return parser.apply(id, object);
         } catch (BadRecordException e) {
             throw e.of(id);
         }
@@ -51,7 +67,7 @@ public final class RunDecoder {
         JsonNode object = values.size() == 1 ? Wrappers.open(values.get(0)) : MissingNode.getInstance();
         if (!object.isObject()) {
             throw new BadRecordException(
-                    "it is neither one JSON object nor an Avro record; send each run in a record of its own");
+                    "it is neither one JSON object nor an Avro record; send each in a record of its own");
         }
         return object;
     }

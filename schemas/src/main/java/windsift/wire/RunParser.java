@@ -70,7 +70,7 @@ final class RunParser {
                 requireNonNullElse(FieldValues.direction(direction), Double.NaN));
     }
 
-    private static Instant time(String name, JsonNode node) {
+    static Instant time(String name, JsonNode node) {
         try {
             return Timestamps.read(node, null, Instant.EPOCH);
         } catch (BadRecordException e) {

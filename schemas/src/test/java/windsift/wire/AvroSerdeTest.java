@@ -43,7 +43,7 @@ import windsift.avro.WindReading;
 
 class AvroSerdeTest {
     private static final WindReading READING =
-            new WindReading("mast-ø", Instant.parse("2024-03-01T00:00:00Z"), 7.5, null, 600.0, null, null);
+            new WindReading("mast-ø", Instant.parse("2024-03-01T00:00:00Z"), 7.5, null, 600.0, null, null, null);
 
     @AutoClose
     private final StubRegistry registry = new StubRegistry(null);
@@ -107,7 +107,7 @@ class AvroSerdeTest {
         bytes.write(Framing.prefix(9));
         new GenericDatumWriter<>(schema).write(record, EncoderFactory.get().directBinaryEncoder(bytes, null));
         assertThat(read(registry.records(), bytes.toByteArray()))
-                .isEqualTo(new WindReading("m", Instant.ofEpochSecond(1), 2.5, null, null, null, null));
+                .isEqualTo(new WindReading("m", Instant.ofEpochSecond(1), 2.5, null, null, null, null, null));
     }
 
     @ParameterizedTest
@@ -291,6 +291,7 @@ class AvroSerdeTest {
                 null,
                 null,
                 0,
+                null,
                 null);
 
         byte[] bytes = records.forecasts().serializer().serialize("forecasts", forecast);

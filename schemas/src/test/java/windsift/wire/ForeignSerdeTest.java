@@ -21,6 +21,7 @@ import org.apache.kafka.common.serialization.Serdes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import windsift.avro.PowerLimit;
 import windsift.avro.WeatherRun;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
@@ -118,7 +119,11 @@ class ForeignSerdeTest {
                 WindReading.class.getName()));
         assertThat(TYPES)
                 .containsExactlyInAnyOrder(
-                        WindReading.class, WindForecast.class, WeatherRun.class, WindPowerForecast.class);
+                        WindReading.class,
+                        WindForecast.class,
+                        WeatherRun.class,
+                        PowerLimit.class,
+                        WindPowerForecast.class);
     }
 
     @Test

@@ -43,7 +43,8 @@ class JsonTest {
     void aTimeIsIsoOrEpochMilliseconds(String time) {
         assertThat(read("{'sensor_id': 7, 'timestamp': " + time
                         + ", 'wind_speed': null, 'wind_direction': 90, 'battery': [1]}"))
-                .isEqualTo(new WindReading("7", Instant.parse("2024-03-01T00:00:00Z"), null, 90.0, null, null, null));
+                .isEqualTo(new WindReading(
+                        "7", Instant.parse("2024-03-01T00:00:00Z"), null, 90.0, null, null, null, null));
     }
 
     static Stream<Arguments> faults() {
@@ -86,7 +87,7 @@ class JsonTest {
             }
             horizon.setTarget(Instant.ofEpochMilli(random.nextInt()));
             horizon.setExceedances(List.of(new Exceedance(25f, random.nextFloat())));
-            horizon.setPower(trial % 2 == 0 ? null : new PowerForecast(1f, 2f, 3f, 4f, 5f, 6f, 7f, 8f));
+            horizon.setPower(trial % 2 == 0 ? null : new PowerForecast(1f, 2f, 3f, 4f, 5f, 6f, 7f, 8f, null, null));
             forecast.setSensorId("<b>\"" + trial);
             forecast.setCutoff(Instant.ofEpochSecond(random.nextInt()));
             forecast.setStep("PT10M");

@@ -29,10 +29,10 @@ class PowerForecastTest {
                 StepLength.MONTH,
                 1,
                 Status.AFTER_GAP,
-                new Forecast.Basis("auto", "knn", null, 0, 3, List.of("t2")),
+                new Forecast.Basis("auto", "knn", null, 0, 3, List.of("t2"), Float.NaN),
                 Forecast.Measured.ofPower(Float.NaN),
                 Stream.of("2024-02-01T00:00:00Z", "2024-03-01T00:00:00Z")
-                        .map(target -> new Forecast.Horizon(Instant.parse(target), power, null))
+                        .map(target -> new Forecast.Horizon(Instant.parse(target), power, null, null))
                         .toList());
         WindPowerForecast sent = RecordMapper.toPowerRecord(total);
         try (var registry = new StubRegistry(null)) {

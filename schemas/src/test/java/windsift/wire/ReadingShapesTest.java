@@ -28,7 +28,7 @@ import windsift.step.Reading;
 class ReadingShapesTest {
     private static final Instant NOON = Instant.parse("2024-05-01T12:00:00Z");
     private static final String PLAIN = "{'sensor_id': 'm', 'timestamp': 1714564800000, 'wind_speed': 7.5}";
-    private static final WindReading READING = new WindReading("m", NOON, 7.5, null, null, null, null);
+    private static final WindReading READING = new WindReading("m", NOON, 7.5, null, null, null, null, null);
 
     @AutoClose
     private final StubRegistry registry = new StubRegistry(null);
@@ -197,7 +197,7 @@ class ReadingShapesTest {
             })
     void aDirectionNeverCostsTheSpeed(String direction, Double degrees) {
         assertThat(read(with("'wind_direction': " + direction)))
-                .isEqualTo(new WindReading("m", NOON, 7.5, degrees, null, null, null));
+                .isEqualTo(new WindReading("m", NOON, 7.5, degrees, null, null, null, null));
     }
 
     @ParameterizedTest
@@ -288,7 +288,8 @@ class ReadingShapesTest {
                         + type
                         + "}, {'name': 'wind_speed', 'type': {'type': 'bytes', 'logicalType': 'decimal', 'precision': 4, 'scale': 1}}]}",
                 "{'sensor_id': 17, 'timestamp': " + value + ", 'wind_speed': 'K'}");
-        assertThat(only(decode(null, record))).isEqualTo(new WindReading("17", time, 7.5, null, null, null, null));
+        assertThat(only(decode(null, record)))
+                .isEqualTo(new WindReading("17", time, 7.5, null, null, null, null, null));
     }
 
     @Test
@@ -356,7 +357,7 @@ class ReadingShapesTest {
         assertThat(
                         read(
                                 "{'sensor_id': 'm', 'timestamp': 1714564800000, 'wind_speed': 36, 'wind_gust': '54', 'unit': 'km/h', 'power_kw': -3.5}"))
-                .isEqualTo(new WindReading("m", NOON, 10.0, null, null, 15.0, -3.5));
+                .isEqualTo(new WindReading("m", NOON, 10.0, null, null, 15.0, -3.5, null));
     }
 
     @Test
@@ -371,7 +372,7 @@ class ReadingShapesTest {
     void aMeterNeedsNoSpeedButAPowerThatIsANumber() {
         String meter = "{'sensor_id': 'm', 'timestamp': 1714564800000, 'power_kw': 1200}";
 
-        assertThat(read(meter)).isEqualTo(new WindReading("m", NOON, null, null, null, null, 1200.0));
+        assertThat(read(meter)).isEqualTo(new WindReading("m", NOON, null, null, null, null, 1200.0, null));
         assertThat(refusal(meter.replace("1200", "'off'"))).hasMessageContaining("its power_kw is not a number");
         assertThat(refusal(meter.replace("power_kw", "power"))).hasMessageContaining("it has no wind_speed");
     }

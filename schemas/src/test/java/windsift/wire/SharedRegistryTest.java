@@ -19,7 +19,7 @@ import windsift.avro.WindReading;
 /** A registry that others use too. The requests and answers are those of Confluent's {@code RestService} and {@code AbstractSchemaRegistry}. */
 class SharedRegistryTest {
     private static final WindReading READING =
-            new WindReading("mast", Instant.parse("2024-03-01T00:00:00Z"), 7.5, null, 600.0, null, null);
+            new WindReading("mast", Instant.parse("2024-03-01T00:00:00Z"), 7.5, null, 600.0, null, null, null);
 
     @AutoClose
     private final StubRegistry registry = new StubRegistry(null);
