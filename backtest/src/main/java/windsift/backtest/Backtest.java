@@ -4,19 +4,26 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import windsift.forecast.Settings;
 import windsift.history.Track;
 import windsift.output.Issue;
+import windsift.plant.FarmPlan;
+import windsift.plant.Limit;
 import windsift.weather.Run;
 
 /**
@@ -25,7 +32,13 @@ import windsift.weather.Run;
  */
 public final class Backtest {
     /** What all the series of a run share. */
-    record Setup(Plan plan, Plants plants, Consumer<Issue> forecasts, LongConsumer progress, Instant now) {}
+    record Setup(
+            Plan plan,
+            FarmPlan farms,
+            Function<String, List<Limit>> limits,
+            Consumer<Issue> forecasts,
+            LongConsumer progress,
+            Instant now) {}
 
     private final Plan plan;
     private final Consumer<Issue> forecasts;
@@ -46,32 +59,35 @@ public final class Backtest {
     }
 
     public Results run(List<Track> tracks, Function<Track, Settings> settings) {
-        return run(tracks, settings, sensorId -> List.of(), Plants.NONE);
+        return run(tracks, settings, sensorId -> List.of(), FarmPlan.NONE, List.of());
     }
 
     /**
-     * The same with weather runs and farms, which the papers' protocol does not use. A farm's members must all have tracks, and the same step.
+     * The same with weather runs, farms and limits, which the papers' protocol does not use. A farm's members must all have tracks, and the same step.
      *
      * @param weather gives a sensor's runs in order of issue
+     * @param limits in order of issue too
      */
     public Results run(
             List<Track> tracks,
             Function<Track, Settings> settings,
             Function<String, Iterable<Run>> weather,
-            Plants plants) {
-        var setup = new Setup(plan, plants, forecasts, progress, now);
+            FarmPlan farms,
+            List<Limit> limits) {
+        Map<String, List<Limit>> limitsById = limits.stream().collect(Collectors.groupingBy(Limit::id));
+        var setup = new Setup(plan, farms, id -> limitsFor(id, limitsById, farms), forecasts, progress, now);
         Map<String, Supplier<SeriesReplay>> starters = new LinkedHashMap<>();
         for (Track track : tracks) {
-            Settings own = settings.apply(track);
+            Settings own = settings.apply(track).withFarms(() -> farms);
             starters.put(track.sensorId(), () -> new SeriesReplay(setup, track, own, weather.apply(track.sensorId())));
         }
 
         List<Supplier<List<SeriesResult>>> jobs = new ArrayList<>();
-        for (String farmId : plants.farms().ids()) {
-            List<Supplier<SeriesReplay>> members = plants.farms().membersOf(farmId).stream()
-                    .map(id -> requireNonNull(starters.remove(id), id))
+        for (Set<String> group : groupsIn(farms)) {
+            List<Supplier<SeriesReplay>> members = group.stream()
+                    .flatMap(id -> Stream.ofNullable(starters.remove(id)))
                     .toList();
-            jobs.add(() -> new FarmReplay(setup, farmId, Parallel.map(members, Supplier::get)).run());
+            jobs.add(() -> new FarmReplay(setup, group, Parallel.map(members, Supplier::get)).run());
         }
         starters.values().forEach(starter -> jobs.add(() -> runAlone(starter.get())));
         List<String> order = tracks.stream().map(Track::sensorId).toList();
@@ -83,6 +99,37 @@ public final class Backtest {
                         .thenComparing(one -> one.kind() == Kind.SPEED ? places.getOrDefault(one.id(), 0) : 0)
                         .thenComparing(SeriesResult::id))
                 .toList());
+    }
+
+    /** The ids that farms ever tie together, those farms included. */
+    private static Collection<Set<String>> groupsIn(FarmPlan farms) {
+        Map<String, Set<String>> groups = new TreeMap<>();
+        farms.editions()
+                .values()
+                .forEach(edition -> edition.farmByMember().forEach((member, farm) -> {
+                    Set<String> joined = groups.computeIfAbsent(farm, id -> new TreeSet<>(Set.of(id)));
+                    for (String id : List.copyOf(
+                            groups.get(member) == joined
+                                    ? Set.<String>of()
+                                    : groups.getOrDefault(member, Set.of(member)))) {
+                        joined.add(id);
+                        groups.put(id, joined);
+                    }
+                }));
+        return farms.farmIds().stream()
+                .map(id -> requireNonNull(groups.get(id)))
+                .distinct()
+                .toList();
+    }
+
+    /** An id's own, and those of the farms above it. */
+    private static List<Limit> limitsFor(String id, Map<String, List<Limit>> byId, FarmPlan farms) {
+        Stream<Limit> ofFarms = farms.ever(edition -> edition.above(id)).stream()
+                .flatMap(farm -> byId.getOrDefault(farm, List.of()).stream())
+                .filter(limit -> farms.passesOn(limit, limit.id(), id));
+        return Stream.concat(ofFarms, byId.getOrDefault(id, List.of()).stream())
+                .sorted(Comparator.comparing(Limit::issued))
+                .toList();
     }
 
     private static List<SeriesResult> runAlone(SeriesReplay series) {

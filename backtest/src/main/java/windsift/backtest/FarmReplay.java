@@ -1,34 +1,56 @@
 package windsift.backtest;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import windsift.farm.FarmForecaster;
 import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
+import windsift.forecast.Report;
 import windsift.forecast.Settings;
+import windsift.plant.FarmPlan;
 import windsift.stage.Score;
 import windsift.state.Storage;
 
-/** Takes a farm's members through their histories side by side, and their reports through each model's farm stage. */
+/** Takes the members of some farms through their histories side by side, and their reports through each model's farm stages. */
 final class FarmReplay {
     /** Bounds the heap: about so many horizons of all members' forecasts are in hand at once. */
     private static final int MOST_HORIZONS_IN_HAND = 200_000;
 
     private static final int LEAST_BLOCK_READINGS = 4;
 
+    private final FarmPlan plan;
     private final int blockReadings;
     private final List<SeriesReplay> members;
     private final Map<String, SeriesReplay> memberById;
     private final List<Lane> lanes = new ArrayList<>();
-    private final Scorer total;
 
-    /** The members are in the order of their ids, and have the same step. */
-    FarmReplay(Backtest.Setup setup, String farmId, List<SeriesReplay> members) {
+    /** By farm. A portfolio comes after its farms. */
+    private final Map<String, Scorer> totals = new LinkedHashMap<>();
+
+    /**
+     * Prepares farms that have members in common, or are each other's members.
+     *
+     * @param group their ids, and their members'
+     * @param members those with readings, in the order of their ids. All have the same step
+     */
+    FarmReplay(Backtest.Setup setup, Set<String> group, List<SeriesReplay> members) {
         this.members = members;
+        plan = setup.farms();
         memberById = members.stream().collect(Collectors.toMap(SeriesReplay::id, member -> member));
         Settings settings = members.get(0).settings();
         int horizonsAStep =
@@ -37,10 +59,12 @@ final class FarmReplay {
                 LEAST_BLOCK_READINGS, Math.min(SeriesReplay.BLOCK_READINGS, MOST_HORIZONS_IN_HAND / horizonsAStep));
         long unscoredSteps =
                 members.stream().mapToLong(SeriesReplay::unscoredSteps).max().orElseThrow();
-        total = new Scorer(setup, farmId, settings, unscoredSteps, Kind.TOTAL);
-        setup.plan()
-                .models()
-                .forEach(model -> lanes.add(new Lane(lanes.size(), farmId, settings.with("model", model))));
+        group.stream()
+                .filter(plan.farmIds()::contains)
+                .sorted(Comparator.comparingInt(
+                        id -> -plan.ever(farms -> farms.above(id)).size()))
+                .forEach(id -> totals.put(id, new Scorer(setup, id, settings, unscoredSteps, Kind.TOTAL)));
+        setup.plan().models().forEach(model -> lanes.add(new Lane(lanes.size(), settings.with("model", model))));
     }
 
     List<SeriesResult> run() {
@@ -48,18 +72,26 @@ final class FarmReplay {
             Parallel.forEach(due, member -> member.feedBlock(blockReadings));
             Parallel.forEach(lanes, Lane::work);
             Parallel.forEach(members, SeriesReplay::settle);
-            total.settle();
+            totals.values().forEach(Scorer::settle);
         }
-        List<List<SeriesResult>> byMember =
-                members.stream().map(SeriesReplay::finish).toList();
-        SeriesResult sum = total.finish().get(0);
-        sum.addUpCapacity(byMember.stream()
-                .flatMap(results ->
-                        results.stream().filter(one -> one.kind().isPower()).limit(1))
-                .toList());
-        return Stream.concat(
-                        byMember.stream().flatMap(List::stream), Stream.of(sum).filter(one -> one.steps() > 0))
-                .toList();
+        List<SeriesResult> results = new ArrayList<>();
+        Map<String, SeriesResult> powers = new HashMap<>();
+        for (SeriesReplay member : members) {
+            List<SeriesResult> own = member.finish();
+            results.addAll(own);
+            own.stream().filter(one -> one.kind().isPower()).forEach(one -> powers.putIfAbsent(member.id(), one));
+        }
+        totals.forEach((id, total) -> {
+            SeriesResult sum = total.finish().get(0);
+            sum.addUpCapacity(plan.ever(farms -> farms.membersOf(id)).stream()
+                    .flatMap(member -> Stream.ofNullable(powers.get(member)))
+                    .toList());
+            if (sum.steps() > 0) {
+                powers.put(id, sum);
+                results.add(sum);
+            }
+        });
+        return results;
     }
 
     /** Those that are not far ahead of the slowest, so that few reports have to wait. */
@@ -75,50 +107,105 @@ final class FarmReplay {
                 .toList();
     }
 
-    /** One model's farm stage. */
+    /** One model's farm stages. */
     private final class Lane implements FarmListener {
         private final int model;
-        private final FarmForecaster farm;
+        private final Settings settings;
+        private final Map<String, FarmForecaster> farms = new LinkedHashMap<>();
+        private final Set<String> ended = new HashSet<>();
 
-        Lane(int model, String farmId, Settings settings) {
+        /** By member and cutoff, the forecasts that have not been scored yet; empty while its farm has yet to make one. */
+        private final Map<String, Map<Instant, Optional<Forecast>>> owed = new HashMap<>();
+
+        Lane(int model, Settings settings) {
             this.model = model;
-            farm = new FarmForecaster(
-                    farmId, members.stream().map(SeriesReplay::id).toList(), settings, Storage.inMemory(), this);
+            this.settings = settings;
+            for (String id : totals.keySet()) {
+                farms.put(id, new FarmForecaster(id, settings, Storage.inMemory(), this));
+                if (memberById.containsKey(id)) {
+                    farm(id).markBusy(id, OptionalLong.of(0));
+                }
+            }
         }
 
         void work() {
             long start = ModelReplay.threadNanos();
             for (SeriesReplay member : members) {
-                member.takeExcerpts(model, excerpt -> farm.keep(member.id(), excerpt));
-                // As if each came when its step ended: a file has no wrong clock to wait out.
-                member.takeReports(
-                        model,
-                        report -> farm.add(
-                                report,
-                                member.settings()
-                                        .step()
-                                        .startOf(report.step() + 1)
-                                        .toEpochMilli()));
+                member.takeExcerpts(model, (farmId, excerpt) -> farm(farmId).keep(member.id(), excerpt));
+                member.takeReports(model, report -> take(member, report));
                 if (!member.hasReadingsLeft()) {
-                    farm.markEnded(member.id());
+                    markEnded(member.id());
                 }
             }
-            boolean hasWorked;
-            do {
-                hasWorked = farm.relearn() || farm.workIfComplete() > 0;
-            } while (hasWorked);
+            farms.forEach((id, farm) -> {
+                workOff(farm);
+                if (ended.containsAll(plan.ever(edition -> edition.membersOf(id))) && !farm.hasWaiting()) {
+                    farms.entrySet().stream()
+                            .filter(other -> !other.getKey().equals(id))
+                            .forEach(other -> other.getValue().markEnded(id));
+                    ended.add(id);
+                }
+            });
             long share = (ModelReplay.threadNanos() - start) / members.size();
             members.forEach(member -> member.charge(model, share));
         }
 
+        /** As if each came when its step ended: a file has no wrong clock to wait out. */
+        @Override
+        public void onReport(String farmId, Report report) {
+            farm(farmId).add(report, settings.step().startOf(report.step() + 1).toEpochMilli());
+        }
+
         @Override
         public void onForecast(Forecast forecast, Supplier<List<Score>> scores, boolean isNew) {
-            SeriesReplay member = memberById.get(forecast.id());
-            if (member == null) {
+            Scorer total = totals.get(forecast.id());
+            if (total != null) {
                 total.add(model, forecast);
             } else {
-                member.add(model, forecast);
+                deliver(forecast);
             }
+        }
+
+        private void take(SeriesReplay member, Report report) {
+            Optional<String> farmId = settings.farmsAt(report.step()).farmOfReadings(member.id());
+            Optional<Forecast> own =
+                    Report.forecastsIn(List.of(report)).stream().findAny().filter(it -> !totals.containsKey(it.id()));
+            own.ifPresent(forecast -> owed.computeIfAbsent(member.id(), id -> new LinkedHashMap<>())
+                    .putIfAbsent(forecast.cutoff(), Optional.empty()));
+            farmId.ifPresentOrElse(id -> onReport(id, report), () -> own.ifPresent(this::deliver));
+        }
+
+        /** A member that has moved may get a forecast from its new farm before the last from its old. They are scored in order. */
+        private void deliver(Forecast forecast) {
+            Map<Instant, Optional<Forecast>> waiting = requireNonNull(owed.get(forecast.id()));
+            waiting.put(forecast.cutoff(), Optional.of(forecast));
+            for (Iterator<Optional<Forecast>> all = waiting.values().iterator(); all.hasNext(); all.remove()) {
+                Optional<Forecast> next = all.next();
+                if (next.isEmpty()) {
+                    return;
+                }
+                requireNonNull(memberById.get(forecast.id())).add(model, next.get());
+            }
+        }
+
+        private void markEnded(String id) {
+            if (farms.containsKey(id)) {
+                farm(id).markEnded(id);
+            } else {
+                farms.values().forEach(farm -> farm.markEnded(id));
+                ended.add(id);
+            }
+        }
+
+        private static void workOff(FarmForecaster farm) {
+            boolean hasWorked;
+            do {
+                hasWorked = farm.relearn() || farm.workIfComplete() > 0;
+            } while (hasWorked);
+        }
+
+        private FarmForecaster farm(String id) {
+            return requireNonNull(farms.get(id));
         }
     }
 }

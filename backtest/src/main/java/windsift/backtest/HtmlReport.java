@@ -132,7 +132,7 @@ public final class HtmlReport {
             page.heading(series.id());
             page.paragraph(account);
         });
-        series.recent().forEach((horizon, drawn) -> page.charts(forecastChart(series.kind(), horizon, drawn)));
+        series.recent().forEach((horizon, drawn) -> page.charts(forecastChart(series, horizon, drawn)));
         series.models().stream()
                 .filter(model -> !model.insight().modes().isEmpty())
                 .findFirst()
@@ -149,7 +149,8 @@ public final class HtmlReport {
                 });
     }
 
-    private Chart forecastChart(Kind kind, int horizon, Collection<SeriesResult.Drawn> last) {
+    private Chart forecastChart(SeriesResult series, int horizon, Collection<SeriesResult.Drawn> last) {
+        Kind kind = series.kind();
         Function<ToDoubleFunction<Forecast.Horizon>, double[]> column = field -> last.stream()
                 .map(SeriesResult.Drawn::forecast)
                 .mapToDouble(field)
@@ -174,6 +175,17 @@ public final class HtmlReport {
                         Chart.INK,
                         times,
                         last.stream().mapToDouble(SeriesResult.Drawn::outcome).toArray());
+        if (kind.isPower() && last.stream().anyMatch(drawn -> drawn.forecast().restraint() != null)) {
+            chart.line("available", 1, times, column.apply(Forecast.Horizon::availableKw));
+        }
+        if (kind.isPower()
+                && last.stream().anyMatch(drawn -> !Float.isNaN(drawn.forecast().ceilingKw()))) {
+            chart.line("limit", 2, times, column.apply(Forecast.Horizon::ceilingKw));
+        }
+        if (kind.isPower() && series.capacity().isStated()) {
+            chart.line(
+                    "capacity", 3, times, column.apply(at -> series.capacity().kilowatts()));
+        }
         double[] run = column.apply(at -> at.weather() == null || kind != Kind.SPEED
                 ? Double.NaN
                 : at.weather().runSpeed());

@@ -7,8 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Insight;
 import windsift.forecast.PaperProtocol;
@@ -36,7 +35,7 @@ final class ModelReplay {
     private final @Nullable List<Reading> wholeSeries;
 
     private final Map<Verdict, Long> rejected = new EnumMap<>(Verdict.class);
-    private final List<Excerpt> excerpts = new ArrayList<>();
+    private final List<Map.Entry<String, Excerpt>> excerpts = new ArrayList<>();
     private long cpuNanos;
 
     ModelReplay(String sensorId, Settings settings, Backtest.Setup setup, Iterable<Run> runs) {
@@ -44,17 +43,17 @@ final class ModelReplay {
         this.settings = settings;
         now = setup.now();
         var host = new ForecasterHost() {
-            @Override
-            public Optional<String> farm() {
-                return setup.plants().farms().farmOf(sensorId);
-            }
 
             @Override
-            public void share(Excerpt excerpt) {
-                excerpts.add(excerpt);
+            public void share(String farmId, Excerpt excerpt) {
+                excerpts.add(Map.entry(farmId, excerpt));
             }
         };
-        forecaster = new SensorForecaster(sensorId, settings, Storage.inMemory(), host, RunSource.of(runs));
+        // A farm's runs and limits are for its members, and not for its grid meter.
+        RunSource notices = setup.farms().farmIds().contains(sensorId)
+                ? RunSource.NONE
+                : RunSource.of(runs).and(RunSource.of(setup.limits().apply(sensorId)));
+        forecaster = new SensorForecaster(sensorId, settings, Storage.inMemory(), host, notices);
         wholeSeries = setup.plan().looksAhead() ? new ArrayList<>() : null;
     }
 
@@ -72,8 +71,8 @@ final class ModelReplay {
     }
 
     /** Hands over the history that its farm has yet to get. */
-    void takeExcerpts(Consumer<Excerpt> taker) {
-        excerpts.forEach(taker);
+    void takeExcerpts(BiConsumer<String, Excerpt> taker) {
+        excerpts.forEach(it -> taker.accept(it.getKey(), it.getValue()));
         excerpts.clear();
     }
 

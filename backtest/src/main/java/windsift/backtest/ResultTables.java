@@ -127,7 +127,7 @@ record ResultTables(Plan plan, Kind kind, List<SeriesResult> series) {
                     one.id(),
                     ifPower(
                             TextTable.number(one.capacity().kilowatts(), 0),
-                            one.capacity().isStated() ? "--capacity" : "highest reading"),
+                            one.capacity().isStated() ? "stated" : "highest reading"),
                     one.models().stream().map(model -> TextTable.number(meanSkill(model), 1)));
         }
         return table;

@@ -27,7 +27,7 @@ final class Scorer {
                         settings,
                         setup.plan(),
                         unscoredSteps,
-                        setup.plants().capacityOf(id)))
+                        setup.farms().last().capacityOf(id)))
                 .toList();
         join = new OutcomeJoin(setup.forecasts().andThen(issue -> results.forEach(result -> result.add(issue))));
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +36,7 @@ final class SeriesReplay {
     /** By model, the reports that wait for its farm. */
     private final List<Deque<Report>> reports;
 
+    private final boolean isEverInFarm;
     private long lastReportedStep = Long.MIN_VALUE;
 
     SeriesReplay(Backtest.Setup setup, Track track, Settings settings, Iterable<Run> weather) {
@@ -42,6 +44,9 @@ final class SeriesReplay {
         this.track = track;
         this.settings = settings;
         readings = track.iterator();
+        isEverInFarm = !setup.farms()
+                .ever(farms -> farms.farmOfReadings(id()).stream().toList())
+                .isEmpty();
         Plan plan = setup.plan();
         unscoredSteps = plan.unscored().applyAsLong(measuredSteps());
         asSensor = new Scorer(setup, id(), settings, unscoredSteps, Kind.SPEED, Kind.GUSTS, Kind.TURBINE);
@@ -83,7 +88,7 @@ final class SeriesReplay {
         boolean isLast = !readings.hasNext();
         Parallel.forEach(IntStream.range(0, replays.size()).boxed().toList(), model -> {
             List<Report> made = replays.get(model).feed(block, isLast);
-            if (setup.plants().isInFarm(id())) {
+            if (isEverInFarm) {
                 reports.get(model).addAll(made);
             } else {
                 Report.forecastsIn(made).forEach(forecast -> add(model, forecast));
@@ -102,7 +107,7 @@ final class SeriesReplay {
         reports.get(model).clear();
     }
 
-    void takeExcerpts(int model, Consumer<Excerpt> taker) {
+    void takeExcerpts(int model, BiConsumer<String, Excerpt> taker) {
         replays.get(model).takeExcerpts(taker);
     }
 

@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,22 +21,28 @@ import windsift.wire.Thresholds;
  * The forecast CSV, in statsforecast's layout: a row for each step and horizon, and a group of columns for each model.
  *
  * @param targets those that have columns. The column {@code y} is the speed, or without that the power
+ * @param showsAvailable whether each model has a column of the power that the wind would give
  * @param warning text for an extra last column, repeated in every row; empty for no such column
  */
-public record ForecastCsv(List<String> models, Set<Target> targets, List<Float> thresholds, String warning) {
+public record ForecastCsv(
+        List<String> models, Set<Target> targets, List<Float> thresholds, boolean showsAvailable, String warning) {
     private static final int DECIMALS = 4;
 
-    private record Column(Target target, String suffix, ToDoubleFunction<Estimate> value) {}
+    private record Column(Target target, String suffix, BiFunction<Estimate, Forecast.Horizon, Float> value) {
+        Column(Target target, String suffix, Function<Estimate, Float> value) {
+            this(target, suffix, (estimate, at) -> value.apply(estimate));
+        }
+    }
 
     /** The layout for sensors that report only speeds. */
     public static ForecastCsv of(List<String> models, Settings settings, String warning) {
-        return new ForecastCsv(models, Set.of(Target.SPEED), settings.thresholds(), warning)
+        return new ForecastCsv(models, Set.of(Target.SPEED), settings.thresholds(), false, warning)
                 .with(Target.POWER, settings.hasPowerCurves());
     }
 
     /** The layout for farms and meters. */
     public static ForecastCsv ofPlants(List<String> models) {
-        return new ForecastCsv(models, Set.of(Target.POWER), List.of(), "");
+        return new ForecastCsv(models, Set.of(Target.POWER), List.of(), false, "");
     }
 
     /**
@@ -55,6 +62,7 @@ public record ForecastCsv(List<String> models, Set<Target> targets, List<Float> 
                 first.of(forecast.firstTarget()).exceedances().stream()
                         .map(Estimate.Exceedance::threshold)
                         .toList(),
+                false,
                 "");
     }
 
@@ -62,7 +70,11 @@ public record ForecastCsv(List<String> models, Set<Target> targets, List<Float> 
     public ForecastCsv with(Target target, boolean isNeeded) {
         Set<Target> more = EnumSet.copyOf(targets);
         more.add(target);
-        return isNeeded ? new ForecastCsv(models, more, thresholds, warning) : this;
+        return isNeeded ? new ForecastCsv(models, more, thresholds, showsAvailable, warning) : this;
+    }
+
+    public ForecastCsv withAvailable(boolean isShown) {
+        return new ForecastCsv(models, targets, thresholds, isShown, warning);
     }
 
     public String header() {
@@ -85,7 +97,12 @@ public record ForecastCsv(List<String> models, Set<Target> targets, List<Float> 
                 for (Column column : columns) {
                     Estimate estimate = forecast.horizons().get(i).estimates().get(column.target());
                     Csv.appendNumber(
-                            rows, estimate == null ? Double.NaN : column.value().applyAsDouble(estimate), DECIMALS);
+                            rows,
+                            estimate == null
+                                    ? Double.NaN
+                                    : column.value()
+                                            .apply(estimate, forecast.horizons().get(i)),
+                            DECIMALS);
                 }
             }
             rows.append(end);
@@ -114,6 +131,8 @@ public record ForecastCsv(List<String> models, Set<Target> targets, List<Float> 
                                         "-hi-50",
                                         it -> it.quantiles().q75())),
                         interval(Target.POWER, "-power"),
+                        Stream.of(new Column(Target.POWER, "-power-available", (estimate, at) -> at.availableKw()))
+                                .filter(it -> showsAvailable),
                         exceedances(Target.SPEED, ""),
                         interval(Target.GUST, "-gust"),
                         exceedances(Target.GUST, "-gust"))

@@ -14,15 +14,17 @@ public final class ReadingCsv {
 
     private final boolean hasGusts;
     private final boolean hasPower;
+    private final boolean hasSetpoints;
 
-    public ReadingCsv(boolean hasGusts, boolean hasPower) {
+    public ReadingCsv(boolean hasGusts, boolean hasPower, boolean hasSetpoints) {
+        this.hasSetpoints = hasSetpoints;
         this.hasGusts = hasGusts;
         this.hasPower = hasPower;
     }
 
     public String header() {
         return "sensor_id,timestamp,wind_speed,wind_direction" + (hasGusts ? ",wind_gust" : "")
-                + (hasPower ? ",power_kw" : "") + "\n";
+                + (hasPower ? ",power_kw" : "") + (hasSetpoints ? ",power_limit_kw" : "") + "\n";
     }
 
     public void appendRow(StringBuilder text, WindReading reading) {
@@ -35,6 +37,9 @@ public final class ReadingCsv {
         }
         if (hasPower) {
             text.append(',').append(plain(reading.getPowerKw()));
+        }
+        if (hasSetpoints) {
+            text.append(',').append(plain(reading.getPowerLimitKw()));
         }
         text.append('\n');
     }

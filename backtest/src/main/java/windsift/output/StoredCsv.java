@@ -3,14 +3,17 @@ package windsift.output;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindReading;
+import windsift.plant.Limit;
 import windsift.step.Stamps;
 import windsift.step.Step;
 import windsift.step.StepLength;
 import windsift.weather.Run;
 
-/** Stored steps and runs as the files that {@code backtest} and {@code replay} read. */
+/** Stored steps, runs and limits as the files that {@code backtest} and {@code replay} read. */
 public final class StoredCsv {
     public static final String RUNS_HEADER = "sensor_id,issued,valid,wind_speed,wind_direction\n";
+
+    public static final String LIMITS_HEADER = "sensor_id,issued,from,to,max_kw,kind\n";
 
     private StoredCsv() {}
 
@@ -26,6 +29,7 @@ public final class StoredCsv {
                 .setWindDirection(Double.isNaN(direction) ? null : direction)
                 .setWindGust(shortest(step.gust()))
                 .setPowerKw(shortest(step.powerKw()))
+                .setPowerLimitKw(shortest(step.limitKw()))
                 .build();
     }
 
@@ -40,6 +44,19 @@ public final class StoredCsv {
                     .append('\n');
         }
         return text.toString();
+    }
+
+    public static String rowOf(Limit limit) {
+        String max = limit.maxKw() == Limit.LIFTED ? "" : ReadingCsv.plain(shortest((float) limit.maxKw()));
+        return String.join(
+                        ",",
+                        Csv.text(limit.id()),
+                        limit.issued().toString(),
+                        limit.from().toString(),
+                        limit.to().toString(),
+                        max,
+                        limit.kind().word())
+                + "\n";
     }
 
     /** The decimal that a float was most likely made from: 5.1, and not 5.099999904632568. */

@@ -46,10 +46,10 @@ public final class ReceiptCollector {
     }
 
     /**
-     * Waits until a running forecaster has taken in the weather topic. Readings that are sent sooner have to wait in it, and
+     * Waits until a running forecaster has taken in the topic of the runs or the limits. Readings that are sent sooner have to wait in it, and
      * {@link #collect} cannot see that.
      */
-    public void awaitRuns(@Nullable Duration patience, Runnable tick) throws InterruptedException {
+    public void awaitNotices(String topic, @Nullable Duration patience, Runnable tick) throws InterruptedException {
         try (Admin admin = cluster.admin()) {
             GroupProgress forecaster =
                     GroupProgress.find(cluster, admin, applicationId).orElse(null);
@@ -57,8 +57,7 @@ public final class ReceiptCollector {
                 return;
             }
             var end = new Patience(forecaster, patience);
-            if (await(forecaster.presentEndOf(cluster.weatherTopic().orElseThrow()), end, tick)
-                    && await(forecaster.presentWork(), end, tick)) {
+            if (await(forecaster.presentEndOf(topic), end, tick) && await(forecaster.presentWork(), end, tick)) {
                 Thread.sleep(REORDERING.toMillis());
             }
         }

@@ -6,8 +6,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigException;
 import windsift.avro.WindReading;
+import windsift.cluster.Cluster;
 import windsift.cluster.RunPublisher;
+import windsift.cluster.Sender;
+import windsift.plant.Limit;
 import windsift.weather.Run;
 import windsift.wire.Purpose;
 import windsift.wire.RecordMapper;
@@ -61,6 +66,27 @@ public record Replay(double speed, Duration shift) {
         }
     }
 
+    /** Sends limits all at once, like runs, and returns when the broker has acknowledged them. */
+    public void sendLimits(List<Limit> limits, Cluster cluster, Runnable tick) {
+        String topic = cluster.limitsTopic()
+                .orElseThrow(() -> new ConfigException("Limits need a topic of their own. Name one in limits.topic."));
+        cluster.ensureTopic(topic);
+        try (var sender = new Sender<>(cluster.producer(cluster.records().limitSerializerFor(topic)), "limits")) {
+            for (Limit it : limits) {
+                var shifted = new Limit(
+                        it.id(),
+                        it.issued().plus(shift),
+                        it.from().plus(shift),
+                        it.to().plus(shift),
+                        it.maxKw(),
+                        it.kind());
+                sender.send(new ProducerRecord<>(topic, it.id(), RecordMapper.toRecord(shifted)), place -> {});
+                tick.run();
+            }
+            sender.flush();
+        }
+    }
+
     private void send(
             Iterator<WindReading> inTimeOrder,
             Function<WindReading, Purpose> purpose,
@@ -84,7 +110,8 @@ public record Replay(double speed, Duration shift) {
                             reading.getWindDirection(),
                             reading.getPeriodSeconds(),
                             reading.getWindGust(),
-                            reading.getPowerKw()),
+                            reading.getPowerKw(),
+                            reading.getPowerLimitKw()),
                     purpose.apply(reading));
             tick.run();
         }

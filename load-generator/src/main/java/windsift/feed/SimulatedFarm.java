@@ -3,11 +3,12 @@ package windsift.feed;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import windsift.avro.WindReading;
-import windsift.farm.Farms;
+import windsift.plant.Farms;
 import windsift.step.StepLength;
 
 /**
@@ -40,7 +41,7 @@ public final class SimulatedFarm {
     }
 
     public Farms farms() {
-        return new Farms(turbines.stream().collect(Collectors.toMap(turbine -> turbine.name, turbine -> id)));
+        return new Farms(turbines.stream().collect(Collectors.toMap(turbine -> turbine.name, turbine -> id)), Map.of());
     }
 
     /** Every turbine's reading of a step. Call it once for each step, in order. */
@@ -115,7 +116,8 @@ public final class SimulatedFarm {
                     Math.floor(wind.getWindDirection() + 2 * random.nextGaussian()),
                     wind.getPeriodSeconds(),
                     rounded(speed * random.nextDouble(1.25, 1.45) + 0.3),
-                    isStopped ? 0 : rounded(kilowattsAt(speed * (1 + 0.015 * random.nextGaussian()))));
+                    isStopped ? 0 : rounded(kilowattsAt(speed * (1 + 0.015 * random.nextGaussian()))),
+                    null);
         }
     }
 }

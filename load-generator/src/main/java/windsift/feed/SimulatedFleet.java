@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import windsift.avro.WeatherRun;
 import windsift.avro.WindReading;
-import windsift.farm.Farms;
+import windsift.plant.Farms;
 import windsift.step.StepLength;
 
 /** The demo's five simulated masts and its simulated farm, and a weather model that forecasts them imperfectly. */

@@ -62,6 +62,7 @@ public final class SimulatedMast {
                 Math.floor(direction),
                 period.toMillis() / 1000.0,
                 null,
+                null,
                 null);
     }
 
