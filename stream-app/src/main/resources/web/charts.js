@@ -1,4 +1,4 @@
-import { POWER, speedQuantity } from './elements.js';
+import { POWER, speedQuantity, isHeldBack } from './elements.js';
 import { formatDirection, fullTime, zone } from './preferences.js';
 import uPlot from './uplot.js';
 
@@ -96,7 +96,13 @@ export function drawForecast(element, { readings, forecast, clock }, pastForecas
 /** Draws the power of a farm or a meter. Its past forecasts know what was measured before this instance took it over. */
 export function drawPower(element, { readings, forecast }, pastForecasts, now) {
   const measured = [...pastForecasts.map((row) => [row.cutoff, row.at_cutoff]), ...readings.map((reading) => [reading.timestamp, reading.power_kw])];
-  drawFan(element, { measured, forecast, expected: 'expected', pastForecasts, now }, POWER, []);
+  const { horizons, capacity_kw: capacity } = forecast;
+  const dashed = (label, stroke, valueAt) => [line(label, stroke, { value: fixed(0), dash: [6, 4] }), horizons.map((h) => [h.target, valueAt(h)])];
+  drawFan(element, { measured, forecast, expected: 'expected', pastForecasts, now }, POWER, [
+    ...(horizons.some(isHeldBack) ? [dashed('available', '#009e73', (h) => h.available_kw)] : []),
+    ...(horizons.some((h) => h.limit_kw != null) ? [dashed('limit', '#d55e00', (h) => h.limit_kw)] : []),
+    ...(capacity != null ? [dashed('capacity', INK, () => capacity)] : []),
+  ]);
 }
 
 /**

@@ -75,3 +75,18 @@ export function showHorizons(table, forecast, values) {
     row(labelled('Ahead', (horizon) => leadOf(forecast, horizon)), 'th'),
     ...[labelled('Step from', ({ target }) => formatTime(target).replace(/^\d+-/, '')), ...values].map((value) => row(value, 'td')));
 }
+
+export const isHeldBack = (power) => power.available_kw != null && power.available_kw - power.expected >= 0.5;
+
+/** The rows of a forecast's power, which a function finds in each horizon. Those of what holds it back are there only if something does. */
+export function powerRows(horizons, powerAt) {
+  const row = (label, field) => labelled(label, (h) => formatNumber(powerAt(h)[field], 0));
+  return [
+    row('Power, kW', 'expected'),
+    labelled('80% interval', (h) => interval(powerAt(h), POWER)),
+    ...(horizons.map(powerAt).some(isHeldBack) ? [row('Available, kW', 'available_kw')] : []),
+    ...(horizons.some((h) => powerAt(h).limit_kw != null) ? [row('Limit, kW', 'limit_kw')] : []),
+  ];
+}
+
+export const capacityAdvice = ({ capacity_kw: capacity }) => (capacity == null ? [] : [`Its capacity is ${formatNumber(capacity, 0)} kW.`]);

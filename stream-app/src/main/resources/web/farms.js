@@ -1,6 +1,6 @@
 // The list of farms and meters, and the view of one.
 import * as charts from './charts.js';
-import { POWER, STATES, badges, byId, formatNumber, formatSpeed, interval, labelled, linkedRow, showHorizons, showRows, statesOf } from './elements.js';
+import { POWER, STATES, badges, byId, capacityAdvice, formatNumber, formatSpeed, linkedRow, powerRows, showHorizons, showRows, statesOf } from './elements.js';
 import { showPast } from './past.js';
 import { formatDirection, formatTime } from './preferences.js';
 
@@ -20,10 +20,12 @@ export function showPlants(farms, meters, text) {
     [lastStep(row), formatNumber(row.power_kw, 0), formatNumber(row.next_power_kw, 0)])));
 }
 
-function adviceOn({ model, cutoff, members, missing }, states) {
+function adviceOn(forecast, states) {
+  const { model, cutoff, members, missing } = forecast;
   const named = missing.slice(0, MOST_NAMED).join(', ') + (missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : '');
   return [
     `${members ? `The total of ${counted(members, 'member')}. ` : ''}Model ${model}, from the step of ${formatTime(cutoff)}.`,
+    ...capacityAdvice(forecast),
     ...states.map((state) => (state === 'AFTER_GAP' && members
       ? `Missing: ${named}. Each counts with its usual share, if it has one.`
       : state === 'SENSOR_SUSPECT' ? 'The last power cannot be right. Do not rely on this forecast.' : STATES[state]?.advice)),
@@ -51,7 +53,7 @@ export function showPlant(id, { status, body }, past, now) {
   if (forecast) {
     charts.drawPower(byId('power-fan'), body, past.body.forecasts ?? [], now);
     showPast(byId('power-fan'), forecast, past, POWER);
-    showHorizons(byId('power-outlook'), forecast, [labelled('Power, kW', (h) => formatNumber(h.expected, 0)), labelled('80% interval', (h) => interval(h, POWER))]);
+    showHorizons(byId('power-outlook'), forecast, powerRows(forecast.horizons, (h) => h));
   }
   if (members) showMembers(members);
 }

@@ -1,6 +1,6 @@
 // The view of one sensor.
 import * as charts from './charts.js';
-import { POWER, STATES, badges, byId, formatNumber, formatSpeed, interval, labelled, newElement, showHorizons, speedQuantity, statesOf } from './elements.js';
+import { STATES, badges, byId, capacityAdvice, formatNumber, formatSpeed, interval, labelled, newElement, powerRows, showHorizons, speedQuantity, statesOf } from './elements.js';
 import { showPast } from './past.js';
 import { formatDirection, formatTime, inUnit, unit } from './preferences.js';
 
@@ -14,7 +14,7 @@ function showOutlook(forecast) {
     labelled('80% interval', (h) => interval(h, speedQuantity())),
     ...(horizons.some((h) => h.weather) ? [labelled('Weather run', (h) => formatSpeed(h.weather?.run_speed))] : []),
     ...(first.gust ? [labelled(`Gust, ${unit()}`, (h) => formatSpeed(h.gust.expected)), labelled('80% interval', (h) => interval(h.gust, speedQuantity()))] : []),
-    ...(first.power ? [labelled('Power, kW', (h) => formatNumber(h.power.expected, 0)), labelled('80% interval', (h) => interval(h.power, POWER))] : []),
+    ...(first.power ? powerRows(horizons, (h) => h.power) : []),
     ...first.exceedances.map((above, i) => labelled(`Above ${limit(above)}`, (h) => percent(h.exceedances[i]))),
     ...(first.gust?.exceedances ?? []).map((above, i) => labelled(`Gust above ${limit(above)}`, (h) => percent(h.gust.exceedances[i]))),
   ]);
@@ -46,7 +46,7 @@ export function showSensor(id, { status, body }, past, now) {
   const { model, cutoff, weather_issued: issued, neighbours, stands_in_for: chosen, wind_direction: direction } = body.forecast;
   const measured = `It measured ${formatSpeed(body.forecast.wind_speed)} ${unit()}${direction == null ? '' : ` from ${formatDirection(direction)}`}.`;
   const basis = `the step of ${formatTime(cutoff)}${issued ? ` and the weather run of ${formatTime(issued)}` : ''}`;
-  byId('advice').textContent = [`Model ${model}${chosen ? ` in place of ${chosen}, which is not fitted` : ''}, from ${basis}.`, measured, ...(body.farm_id ? [`It is in the farm ${body.farm_id}, and used ${neighbours} of its neighbours.`] : []), ...states.map((state) => STATES[state]?.advice)].join(' ');
+  byId('advice').textContent = [`Model ${model}${chosen ? ` in place of ${chosen}, which is not fitted` : ''}, from ${basis}.`, measured, ...capacityAdvice(body.forecast), ...(body.farm_id ? [`It is in the farm ${body.farm_id}, and used ${neighbours} of its neighbours.`] : []), ...states.map((state) => STATES[state]?.advice)].join(' ');
   charts.drawForecast(byId('fan'), body, past.body.forecasts ?? [], now);
   showPast(byId('fan'), body.forecast, past, speedQuantity());
   showOutlook(body.forecast);

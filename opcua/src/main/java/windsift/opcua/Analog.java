@@ -10,8 +10,13 @@ record Analog(EUInformation unit, double low, double high) {
     static final Analog SPEED = new Analog(unit("MTS", "m/s", "metre per second"), 0, 50);
     static final Analog GUST = new Analog(SPEED.unit(), 0, 75);
     static final Analog PROBABILITY = new Analog(unit("C62", "1", "one"), 0, 1);
-    /** A plant's capacity is not known, so its range starts from this and is {@link #widenedTo widened}. */
+    /** The range of a plant without a capacity starts from this, and is {@link #widenedTo widened}. */
     static final Analog LEAST_POWER = new Analog(unit("KWT", "kW", "kilowatt"), 0, 1);
+
+    /** The same with another upper end. */
+    Analog upTo(double value) {
+        return new Analog(unit, low, value);
+    }
 
     /** One whose range holds a value too. Its ends are round numbers, so that they seldom change. */
     Analog widenedTo(double value) {

@@ -1,5 +1,7 @@
 package windsift.opcua;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -80,10 +82,8 @@ final class ForecastNodes {
             nodes.addFact("Missing", forecast.getMissing().size(), "How many members gave no usable forecast");
         }
         forecast.getHorizons()
-                .forEach(horizon -> nodes.addHorizon(
-                        horizon.getHorizon(),
-                        horizon.getTarget(),
-                        inner -> inner.addTarget("Power", horizon, power, "power, kW")));
+                .forEach(horizon ->
+                        nodes.addHorizon(horizon.getHorizon(), horizon.getTarget(), inner -> inner.addPower(horizon)));
         return nodes.folder();
     }
 
@@ -126,7 +126,7 @@ final class ForecastNodes {
         add("Speed", horizon.getSpeed(), Analog.SPEED, "The expected mean speed, m/s");
         addQuantiles("", horizon, Analog.SPEED, "speed, m/s");
         if (horizon.getPower() != null) {
-            addTarget("Power", horizon.getPower(), power, "power, kW");
+            addPower(horizon.getPower());
         }
         addExceedances("Above", horizon.getExceedances(), "The probability of exceeding this speed in m/s, 0 to 1");
         if (horizon.getGust() != null) {
@@ -136,6 +136,16 @@ final class ForecastNodes {
                     horizon.getGust().getExceedances(),
                     "The probability of a gust above this speed in m/s, 0 to 1");
         }
+    }
+
+    /** A record of an earlier release has no available power. */
+    private void addPower(SpecificRecordBase record) {
+        addTarget("Power", record, power, "power, kW");
+        add(
+                "PowerAvailable",
+                requireNonNullElse(record.get("available_kw"), record.get("expected")),
+                power,
+                "The power that the wind would give without stops and limits, kW");
     }
 
     private void addTarget(String name, SpecificRecordBase record, Analog analog, String what) {

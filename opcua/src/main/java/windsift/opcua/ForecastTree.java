@@ -101,7 +101,8 @@ public final class ForecastTree {
                 forecast,
                 published,
                 Freshness.of(forecast),
-                Stream.concat(powers, Stream.ofNullable(forecast.getPowerKw())));
+                Stream.concat(powers, Stream.ofNullable(forecast.getPowerKw())),
+                forecast.getCapacityKw());
         dropIfNoLongerAMeter(id);
     }
 
@@ -114,7 +115,8 @@ public final class ForecastTree {
                 forecast,
                 published,
                 Freshness.of(forecast),
-                Stream.concat(powers, Stream.ofNullable(forecast.getPowerKw())));
+                Stream.concat(powers, Stream.ofNullable(forecast.getPowerKw())),
+                forecast.getCapacityKw());
         dropIfNoLongerAMeter(id);
     }
 
@@ -160,22 +162,24 @@ public final class ForecastTree {
             T forecast,
             Instant published,
             Freshness freshness,
-            Stream<Float> powers) {
+            Stream<Float> powers,
+            @Nullable Float capacityKw) {
         if (published.isAfter(removals.getOrDefault(id, Instant.MIN))) {
             Latest<T> before = kind.get(id);
             DoubleSummaryStatistics span = powers.mapToDouble(Float::doubleValue)
                     .filter(Double::isFinite)
                     .summaryStatistics();
-            Analog power = before == null ? Analog.LEAST_POWER : before.power();
+            Analog known = before == null ? Analog.LEAST_POWER : before.power();
+            Analog power = span.getCount() == 0
+                    ? known
+                    : known.widenedTo(span.getMin()).widenedTo(span.getMax());
             kind.put(
                     id,
                     new Latest<>(
                             forecast,
                             published,
                             before == null ? freshness : freshness.following(before.freshness(), published),
-                            span.getCount() == 0
-                                    ? power
-                                    : power.widenedTo(span.getMin()).widenedTo(span.getMax())));
+                            capacityKw == null ? power : power.upTo(capacityKw)));
         }
     }
 

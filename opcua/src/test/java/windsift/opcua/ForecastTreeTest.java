@@ -94,9 +94,22 @@ class ForecastTreeTest {
 
     private static WindPowerForecast plantAt(
             String id, Instant cutoff, String status, Float kilowatts, int members, List<CharSequence> missing) {
-        var next = new PowerHorizon(1, cutoff.plusSeconds(600), 900f, -12f, 2f, 3f, 4f, 5f, 6f, 1810f);
+        var next = new PowerHorizon(1, cutoff.plusSeconds(600), 900f, -12f, 2f, 3f, 4f, 5f, 6f, 1810f, null, null);
         return new WindPowerForecast(
-                id, cutoff, "PT10M", "auto", status, kilowatts, List.of(next), 1, null, 0, members, missing, null);
+                id,
+                cutoff,
+                "PT10M",
+                "auto",
+                status,
+                kilowatts,
+                List.of(next),
+                1,
+                null,
+                0,
+                members,
+                missing,
+                null,
+                null);
     }
 
     @Test

@@ -9,8 +9,10 @@ import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
+import windsift.forecast.Report;
 import windsift.journal.RebuildCause;
 import windsift.stage.Score;
+import windsift.stream.store.FarmInput;
 import windsift.stream.store.PlantBoard;
 import windsift.targets.Target;
 import windsift.wire.RecordMapper;
@@ -40,6 +42,15 @@ record FarmOutlet(PlantBoard.Part board, Metrics metrics, BiConsumer<String, Sta
             output.accept(forecast.id(), new StageOutput.Power<>(record));
             metrics.powerForecasts.increment();
         }
+    }
+
+    @Override
+    public void onReport(String portfolioId, Report report) {
+        toPortfolio(portfolioId, new FarmInput.Reported(report));
+    }
+
+    void toPortfolio(String portfolioId, FarmInput input) {
+        output.accept(portfolioId, new StageOutput.ToFarm<>(input));
     }
 
     @Override

@@ -11,7 +11,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import windsift.cluster.Learning;
 import windsift.farm.FarmForecaster;
-import windsift.farm.Farms;
 import windsift.forecast.Settings;
 import windsift.stream.store.FarmInput;
 import windsift.stream.store.FarmStore;
@@ -34,7 +33,7 @@ final class FarmTask {
      *
      * @param patience how long a farm waits for the members that are overdue
      */
-    record Rules(Farms farms, Settings settings, Duration patience, Deadlines deadlines) {}
+    record Rules(Settings settings, Duration patience, Deadlines deadlines) {}
 
     private final Rules rules;
     private final FarmStore store;
@@ -52,6 +51,15 @@ final class FarmTask {
     /** How many reports each farm has served ahead of its allowance. */
     private final Map<String, Integer> overdrawn = new HashMap<>();
 
+    /**
+     * The farms that have yet to take up their first step, each with the time of its first input. It starts once all that was sent
+     * by then has been processed, since only that shows whether it has a grid meter to wait for.
+     */
+    private final Map<String, Long> starting = new HashMap<>();
+
+    /** The farms in portfolios, each with whether it has last told those that it is busy. */
+    private final Map<String, Boolean> toldBusy = new HashMap<>();
+
     private long sweptMillis = Long.MIN_VALUE;
 
     FarmTask(Rules rules, FarmStore store, TimeSlice slice, FarmOutlet outlet, Learners learners) {
@@ -68,11 +76,14 @@ final class FarmTask {
     void onInput(String farmId, FarmInput input, long nowMillis) {
         FarmForecaster farm = farms.computeIfAbsent(farmId, id -> {
             store.add(id);
+            starting.put(id, nowMillis);
             return open(id);
         });
         if (input instanceof FarmInput.Reported reported) {
             farm.add(reported.report(), nowMillis);
-            serveComplete(farmId, farm);
+            if (!starting.containsKey(farmId)) {
+                serveComplete(farmId, farm);
+            }
         } else if (input instanceof FarmInput.Kept kept) {
             farm.keep(kept.memberId(), kept.excerpt());
         } else if (input instanceof FarmInput.Busy busy) {
@@ -85,6 +96,7 @@ final class FarmTask {
         if (!learners.has(farmId)) {
             noteLearning(farmId, farm);
         }
+        tellPortfolios(farmId, farm);
         waiting.remove(farmId);
         atWork.add(farmId);
         count();
@@ -126,7 +138,10 @@ final class FarmTask {
             String id = atWork.iterator().next();
             atWork.remove(id);
             FarmForecaster farm = requireNonNull(farms.get(id));
-            if (farm.work(rules.patience(), processedUntil)) {
+            starting.computeIfPresent(id, (same, since) -> since <= processedUntil ? null : since);
+            if (starting.containsKey(id)) {
+                waiting.add(id);
+            } else if (farm.work(rules.patience(), processedUntil)) {
                 atWork.add(id);
                 if (farm.isRestoring() && !learners.has(id)) {
                     noteLearning(id, farm);
@@ -139,12 +154,39 @@ final class FarmTask {
 
     private void rest(String id, FarmForecaster farm) {
         overdrawn.remove(id);
+        tellPortfolios(id, farm);
+        if (rules.settings().farms().editions().size() > 1) {
+            // The last forecast that a member had here must not hide those from its new place.
+            farm.formerMembers().stream()
+                    .filter(member -> rules.settings()
+                            .farms()
+                            .last()
+                            .farmOf(member)
+                            .filter(farms::containsKey)
+                            .isEmpty())
+                    .forEach(outlet.board()::remove);
+        }
         farm.expire(rules.deadlines().expiredIfHeardBefore(), rules.deadlines().erasedIfHeardBefore());
         if (farm.hasWaiting()) {
             waiting.add(id);
         } else if (farm.isEmpty()) {
             farms.remove(id);
             store.remove(id);
+        }
+    }
+
+    /** A portfolio must not take a farm for silent while that waits for a member, or works off a backlog. */
+    private void tellPortfolios(String id, FarmForecaster farm) {
+        Set<String> portfolios = rules.settings()
+                .farms()
+                .ever(edition -> edition.farmOf(id).stream().toList());
+        if (!portfolios.isEmpty()) {
+            Boolean isBusy = farm.isBusy();
+            if (!isBusy.equals(toldBusy.put(id, isBusy))) {
+                var news =
+                        new FarmInput.Busy(id, isBusy ? OptionalLong.of(SensorOutlet.LONG_AGO) : OptionalLong.empty());
+                portfolios.forEach(portfolio -> outlet.toPortfolio(portfolio, news));
+            }
         }
     }
 
@@ -156,7 +198,6 @@ final class FarmTask {
     private FarmForecaster open(String id) {
         return new FarmForecaster(
                 id,
-                rules.farms().membersOf(id),
                 rules.settings(),
                 new FarmUpgrade(store.storageOf(id), rules.settings().step()),
                 outlet);

@@ -10,9 +10,9 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindForecast;
-import windsift.farm.Farms;
+import windsift.forecast.Settings;
+import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.DecodedReading;
-import windsift.stream.store.DecodedRun;
 import windsift.stream.store.ForecasterCache;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorInput;
@@ -34,7 +34,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
     private final SensorRoster roster;
     private final Deadlines deadlines;
     private final LongPredicate hasAllRuns;
-    private final Farms farms;
+    private final Settings settings;
     private final PlantBoard board;
     private final Metrics metrics;
     private final InstantSource clock;
@@ -45,14 +45,14 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
     /**
      * Prepares the processor.
      *
-     * @param hasAllRuns whether the weather runs that were in Kafka at some time have all reached their sensors
+     * @param hasAllRuns whether the weather runs and limits that were in Kafka at some time have all reached their sensors
      */
     ForecastProcessor(
             ForecasterCache cache,
             SensorRoster roster,
             Deadlines deadlines,
             LongPredicate hasAllRuns,
-            Farms farms,
+            Settings settings,
             PlantBoard board,
             Metrics metrics,
             InstantSource clock,
@@ -61,7 +61,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         this.roster = roster;
         this.deadlines = deadlines;
         this.hasAllRuns = hasAllRuns;
-        this.farms = farms;
+        this.settings = settings;
         this.board = board;
         this.metrics = metrics;
         this.clock = clock;
@@ -73,20 +73,14 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         close();
         var slice = new TimeSlice(System::nanoTime);
         var runs = new RunInbox(context.getStateStore(SensorStores.REORDER), deadlines, metrics::runIssued);
-        var farmRuns = new FarmRuns(context.getStateStore(SensorStores.REORDER), runs, farms);
+        var farmRuns = new FarmRuns(context.getStateStore(SensorStores.REORDER), runs, settings::farms);
         var forwarder = new Forwarder(context);
         var learners = new Learners(context.getStateStore(SensorStores.REORDER), clock, forwarder);
-        var outlet = new SensorOutlet(farms, board.join(), metrics, forwarder);
+        var outlet = new SensorOutlet(settings, board.join(), metrics, forwarder);
         var queue = new DeadlineQueue(context.getStateStore(SensorStores.ACTIVITY), deadlines, roster);
         task = new ForecastTask(
                 new SensorStates(
-                        cache,
-                        context,
-                        farmRuns::sourceFor,
-                        slice::hasTime,
-                        metrics::rebuildStarted,
-                        farms,
-                        outlet::keepInFarm),
+                        cache, context, farmRuns::sourceFor, slice::hasTime, metrics::rebuildStarted, outlet::toFarm),
                 queue,
                 new ReorderBuffer(
                         context.getStateStore(SensorStores.REORDER),
@@ -108,9 +102,9 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
     @Override
     public void process(Record<String, SensorInput> record) {
         if (requireNonNull(ticks).onRecord()) {
-            requireNonNull(task).onFirstRecord();
+            requireNonNull(task).shareWithNewFarms();
         }
-        if (record.value() instanceof DecodedRun run) {
+        if (record.value() instanceof DecodedNotice run) {
             requireNonNull(task).onRun(record.key(), run);
         } else if (record.value() instanceof DecodedReading reading) {
             requireNonNull(task).onReading(record.key(), reading, hasAllRuns.test(record.timestamp()));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -21,8 +22,8 @@ import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
 import windsift.cluster.Heap;
 import windsift.cluster.Heartbeat;
-import windsift.farm.Farms;
 import windsift.forecast.Settings;
+import windsift.plant.Farms;
 import windsift.stream.http.FleetView;
 import windsift.stream.http.HttpApi;
 import windsift.stream.http.PlantView;
@@ -41,7 +42,6 @@ import windsift.stream.time.GroupPosition;
 import windsift.stream.time.Watermark;
 import windsift.stream.time.WatermarkTracker;
 import windsift.stream.time.WeatherGate;
-import windsift.wire.Records;
 
 /** A running forecaster: one instance of the Kafka Streams application, with its HTTP server and its metrics. */
 public final class ForecastService implements AutoCloseable {
@@ -65,37 +65,39 @@ public final class ForecastService implements AutoCloseable {
     private final Heartbeat heartbeat;
     private final WakeCalls wakeCalls;
     private final HangWatch hangs;
+    private final FarmsWatch farms;
     private final @Nullable WeatherGate gate;
 
-    /** Checks the broker, the registry and the stored state, creates missing topics, and starts forecasting. */
+    /** Checks the broker, the registry and the stored state, creates missing topics, and starts forecasting. The settings' farms replace those of all instances if they are new. */
     public static ForecastService start(
-            Settings settings, StreamSettings stream, Cluster cluster, Farms farms, InstantSource clock) {
-        return new ForecastService(settings, stream, cluster, farms, clock);
+            Settings settings, StreamSettings stream, Cluster cluster, InstantSource clock) {
+        return new ForecastService(settings, stream, cluster, clock);
     }
 
-    private ForecastService(
-            Settings settings, StreamSettings stream, Cluster cluster, Farms farms, InstantSource clock) {
+    private ForecastService(Settings given, StreamSettings stream, Cluster cluster, InstantSource clock) {
         String id = stream.applicationId();
-        HeapCheck.require(settings, farms, Runtime.getRuntime().maxMemory(), stream.heapCachePercent());
+        Consumer<Farms> heapCheck =
+                some -> HeapCheck.require(given, some, Runtime.getRuntime().maxMemory(), stream.heapCachePercent());
+        given.farms().editions().values().forEach(heapCheck);
         stream.stateFolder().requireUsable();
         String clusterId = cluster.reach();
         cluster.records().prepareToForecast(cluster.readingsTopic(), cluster.forecastsTopic());
-        StateGuard guard = StateGuard.check(cluster, id, settings.step());
+        StateGuard guard = StateGuard.check(cluster, id, given.step());
         Properties properties = stream.forKafkaStreams(cluster.bootstrap(), guard.localFolder(clusterId));
-        var own = new OwnTopics(cluster, id, !farms.isEmpty());
+        var own = new OwnTopics(cluster, id);
         var shared = new PublicTopics(cluster);
         own.create(stream.topicSettings());
-        boolean hasFarmStage = own.hasFarmStage();
-        List<String> inputs = ForecastTopology.inputsOf(cluster, id, hasFarmStage);
+
+        List<String> inputs = ForecastTopology.inputsOf(cluster, id);
         var bookmarks = new Bookmarks(cluster, id, inputs);
         bookmarks.reconcile();
         var local = new LocalState(
                 Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG), id), own.tombstoneLife(), clock);
 
         http = new HttpApi(stream.http(), cluster, registry::scrape, clock);
-        gate = cluster.weatherTopic()
-                .map(topic -> new WeatherGate(cluster, topic))
-                .orElse(null);
+        farms = new FarmsWatch(cluster, id, given.farms(), heapCheck);
+        Settings settings = given.withFarms(farms::plan);
+        gate = cluster.noticeTopics().isEmpty() ? null : new WeatherGate(cluster);
         roster = new SensorRoster(stream.maxSensors());
         position = new GroupPosition(cluster, id, inputs);
         heartbeat = new Heartbeat(cluster);
@@ -104,17 +106,7 @@ public final class ForecastService implements AutoCloseable {
         watermark.reconnectedAt(clock.millis());
         try {
             Topology topology = ForecastTopology.of(
-                    cluster,
-                    settings.step(),
-                    farms,
-                    stages(
-                            settings,
-                            stream,
-                            cluster.records(),
-                            farms,
-                            hasFarmStage,
-                            shared.readingsPartitions() == 1,
-                            clock));
+                    cluster, settings, stages(settings, stream, cluster, shared.readingsPartitions() == 1, clock));
             properties.put(StreamsConfig.APPLICATION_SERVER_CONFIG, http.advertised());
             streams = cluster.client(() -> stream.stateFolder()
                     .opening(() -> new KafkaStreams(topology, properties, new StreamClients(bookmarks, hangs))));
@@ -124,59 +116,53 @@ public final class ForecastService implements AutoCloseable {
             guard.claim();
             streams.start();
             threads.start(
-                    "watermark", new WatermarkTracker(cluster, position, gate, hasFarmStage, clock, watermark)::run);
+                    "watermark", new WatermarkTracker(cluster, position, gate, farms::plan, clock, watermark)::run);
             threads.start("state-guard", () -> stopFor(guard.awaitLoss(shared.names())));
+            threads.start("farms", () -> stopFor(farms.follow()));
             threads.start("heartbeat", () -> watchKafka(bookmarks, local));
             http.serve(
                     new FleetView(streams, http.advertised(), roster, settings, clock),
-                    new PlantView(farms, board, clock),
+                    new PlantView(farms::plan, board, clock),
                     rejections,
                     this::trouble);
         } catch (RuntimeException e) {
             http.close();
-            closeGate();
+            closeReaders();
             throw e;
         }
     }
 
     private ForecastTopology.Stages stages(
-            Settings settings,
-            StreamSettings stream,
-            Records records,
-            Farms farms,
-            boolean hasFarmStage,
-            boolean oneInputPartition,
-            InstantSource clock) {
+            Settings settings, StreamSettings stream, Cluster cluster, boolean oneInputPartition, InstantSource clock) {
         var cache = new ForecasterCache(settings, stream.heapCacheBytes());
         var deadlines = new Deadlines(
                 watermark,
                 stream.expiry(),
                 settings.retention(),
                 settings.step().nominal());
-        var rules = new FarmTask.Rules(farms, settings, stream.farmWait(), deadlines);
+        var rules = new FarmTask.Rules(settings, stream.farmWait(), deadlines);
         var log = new RejectionLog(LoggerFactory.getLogger(RejectionLog.class)::warn);
         LongPredicate hasAllRuns = gate == null ? time -> true : gate::isOpenFor;
         return new ForecastTopology.Stages(
-                () -> new ReadingProcessor(records.readingDecoder(), oneInputPartition, farms, metrics, registryWait),
-                () -> new RunProcessor(records.runDecoder(), settings.maxAhead(), metrics, registryWait),
+                () -> new ReadingProcessor(
+                        cluster.records().readingDecoder(), oneInputPartition, settings::farms, metrics, registryWait),
+                () -> new NoticeProcessor(cluster, settings.maxAhead(), metrics, registryWait),
                 () -> new ForecastProcessor(
                         cache,
                         roster,
                         deadlines,
                         hasAllRuns,
-                        farms,
+                        settings,
                         board,
                         metrics,
                         clock,
                         wakeCalls.through(SensorStores.repartitionTopic(stream.applicationId()))),
-                hasFarmStage
-                        ? Optional.of(() -> new FarmProcessor(
-                                rules,
-                                board,
-                                metrics,
-                                clock,
-                                wakeCalls.through(FarmStore.repartitionTopic(stream.applicationId()))))
-                        : Optional.empty(),
+                () -> new FarmProcessor(
+                        rules,
+                        board,
+                        metrics,
+                        clock,
+                        wakeCalls.through(FarmStore.repartitionTopic(stream.applicationId()))),
                 () -> new RejectProcessor(metrics, rejections, log));
     }
 
@@ -256,10 +242,11 @@ public final class ForecastService implements AutoCloseable {
         streams.close(CloseOptions.timeout(crashes.failure().isEmpty() ? CLOSE_TIMEOUT : CLOSE_TIMEOUT_AFTER_FAILURE)
                 .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
         wakeCalls.close();
-        closeGate();
+        closeReaders();
     }
 
-    private void closeGate() {
+    private void closeReaders() {
+        farms.close();
         if (gate != null) {
             gate.close();
         }

@@ -18,8 +18,8 @@ import windsift.forecast.Report;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.SensorForecaster.Outcome;
 import windsift.step.Verdict;
+import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.DecodedReading;
-import windsift.stream.store.DecodedRun;
 import windsift.stream.store.ForecastSummary;
 import windsift.stream.store.OriginalRecord;
 import windsift.stream.store.SensorActivity;
@@ -88,13 +88,13 @@ final class ForecastTask {
     }
 
     /** Sends all tasks the runs that came under an id which has since become a farm's. */
-    void onFirstRecord() {
+    void shareWithNewFarms() {
         var count = new AtomicLong();
-        farmRuns.takeUnshared((id, run) ->
-                outlet.share(id, new DecodedRun(run, OriginalRecord.absent(count.getAndIncrement(), clock.millis()))));
+        farmRuns.takeUnshared((id, run) -> outlet.share(
+                id, new DecodedNotice(run, OriginalRecord.absent(count.getAndIncrement(), clock.millis()))));
     }
 
-    void onRun(String id, DecodedRun decoded) {
+    void onRun(String id, DecodedNotice decoded) {
         if (!farmRuns.isFarm(id)
                 && runs.countOf(id) == 0
                 && deadlines.get(id) == null
@@ -114,7 +114,10 @@ final class ForecastTask {
         if (decoded.purpose() == Purpose.FORGET && farmRuns.isFarm(id)) {
             runs.forget(id, decoded.original().arrival(clock.instant()).toEpochMilli());
             outlet.forgetFarm(id);
-            return;
+            // The task of its grid meter goes on to forget that.
+            if (!states.has(id)) {
+                return;
+            }
         }
         long now = clock.millis();
         SensorActivity activity = deadlines.get(id);
@@ -156,6 +159,7 @@ final class ForecastTask {
             serveDeadlines();
             dormant.removeOverdue(deadlineSlice::hasTime, this::erase);
         });
+        shareWithNewFarms();
         farmRuns.expire();
         lessons.endPaused(deadlines);
         slice.run(this::catchUp);

@@ -20,24 +20,26 @@ import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
 import windsift.cluster.Learning;
-import windsift.farm.Farms;
-import windsift.step.StepLength;
+import windsift.forecast.Settings;
 import windsift.stream.StageOutput.Rejected;
 import windsift.stream.StageOutput.Result;
+import windsift.stream.store.DecodedReading;
 import windsift.stream.store.FarmInput;
 import windsift.stream.store.FarmInputCodec;
 import windsift.stream.store.FarmStore;
 import windsift.stream.store.SensorInput;
 import windsift.stream.store.SensorInputCodec;
 import windsift.stream.store.SensorStores;
+import windsift.wire.Purpose;
 import windsift.wire.Records;
 
 /**
- * The path from readings and weather runs to forecasts.
+ * The path from readings, weather runs and limits to forecasts.
  *
  * <pre>
  * readings → decode, check ─┬→ by sensor → close steps → models → + weather ─┬──────────────────────────────→ forecasts
- * weather  → decode, check ─┘                   │                            └→ by farm → + neighbours → total → power
+ * weather  → decode, check ─┤                   │                            └→ by farm → + neighbours → total → power
+ * limits   → decode, check ─┘                   │                                  ↑─── to its portfolio ───┘
  *                  └→ rejected ←────────────────┘
  * </pre>
  *
@@ -48,52 +50,55 @@ final class ForecastTopology {
 
     private ForecastTopology() {}
 
-    /** The processors. That of the farms is absent if the application has never had a farm. */
+    /** The processors. */
     record Stages(
             ProcessorSupplier<byte[], byte[], String, StageOutput<SensorInput>> decodeReadings,
-            ProcessorSupplier<byte[], byte[], String, StageOutput<SensorInput>> decodeRuns,
+            ProcessorSupplier<byte[], byte[], String, StageOutput<SensorInput>> decodeNotices,
             ProcessorSupplier<String, SensorInput, String, StageOutput<WindForecast>> sensor,
-            Optional<ProcessorSupplier<String, FarmInput, String, StageOutput<WindForecast>>> farm,
+            ProcessorSupplier<String, FarmInput, String, StageOutput<WindForecast>> farm,
             ProcessorSupplier<String, Rejection, byte[], byte[]> reject) {}
 
-    static Topology of(Cluster cluster, StepLength step, Farms members, Stages stages) {
+    static Topology of(Cluster cluster, Settings settings, Stages stages) {
         var builder = new StreamsBuilder();
         var bySensor = keyed(SensorStores.BY_SENSOR, SensorInputCodec.serde(), cluster)
-                .withStreamPartitioner(farmsToAll(members));
-        var byFarm = keyed(FarmStore.BY_FARM, FarmInputCodec.serde(step), cluster);
+                .withStreamPartitioner(farmsToAll(settings));
+        var byFarm = keyed(FarmStore.BY_FARM, FarmInputCodec.serde(settings.step()), cluster);
         var asBytes = Produced.with(Serdes.ByteArray(), Serdes.ByteArray());
 
         var readings = builder.stream(cluster.readingsTopic(), rawRecords()).process(stages.decodeReadings());
-        var runs = cluster.weatherTopic()
-                .map(topic -> builder.stream(topic, rawRecords()).process(stages.decodeRuns()));
+
         var orders = builder.stream(Cluster.ordersTopic(cluster.applicationId()), rawRecords())
                 .process(OrderProcessor::new);
-        var decoded = runs.map(readings::merge).orElse(readings).merge(orders);
+        var decoded = readings.merge(orders);
+        for (String topic : cluster.noticeTopics()) {
+            decoded = decoded.merge(builder.stream(topic, rawRecords()).process(stages.decodeNotices()));
+        }
         var sensors = results(decoded).repartition(bySensor).process(stages.sensor(), SensorStores.addTo(builder));
-        var farms = stages.farm()
-                .map(farm -> farmInputs(sensors).repartition(byFarm).process(farm, FarmStore.addTo(builder)));
+        var farms = farmInputs(sensors).repartition(byFarm).process(stages.farm(), FarmStore.addTo(builder));
 
         sharedRuns(sensors)
                 .to(
                         SensorStores.repartitionTopic(cluster.applicationId()),
-                        Produced.with(Serdes.String(), SensorInputCodec.serde(), farmsToAll(members)));
+                        Produced.with(Serdes.String(), SensorInputCodec.serde(), farmsToAll(settings)));
+        farmInputs(farms)
+                .to(
+                        FarmStore.repartitionTopic(cluster.applicationId()),
+                        Produced.with(Serdes.String(), FarmInputCodec.serde(settings.step())));
         publish(sensors, cluster);
-        farms.ifPresent(stage -> publish(stage, cluster));
+        publish(farms, cluster);
         rejections(decoded).process(stages.reject()).to(cluster.rejectedTopic(), asBytes);
         rejections(sensors).process(stages.reject()).to(cluster.rejectedTopic(), asBytes);
         return builder.build();
     }
 
     /** The topics that it reads, its own included. */
-    static List<String> inputsOf(Cluster cluster, String applicationId, boolean hasFarmStage) {
+    static List<String> inputsOf(Cluster cluster, String applicationId) {
         List<String> inputs = new ArrayList<>(List.of(
                 cluster.readingsTopic(),
                 Cluster.ordersTopic(applicationId),
-                SensorStores.repartitionTopic(applicationId)));
-        cluster.weatherTopic().ifPresent(inputs::add);
-        if (hasFarmStage) {
-            inputs.add(FarmStore.repartitionTopic(applicationId));
-        }
+                SensorStores.repartitionTopic(applicationId),
+                FarmStore.repartitionTopic(applicationId)));
+        inputs.addAll(cluster.noticeTopics());
         return inputs;
     }
 
@@ -118,10 +123,11 @@ final class ForecastTopology {
         return Repartitioned.with(Serdes.String(), values).withName(name).withNumberOfPartitions(cluster.partitions());
     }
 
-    /** A farm's members may be in any partition, so its runs go to all. */
+    /** A farm's members may be in any partition, so its runs, its limits and an order to forget it go to all. Its grid meter's readings do not. */
     @SuppressWarnings("removal") // The method is deprecated, but is the one that the interface leaves abstract.
-    private static StreamPartitioner<String, SensorInput> farmsToAll(Farms farms) {
-        return (topic, id, input, partitions) -> farms.ids().contains(id)
+    private static StreamPartitioner<String, SensorInput> farmsToAll(Settings settings) {
+        return (topic, id, input, partitions) -> settings.farms().farmIds().contains(id)
+                        && !(input instanceof DecodedReading reading && reading.purpose() != Purpose.FORGET)
                 ? Optional.of(IntStream.range(0, partitions).boxed().collect(Collectors.toSet()))
                 : Optional.empty();
     }

@@ -3,8 +3,8 @@ package windsift.stream;
 import java.util.Comparator;
 import org.apache.kafka.common.config.ConfigException;
 import windsift.farm.FarmHeap;
-import windsift.farm.Farms;
 import windsift.forecast.Settings;
+import windsift.plant.Farms;
 
 /** Refuses a start whose largest farm cannot fit the heap. Several farms can be shared between instances, but one cannot. */
 final class HeapCheck {

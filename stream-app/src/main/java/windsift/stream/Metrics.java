@@ -25,6 +25,7 @@ public final class Metrics {
     private static final String REJECTED = "windsift.rejected";
 
     final Counter readings;
+    final Counter limits;
     final Counter weatherRuns;
     final Counter duplicates;
     final Counter ignoredDirections;
@@ -46,6 +47,7 @@ public final class Metrics {
         this.registry = registry;
         readings = counter("windsift.readings", "Readings taken from the readings topic; each of a batch counts");
         weatherRuns = counter("windsift.weather.runs", "Records taken from the weather topic");
+        limits = counter("windsift.limits", "Records taken from the limits topic");
         duplicates = counter("windsift.duplicates", "Readings that had arrived before");
         ignoredDirections = counter(
                 "windsift.ignored.directions", "Readings used without their impossible or unreadable direction");

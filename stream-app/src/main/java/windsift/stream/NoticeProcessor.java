@@ -1,29 +1,39 @@
 package windsift.stream;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.kafka.streams.processor.api.Record;
 import windsift.avro.WeatherRun;
-import windsift.stream.store.DecodedRun;
+import windsift.cluster.Cluster;
+import windsift.plant.Limit;
+import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.OriginalRecord;
+import windsift.weather.Notice;
 import windsift.wire.BadRecordException;
 import windsift.wire.RecordMapper;
 import windsift.wire.RunDecoder;
 
-/** Decodes each record of the weather topic, and keys its run  by its sensor or farm. */
-final class RunProcessor extends InputProcessor {
+/** Decodes each record of the weather topic or the limits topic, and keys its run or limit by its sensor or farm. */
+final class NoticeProcessor extends InputProcessor {
     /** A time of issue in the wrong zone only makes a run wait for some hours, which is better than losing it. */
     private static final Duration ZONE_SLACK = Duration.ofDays(1);
 
-    private final RunDecoder decoder;
+    private final Cluster cluster;
+    private final RunDecoder runs;
+    private final RunDecoder limits;
     private final Duration mostAhead;
 
     private final Metrics metrics;
     private final RegistryWait registry;
 
-    RunProcessor(RunDecoder decoder, Duration maxAhead, Metrics metrics, RegistryWait registry) {
+    NoticeProcessor(Cluster cluster, Duration maxAhead, Metrics metrics, RegistryWait registry) {
         this.registry = registry;
-        this.decoder = decoder;
+        this.cluster = cluster;
+        runs = cluster.records().runDecoder();
+        limits = cluster.records().limitDecoder();
         this.mostAhead = maxAhead.plus(ZONE_SLACK);
 
         this.metrics = metrics;
@@ -32,24 +42,35 @@ final class RunProcessor extends InputProcessor {
     @Override
     public void process(Record<byte[], byte[]> record) {
         OriginalRecord original = originalOf(record);
-        metrics.weatherRuns.increment();
-        WeatherRun run;
+        boolean isLimit = cluster.limitsTopic().filter(original.topic()::equals).isPresent();
+        (isLimit ? metrics.limits : metrics.weatherRuns).increment();
+        Function<String, Rejection> rejection =
+                flaw -> isLimit ? Rejection.badLimit(original, flaw) : Rejection.badRun(original, flaw);
+        Map.Entry<String, Notice> decoded;
         try {
-            run = registry.retrying(
-                    () -> decoder.decode(original.topic(), record.headers(), record.key(), record.value()));
+            decoded = registry.retrying(
+                    () -> isLimit ? limitIn(record, original.topic()) : runIn(record, original.topic()));
         } catch (BadRecordException flaw) {
-            reject(flaw.sensorId(), Rejection.badRun(original, String.valueOf(flaw.getMessage())));
+            reject(flaw.sensorId(), rejection.apply(String.valueOf(flaw.getMessage())));
             return;
         }
-        String id = run.getSensorId().toString();
-        if (run.getIssued().isAfter(arrivalOf(original).plus(mostAhead))) {
+        Instant issued = decoded.getValue().issued();
+        if (issued.isAfter(arrivalOf(original).plus(mostAhead))) {
             reject(
-                    Optional.of(id),
-                    Rejection.badRun(
-                            original, "its time of issue, " + run.getIssued() + ", is over a day in the future"));
+                    Optional.of(decoded.getKey()),
+                    rejection.apply("its time of issue, " + issued + ", is over a day in the future"));
         } else {
-
-            pass(id, new DecodedRun(RecordMapper.toCore(run), original));
+            pass(decoded.getKey(), new DecodedNotice(decoded.getValue(), original));
         }
+    }
+
+    private Map.Entry<String, Notice> runIn(Record<byte[], byte[]> record, String topic) {
+        WeatherRun run = runs.decode(topic, record.headers(), record.key(), record.value());
+        return Map.entry(run.getSensorId().toString(), RecordMapper.toCore(run));
+    }
+
+    private Map.Entry<String, Notice> limitIn(Record<byte[], byte[]> record, String topic) {
+        Limit limit = limits.decodeLimit(topic, record.headers(), record.key(), record.value());
+        return Map.entry(limit.id(), limit);
     }
 }

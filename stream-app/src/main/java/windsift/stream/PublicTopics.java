@@ -22,6 +22,7 @@ final class PublicTopics {
         require(cluster.forecastsTopic(), AclOperation.WRITE, "");
         require(cluster.rejectedTopic(), AclOperation.WRITE, "");
         cluster.weatherTopic().ifPresent(topic -> require(topic, AclOperation.READ, ", or set weather.topic=none"));
+        cluster.limitsTopic().ifPresent(topic -> require(topic, AclOperation.READ, ", or set limits.topic=none"));
         cluster.powerTopic().ifPresent(topic -> {
             require(topic, AclOperation.WRITE, ", or set power.topic=none");
             try {

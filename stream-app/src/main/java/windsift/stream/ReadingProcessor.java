@@ -2,8 +2,9 @@ package windsift.stream;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.Record;
-import windsift.farm.Farms;
+import windsift.plant.FarmPlan;
 import windsift.stream.store.DecodedReading;
 import windsift.stream.store.OriginalRecord;
 import windsift.wire.Purpose;
@@ -15,12 +16,16 @@ import windsift.wire.RecordPart;
 final class ReadingProcessor extends InputProcessor {
     private final ReadingDecoder decoder;
     private final boolean topicHasOnePartition;
-    private final Farms farms;
+    private final Supplier<FarmPlan> farms;
     private final Metrics metrics;
     private final RegistryWait registry;
 
     ReadingProcessor(
-            ReadingDecoder decoder, boolean topicHasOnePartition, Farms farms, Metrics metrics, RegistryWait registry) {
+            ReadingDecoder decoder,
+            boolean topicHasOnePartition,
+            Supplier<FarmPlan> farms,
+            Metrics metrics,
+            RegistryWait registry) {
         this.registry = registry;
         this.decoder = decoder;
         this.topicHasOnePartition = topicHasOnePartition;
@@ -47,7 +52,8 @@ final class ReadingProcessor extends InputProcessor {
 
     private void forward(RecordPart part, OriginalRecord original, Purpose purpose) {
         if (part instanceof RecordPart.Good good
-                && farms.ids().contains(good.reading().getSensorId().toString())) {
+                && good.reading().getWindSpeed() != null
+                && farms.get().farmIds().contains(good.reading().getSensorId().toString())) {
             reject(Optional.of(good.reading().getSensorId().toString()), Rejection.farmId(original));
         } else if (part instanceof RecordPart.Good good) {
             var decoded = new DecodedReading(
@@ -60,8 +66,7 @@ final class ReadingProcessor extends InputProcessor {
         } else if (part instanceof RecordPart.Bad bad) {
             reject(bad.cause().sensorId(), Rejection.of(original, bad.cause()));
             RecordPart.Good rest = bad.rest();
-            if (rest != null
-                    && !farms.ids().contains(rest.reading().getSensorId().toString())) {
+            if (rest != null) {
                 forward(rest, original, purpose);
             }
         }

@@ -17,6 +17,7 @@ record Rejection(OriginalRecord original, String reason, String detail) {
     private static final String UNREADABLE = "unreadable";
     private static final String BAD_QUALITY = "bad_quality";
     private static final String BAD_RUN = "bad_run";
+    private static final String BAD_LIMIT = "bad_limit";
     private static final String TOO_MANY_RUNS = "too_many_runs";
     private static final String UNKNOWN_SENSOR = "unknown_sensor";
     private static final String BAD_ORDER = "bad_order";
@@ -48,11 +49,16 @@ record Rejection(OriginalRecord original, String reason, String detail) {
         return new Rejection(original, BAD_RUN, flaw);
     }
 
+    static Rejection badLimit(OriginalRecord original, String flaw) {
+        return new Rejection(original, BAD_LIMIT, flaw);
+    }
+
     static Rejection tooManyRuns(OriginalRecord original, int limit) {
         return new Rejection(
                 original,
                 TOO_MANY_RUNS,
-                "its sensor has " + limit + " runs that wait for readings; send the readings of that time first");
+                "its sensor has " + limit
+                        + " runs and limits that wait for readings; send the readings of that time first");
     }
 
     static Rejection unknownSensor(OriginalRecord original) {
@@ -71,7 +77,10 @@ record Rejection(OriginalRecord original, String reason, String detail) {
     }
 
     static Rejection farmId(OriginalRecord original) {
-        return new Rejection(original, FARM_ID, "its sensor_id names a farm; give the sensor or the farm another id");
+        return new Rejection(
+                original,
+                FARM_ID,
+                "it has a speed, and its sensor_id names a farm; send only the grid meter's power under that, or give the sensor another id");
     }
 
     static Stream<String> allReasons() {
@@ -80,6 +89,7 @@ record Rejection(OriginalRecord original, String reason, String detail) {
                         UNREADABLE,
                         BAD_QUALITY,
                         BAD_RUN,
+                        BAD_LIMIT,
                         TOO_MANY_RUNS,
                         UNKNOWN_SENSOR,
                         BAD_ORDER,

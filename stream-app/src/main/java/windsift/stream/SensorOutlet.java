@@ -2,18 +2,23 @@ package windsift.stream;
 
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
-import windsift.farm.Farms;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
-import windsift.journal.Excerpt;
-import windsift.stream.store.DecodedRun;
+import windsift.forecast.Settings;
+import windsift.pipeline.Output;
+import windsift.plant.Farms;
+import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.FarmInput;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorActivity;
@@ -27,52 +32,76 @@ import windsift.wire.RecordMapper;
  * go to its farm, which is also told while more are to be expected.
  */
 final class SensorOutlet {
+    private static final Logger LOG = LoggerFactory.getLogger(SensorOutlet.class);
+
     /** The time given for a member whose work has no known start. */
-    private static final long LONG_AGO = 0;
+    static final long LONG_AGO = 0;
 
     private record LastReading(long arrivalMillis, boolean isLive) {
         static final LastReading UNKNOWN = new LastReading(LONG_AGO, false);
     }
 
-    private final Farms farms;
+    private final Settings settings;
     private final PlantBoard.Part board;
     private final Metrics metrics;
     private final BiConsumer<String, StageOutput<WindForecast>> output;
 
     /** What each member's farm has been told since this task started. */
-    private final Map<String, OptionalLong> toldBusy = new HashMap<>();
+    private final Map<String, Map.Entry<Set<String>, OptionalLong>> toldBusy = new HashMap<>();
+
+    /** The ids whose capacity has been found to be wrong since then. */
+    private final Set<String> misrated = new HashSet<>();
 
     /** The reading that each member last had processed since this task started. */
     private final Map<String, LastReading> lastReadings = new HashMap<>();
 
     SensorOutlet(
-            Farms farms, PlantBoard.Part board, Metrics metrics, BiConsumer<String, StageOutput<WindForecast>> output) {
-        this.farms = farms;
+            Settings settings,
+            PlantBoard.Part board,
+            Metrics metrics,
+            BiConsumer<String, StageOutput<WindForecast>> output) {
+        this.settings = settings;
         this.board = board;
         this.metrics = metrics;
         this.output = output;
     }
 
-    private boolean isInFarm(String id) {
-        return farms.farmOf(id).isPresent();
+    /** Each that may have reports of an id, now or later. */
+    private Set<String> farmsOf(String id) {
+        return settings.farms().ever(farms -> farms.farmOfReadings(id).stream().toList());
     }
 
     /** Shows the stored forecasts of those of some ids that are lone meters. */
     void showMeters(List<String> ids, SensorStates states) {
         ids.stream()
-                .filter(id -> !isInFarm(id))
+                .filter(id -> settings.farms().last().farmOfReadings(id).isEmpty())
                 .forEach(id -> states.latestPower(id).ifPresent(board::put));
     }
 
     /** Sends on a forecaster's reports, and returns its own last forecast of a speed. */
     Optional<Forecast> publish(String id, List<Report> reports, SensorStates states) {
-        List<Forecast> forecasts = Report.forecastsIn(reports);
-        if (isInFarm(id)) {
-            reports.forEach(report -> toFarm(id, new FarmInput.Reported(report)));
-        } else {
-            forecasts.forEach(forecast -> publish(forecast, states));
+        for (Report report : reports) {
+            Farms farms = settings.farmsAt(report.step());
+            warnIfMisrated(report, farms.capacityOf(id));
+            farms.farmOfReadings(id)
+                    .ifPresentOrElse(
+                            farmId -> toFarm(farmId, new FarmInput.Reported(report)),
+                            () -> Report.forecastsIn(List.of(report)).forEach(forecast -> publish(forecast, states)));
         }
-        return forecasts.stream().filter(forecast -> forecast.has(Target.SPEED)).reduce((earlier, later) -> later);
+        return Report.forecastsIn(reports).stream()
+                .filter(forecast -> forecast.has(Target.SPEED))
+                .reduce((earlier, later) -> later);
+    }
+
+    private void warnIfMisrated(Report report, double capacityKw) {
+        Output output = report.output();
+        if (output != null && !output.isRated() && !Double.isNaN(capacityKw) && misrated.add(report.id())) {
+            LOG.warn(
+                    "The capacity of {} kW for {} is not used, since its highest power is {} kW. Give it in kW with `windsift farms`.",
+                    capacityKw,
+                    report.id(),
+                    output.highest());
+        }
     }
 
     private void publish(Forecast forecast, SensorStates states) {
@@ -93,7 +122,7 @@ final class SensorOutlet {
     }
 
     void noteReading(String id, Purpose purpose, Instant arrival) {
-        if (isInFarm(id)) {
+        if (!farmsOf(id).isEmpty()) {
             lastReadings.put(id, new LastReading(arrival.toEpochMilli(), !purpose.isFromFile()));
         }
     }
@@ -103,7 +132,8 @@ final class SensorOutlet {
      * counts, since a backtest would wait for it too. A live one does not, or a member that fell silent would delay all.
      */
     void noteActivity(String id, SensorActivity activity) {
-        if (isInFarm(id)) {
+        Set<String> farms = farmsOf(id);
+        if (!farms.isEmpty()) {
             LastReading last = lastReadings.getOrDefault(id, LastReading.UNKNOWN);
             // Buffered readings were sent after the last one. The time at which they were buffered would depend on lag.
             OptionalLong since = activity.behind() || (activity.hasOpenStep() && !last.isLive())
@@ -111,15 +141,16 @@ final class SensorOutlet {
                     : activity.hasBufferedReadings()
                             ? OptionalLong.of(Math.min(last.arrivalMillis(), activity.bufferedMillis()))
                             : OptionalLong.empty();
-            if (!since.equals(toldBusy.put(id, since))) {
-                toFarm(id, new FarmInput.Busy(id, since));
+            var news = Map.entry(farms, since);
+            if (!news.equals(toldBusy.put(id, news))) {
+                farms.forEach(farmId -> toFarm(farmId, new FarmInput.Busy(id, since)));
             }
         }
     }
 
     /** Passes on that an id has lost its state. */
     void noteErased(String id) {
-        toFarm(id, new FarmInput.Forgotten(id));
+        farmsOf(id).forEach(farmId -> toFarm(farmId, new FarmInput.Forgotten(id)));
         noteGone(id);
     }
 
@@ -132,14 +163,10 @@ final class SensorOutlet {
     }
 
     void forgetFarm(String farmId) {
-        output.accept(farmId, new StageOutput.ToFarm<>(new FarmInput.Forgotten(farmId)));
+        toFarm(farmId, new FarmInput.Forgotten(farmId));
     }
 
-    void keepInFarm(String id, Excerpt excerpt) {
-        toFarm(id, new FarmInput.Kept(id, excerpt));
-    }
-
-    void share(String farmId, DecodedRun run) {
+    void share(String farmId, DecodedNotice run) {
         output.accept(farmId, new StageOutput.Shared<>(run));
     }
 
@@ -151,7 +178,7 @@ final class SensorOutlet {
         board.leave();
     }
 
-    private void toFarm(String id, FarmInput input) {
-        farms.farmOf(id).ifPresent(farm -> output.accept(farm, new StageOutput.ToFarm<>(input)));
+    void toFarm(String farmId, FarmInput input) {
+        output.accept(farmId, new StageOutput.ToFarm<>(input));
     }
 }

@@ -3,7 +3,7 @@ package windsift.stream;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindPowerForecast;
 import windsift.cluster.Learning;
-import windsift.stream.store.DecodedRun;
+import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.FarmInput;
 
 /** What a stage of the topology passes on: its result, the forecast of a farm or a meter, an input for a farm, a run for all tasks, news of a removal or of learning, or a record that it cannot use. */
@@ -16,7 +16,7 @@ sealed interface StageOutput<T> {
     record ToFarm<T>(FarmInput input) implements StageOutput<T> {}
 
     /** A run that goes to all tasks, under its farm's id. */
-    record Shared<T>(DecodedRun run) implements StageOutput<T> {}
+    record Shared<T>(DecodedNotice run) implements StageOutput<T> {}
 
     /** The id that it goes under has no forecast any more. */
     record Removed<T>() implements StageOutput<T> {}

@@ -12,7 +12,9 @@ import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.journal.Archive;
 import windsift.journal.Excerpt;
+import windsift.journal.KnownLimit;
 import windsift.journal.ModelKeeper;
+import windsift.plant.Limit;
 import windsift.settings.SettingTable;
 import windsift.state.BufferedStorage;
 import windsift.state.Storage;
@@ -22,6 +24,8 @@ import windsift.stream.store.FarmStore;
 import windsift.stream.store.SensorStores;
 import windsift.stream.time.RunInbox;
 import windsift.upgrade.SensorUpgrade;
+import windsift.weather.Notice;
+import windsift.weather.Run;
 
 /** The histories of some ids, read from an application's changelogs. The application may be running or not, and nothing of it is changed. */
 public final class StoredHistory implements AutoCloseable {
@@ -68,11 +72,17 @@ public final class StoredHistory implements AutoCloseable {
                 tick);
     }
 
-    /** An id's steps and runs, with the runs that still wait for their steps. */
+    /** An id's steps, runs and limits, with those that still wait for their steps. */
     public Archive of(String id) {
         Storage storage = SensorUpgrade.of(new BufferedStorage(storageOf(id)), settings);
         Archive archive = SensorForecaster.archiveIn(storage, settings, part -> onDamage.accept(id, part));
-        waiting.valuesOf(id, RunInbox.PREFIX).forEach(value -> archive.add(Excerpt.of(RunInbox.runIn(value))));
+        waiting.valuesOf(id, RunInbox.PREFIX).forEach(value -> {
+            Notice notice = RunInbox.noticeIn(value);
+            archive.add(
+                    notice instanceof Run run
+                            ? Excerpt.of(run)
+                            : Excerpt.of(new KnownLimit((Limit) notice, Long.MAX_VALUE)));
+        });
         return archive;
     }
 

@@ -16,17 +16,20 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import windsift.avro.PowerForecast;
+import windsift.avro.PowerHorizon;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
-import windsift.farm.Farms;
 import windsift.forecast.SensorForecaster;
+import windsift.plant.Farms;
 import windsift.stream.store.FarmStore;
 import windsift.stream.store.SensorStores;
 import windsift.wire.Purpose;
 
 class FarmTopologyTest {
-    private static final Farms FARMS = new Farms(Map.of("a", "park", "b", "park"));
+    private static final Farms FARMS = new Farms(Map.of("a", "park", "b", "park"), Map.of());
 
     @TempDir
     Path folder;
@@ -53,6 +56,7 @@ class FarmTopologyTest {
     void aStepIsPublishedAsSoonAsAllMembersHaveItAndALoneSensorNeverWaits() {
         send("a", 0);
         send("lone", 0);
+        rig.settle();
         assertThat(forecasts()).containsExactly("lone 0");
 
         send("b", 0);
@@ -153,6 +157,7 @@ class FarmTopologyTest {
     }
 
     private List<Float> runSpeeds() {
+        rig.settle();
         return rig.forecasts().stream()
                 .map(it -> it.getHorizons().get(0).getWeather().getRunSpeed())
                 .toList();
@@ -162,7 +167,7 @@ class FarmTopologyTest {
     @ValueSource(strings = {"park", "new"})
     void aSensorThatJoinsAFarmGetsTheRunThatCameBefore(String farm) {
         sendRun(farm, 9);
-        restartWith(new Farms(Map.of("a", farm, "c", farm)));
+        restartWith(new Farms(Map.of("a", farm, "c", farm), Map.of()));
         rig.forget("nobody");
 
         List.of("a", "c").forEach(id -> send(id, 0));
@@ -174,6 +179,7 @@ class FarmTopologyTest {
     void aMemberThatWasForgottenGetsItsFarmsRunAgain() {
         sendRun("park", 9);
         List.of("a", "b").forEach(id -> send(id, 0));
+        rig.settle();
         List.of("a", "b").forEach(rig::forget);
         IntStream.range(0, 2).forEach(i -> rig.pass(Duration.ofSeconds(1)));
         List.of("a", "b").forEach(id -> send(id, 0));
@@ -193,7 +199,9 @@ class FarmTopologyTest {
     @Test
     void aFarmsWeatherRunServesAllItsMembers() {
         sendRun("park", 9);
-        List.of("a", "b", "lone").forEach(id -> send(id, 0));
+        List.of("a", "b").forEach(id -> send(id, 0));
+        rig.settle();
+        send("lone", 0);
 
         assertThat(rig.forecasts())
                 .extracting(WindForecast::getWeatherIssued)
@@ -202,9 +210,9 @@ class FarmTopologyTest {
     }
 
     @Test
-    void aLoneMeterIsPublishedAtOnceAndAReadingWithAFarmsIdIsRejected() {
+    void aLoneMeterIsPublishedAtOnceAndASpeedWithAFarmsIdIsRejected() {
         for (String id : List.of("meter", "park")) {
-            rig.readings.pipeInput(id, Rig.json(id, 0, null, 600, null, 500), rig.now);
+            rig.readings.pipeInput(id, Rig.json(id, 0, id.equals("park") ? 7 : null, 600, null, 500), rig.now);
         }
 
         assertThat(rig.powers())
@@ -213,6 +221,59 @@ class FarmTopologyTest {
         assertThat(rig.forecasts()).isEmpty();
         assertThat(rig.rejected()).extracting(it -> Rig.header(it, "reason")).containsExactly("farm_id");
         assertThat(rig.board.plant("meter")).isPresent();
+    }
+
+    @Test
+    void aGridMeterIsWaitedForFromTheFirstStepAndIsWhatTheTotalHasMeasured() {
+        List.of("a", "b").forEach(id -> send(id, 0));
+        rig.readings.pipeInput("park", Rig.json("park", 0, null, 600, null, 1350), rig.now);
+        rig.settle();
+        List.of("a", "b").forEach(id -> send(id, 1));
+        assertThat(rig.powers())
+                .extracting(WindPowerForecast::getPowerKw, WindPowerForecast::getMembers)
+                .containsExactly(tuple(1350f, 2));
+
+        rig.readings.pipeInput("park", Rig.json("park", 10, null, 600, null, 1550), rig.now);
+
+        assertThat(rig.powers()).extracting(WindPowerForecast::getPowerKw).containsExactly(1550f);
+    }
+
+    private void sendLimit(String id, String fields) {
+        rig.limits.pipeInput(
+                id, "{\"issued\":\"2024-03-01T00:00:00Z\",\"from\":\"2024-03-01T00:20:00Z\"," + fields + "}", rig.now);
+    }
+
+    @Test
+    void aFarmsLimitReachesItsTotalAndItsMembers() {
+        sendLimit("park", "\"to\":\"2024-03-01T00:30:00Z\",\"max_kw\":100");
+        List.of("a", "b").forEach(id -> send(id, 0));
+        rig.settle();
+
+        assertThat(rig.powers().get(0).getHorizons())
+                .extracting(PowerHorizon::getLimitKw)
+                .containsExactly(null, 100f, null);
+        assertThat(rig.forecasts())
+                .hasSize(2)
+                .allSatisfy(it -> assertThat(it.getHorizons().get(1).getPower())
+                        .returns(50f, PowerForecast::getExpected)
+                        .matches(power -> power.getAvailableKw() > 500));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    "to":"2024-03-01T00:10:00Z","max_kw":1                  | not after its start
+    "to":"2024-03-01T00:30:00Z","max_kw":1,"kind":"outage"  | neither cap nor available
+    "to":"2024-03-01T00:30:00Z","max_kw":-1                 | 0 or more
+    "to":"2024-03-01T00:30:00Z","maxkw":1                   | has no max_kw
+    "max_kw":1                                              | has no to
+    """)
+    void aLimitThatCannotHoldIsRejectedWithItsReason(String fields, String detail) {
+        sendLimit("a", fields);
+
+        assertThat(rig.rejected()).singleElement().satisfies(it -> {
+            assertThat(Rig.header(it, "reason")).isEqualTo("bad_limit");
+            assertThat(Rig.header(it, "detail")).contains(detail);
+        });
     }
 
     @Test
@@ -247,6 +308,7 @@ class FarmTopologyTest {
     @Test
     void aSensorAndItsFarmAreLearningFromTheFirstReadingOfHistoryUntilTheyAreRebuilt() {
         IntStream.range(50, 53).forEach(step -> List.of("a", "b").forEach(id -> send(id, step)));
+        rig.settle();
         IntStream.range(0, 49).forEach(step -> rig.teach("a", step, Purpose.WARM));
         assertThat(rig.learning.readKeyValuesToMap()).containsOnlyKeys("a").doesNotContainValue(null);
 

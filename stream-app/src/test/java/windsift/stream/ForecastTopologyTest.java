@@ -242,7 +242,8 @@ class ForecastTopologyTest {
                                     random.nextGaussian(),
                                     random.nextDouble(),
                                     trial)
-                            .withGustAndPower(random.nextDouble(), random.nextGaussian()),
+                            .withGustAndPower(random.nextDouble(), random.nextGaussian())
+                            .withLimit(random.nextDouble()),
                     new OriginalRecord(
                             bytes.get(),
                             bytes.get(),

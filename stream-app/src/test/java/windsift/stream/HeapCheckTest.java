@@ -4,15 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import windsift.farm.Farms;
 import windsift.forecast.Settings;
+import windsift.plant.Farms;
 
 class HeapCheckTest {
     private static final Farms LARGEST = new Farms(
-            IntStream.range(0, Farms.MOST_MEMBERS).boxed().collect(Collectors.toMap(i -> "t" + i, i -> "big")));
+            IntStream.range(0, Farms.MOST_MEMBERS).boxed().collect(Collectors.toMap(i -> "t" + i, i -> "big")),
+            Map.of());
 
     /** What Java reports for -Xmx1g under its serial collector. */
     private static final long GIGABYTE = 989L << 20;

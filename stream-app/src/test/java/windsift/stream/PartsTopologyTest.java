@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import windsift.avro.WindForecast;
-import windsift.farm.Farms;
+import windsift.plant.Farms;
 
 /** Readings whose fields come in records of their own, lose their speed, or carry a quality code. */
 class PartsTopologyTest {
@@ -174,7 +174,7 @@ class PartsTopologyTest {
         "unit, furlongs, unreadable"
     })
     void aReadingWhoseSpeedIsRejectedKeepsItsPower(String field, String value, String reason) {
-        try (var rig = new Rig(folder, new Farms(Map.of("t", "park")), "reading.period", "10m")) {
+        try (var rig = new Rig(folder, new Farms(Map.of("t", "park"), Map.of()), "reading.period", "10m")) {
             // The second comes after a gap.
             Set<Integer> faulty = Set.of(5, 11);
             IntStream.concat(IntStream.range(0, 8), IntStream.range(11, 14)).forEach(step -> {

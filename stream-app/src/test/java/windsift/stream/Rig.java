@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -26,8 +25,9 @@ import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
 import windsift.cluster.Learning;
-import windsift.farm.Farms;
 import windsift.forecast.Settings;
+import windsift.plant.FarmPlan;
+import windsift.plant.Farms;
 import windsift.state.Storage;
 import windsift.stream.http.RejectionTally;
 import windsift.stream.store.ForecasterCache;
@@ -57,6 +57,8 @@ final class Rig implements AutoCloseable {
     final TestInputTopic<String, String> readings;
     final TestInputTopic<String, String> weather;
     final TestInputTopic<String, String> orders;
+    final TestInputTopic<String, String> limits;
+    FarmPlan plan;
     boolean hasAllRuns = true;
     Instant now = START.plus(Duration.ofDays(30));
 
@@ -80,7 +82,8 @@ final class Rig implements AutoCloseable {
         for (String key : List.of("reading.period", "reading.stamp", "history.retention")) {
             chosen = values.containsKey(key) ? chosen.with(key, values.get(key)) : chosen;
         }
-        settings = chosen;
+        plan = FarmPlan.of(farms);
+        settings = chosen.withFarms(() -> plan);
         var cluster = new Cluster(values);
         var stream = new StreamSettings(values);
         roster = new SensorRoster(stream.maxSensors());
@@ -90,37 +93,29 @@ final class Rig implements AutoCloseable {
                 stream.expiry(),
                 settings.retention(),
                 settings.step().nominal());
-        var rules = new FarmTask.Rules(farms, settings, stream.farmWait(), deadlines);
+        var rules = new FarmTask.Rules(settings, stream.farmWait(), deadlines);
         topology = ForecastTopology.of(
                 cluster,
-                settings.step(),
-                farms,
+                settings,
                 new ForecastTopology.Stages(
                         () -> new ReadingProcessor(
                                 cluster.records().readingDecoder(),
                                 false,
-                                farms,
+                                settings::farms,
                                 metrics,
                                 new RegistryWait(() -> false)),
-                        () -> new RunProcessor(
-                                cluster.records().runDecoder(),
-                                Duration.ofHours(1),
-                                metrics,
-                                new RegistryWait(() -> false)),
+                        () -> new NoticeProcessor(cluster, Duration.ofHours(1), metrics, new RegistryWait(() -> false)),
                         () -> restartable(new ForecastProcessor(
                                 cache,
                                 roster,
                                 deadlines,
                                 time -> hasAllRuns,
-                                farms,
+                                settings,
                                 board,
                                 metrics,
                                 () -> now,
                                 partition -> {})),
-                        farms.isEmpty()
-                                ? Optional.empty()
-                                : Optional.of(
-                                        () -> new FarmProcessor(rules, board, metrics, () -> now, partition -> {})),
+                        () -> new FarmProcessor(rules, board, metrics, () -> now, partition -> {}),
                         () -> new RejectProcessor(metrics, new RejectionTally(), new RejectionLog(logged::add))));
         driver = new TopologyTestDriver(topology, stream.forKafkaStreams("127.0.0.1:1", "test"));
         readings = driver.createInputTopic(cluster.readingsTopic(), new StringSerializer(), new StringSerializer());
@@ -128,6 +123,8 @@ final class Rig implements AutoCloseable {
                 Cluster.ordersTopic(cluster.applicationId()), new StringSerializer(), new StringSerializer());
         weather = driver.createInputTopic(
                 cluster.weatherTopic().orElseThrow(), new StringSerializer(), new StringSerializer());
+        limits = driver.createInputTopic(
+                cluster.limitsTopic().orElseThrow(), new StringSerializer(), new StringSerializer());
         forecasts = driver.createOutputTopic(
                 cluster.forecastsTopic(),
                 new StringDeserializer(),
@@ -203,6 +200,13 @@ final class Rig implements AutoCloseable {
     void pass(Duration time) {
         watermark.advanceTo(now.plus(time).toEpochMilli());
         lag(time);
+    }
+
+    /** Lets the application catch up with what has been sent, as a farm needs before its first step. */
+    void settle() {
+        watermark.advanceTo(now.toEpochMilli());
+        TimeSlice.startRound();
+        driver.advanceWallClockTime(Duration.ofSeconds(1));
     }
 
     /** Lets time pass while readings may be waiting in Kafka. */

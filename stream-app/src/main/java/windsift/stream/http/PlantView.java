@@ -8,12 +8,14 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
-import windsift.farm.Farms;
 import windsift.forecast.Forecast;
+import windsift.plant.FarmPlan;
+import windsift.plant.Farms;
 import windsift.stage.Score;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.PlantBoard.Plant;
@@ -26,23 +28,23 @@ import windsift.wire.Staleness;
 public final class PlantView {
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    private final Farms farms;
+    private final Supplier<FarmPlan> plan;
     private final PlantBoard board;
     private final InstantSource clock;
 
-    public PlantView(Farms farms, PlantBoard board, InstantSource clock) {
-        this.farms = farms;
+    public PlantView(Supplier<FarmPlan> plan, PlantBoard board, InstantSource clock) {
+        this.plan = plan;
         this.board = board;
         this.clock = clock;
     }
 
     Farms farms() {
-        return farms;
+        return plan.get().at(clock.instant());
     }
 
     /** A row for each farm that has had a forecast here. */
     List<JsonNode> farmRows() {
-        return farms.ids().stream()
+        return farms().ids().stream()
                 .filter(this::holds)
                 .<JsonNode>map(this::farmRow)
                 .toList();
@@ -53,7 +55,7 @@ public final class PlantView {
         return withPower(
                 JSON.createObjectNode()
                         .put("id", id)
-                        .put("members", farms.membersOf(id).size()),
+                        .put("members", farms().membersOf(id).size()),
                 board.plant(id).orElse(null));
     }
 
@@ -65,7 +67,7 @@ public final class PlantView {
                     return withPower(
                             JSON.createObjectNode()
                                     .put("id", id)
-                                    .put("farm_id", farms.farmOf(id).orElse(null)),
+                                    .put("farm_id", farms().farmOf(id).orElse(null)),
                             meter);
                 })
                 .toList();
@@ -77,14 +79,15 @@ public final class PlantView {
         }
         ObjectNode body = details(id, board.plant(id).orElse(null));
         ArrayNode members = body.putArray("members");
-        farms.membersOf(id).forEach(member -> members.add(memberRow(member)));
+        farms().membersOf(id).forEach(member -> members.add(memberRow(member)));
         return Optional.of(body);
     }
 
     Optional<JsonNode> meter(String id) {
         return board.plant(id)
                 .filter(Plant::isMeter)
-                .map(meter -> details(id, meter).put("farm_id", farms.farmOf(id).orElse(null)));
+                .map(meter ->
+                        details(id, meter).put("farm_id", farms().farmOf(id).orElse(null)));
     }
 
     /** The parts of a sensor's details that its farm has the last word on. */
@@ -99,10 +102,13 @@ public final class PlantView {
     }
 
     private boolean holds(String farmId) {
-        return farms.ids().contains(farmId)
-                && farms.membersOf(farmId).stream()
-                        .anyMatch(id ->
-                                board.member(id).isPresent() || board.plant(id).isPresent());
+        Farms farms = farms();
+        return farms.isFarm(farmId)
+                && (board.plant(farmId).isPresent()
+                        || farms.membersOf(farmId).stream()
+                                .filter(id -> !farms.isFarm(id))
+                                .anyMatch(id -> board.member(id).isPresent()
+                                        || board.plant(id).isPresent()));
     }
 
     private ObjectNode details(String id, @Nullable Plant plant) {
@@ -130,7 +136,11 @@ public final class PlantView {
         ObjectNode row = withPower(
                 JSON.createObjectNode()
                         .put("id", id)
-                        .put("kind", sensor != null ? "sensor" : meter != null ? "meter" : null),
+                        .put(
+                                "kind",
+                                farms().isFarm(id)
+                                        ? "farm"
+                                        : sensor != null ? "sensor" : meter != null ? "meter" : null),
                 meter);
         row.put("neighbours", meter == null ? 0 : meter.forecast().getNeighbours());
         Stream.of("wind_speed", "wind_direction", "wind_gust", "next_speed", "next_gust", "skill", "last_skill")

@@ -1,6 +1,6 @@
 package windsift.stream.store;
 
-import windsift.weather.Run;
+import windsift.weather.Notice;
 
-/** A weather run on its way to its sensor's task. */
-public record DecodedRun(Run run, OriginalRecord original) implements SensorInput {}
+/** A weather run or a limit on its way to its sensor's task. */
+public record DecodedNotice(Notice notice, OriginalRecord original) implements SensorInput {}

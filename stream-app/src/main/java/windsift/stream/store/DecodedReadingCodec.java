@@ -12,7 +12,7 @@ import windsift.wire.Purpose;
 
 /** Decoded readings as bytes, for the repartition topic and the stores. */
 public final class DecodedReadingCodec {
-    private static final int FIXED_BYTES = 6 * Long.BYTES + 2 * Integer.BYTES + 3;
+    private static final int FIXED_BYTES = 7 * Long.BYTES + 2 * Integer.BYTES + 3;
     private static final List<Purpose> PURPOSES = List.of(Purpose.values());
 
     private static final List<Mark> MARKS = List.of(Mark.values());
@@ -29,7 +29,7 @@ public final class DecodedReadingCodec {
         OriginalRecordCodec.write(original, out);
         out.put((byte) (decoded.inOrder() ? 1 : 0));
         out.put((byte) PURPOSES.indexOf(decoded.purpose())).putInt(original.element());
-        out.putDouble(reading.gust()).putDouble(reading.powerKw());
+        out.putDouble(reading.gust()).putDouble(reading.powerKw()).putDouble(reading.limitKw());
         return Format.bytes(out.put((byte) decoded.marks().stream()
                 .mapToInt(mark -> 1 << MARKS.indexOf(mark))
                 .sum()));
@@ -43,7 +43,7 @@ public final class DecodedReadingCodec {
         boolean inOrder = in.get() != 0;
         Purpose purpose = PURPOSES.get(in.get());
         int element = in.getInt();
-        reading = reading.withGustAndPower(in.getDouble(), in.getDouble());
+        reading = reading.withGustAndPower(in.getDouble(), in.getDouble()).withLimit(in.getDouble());
         int marks = in.get();
         return new DecodedReading(
                 purpose.isFromFile() ? reading.withInferredPeriod() : reading,

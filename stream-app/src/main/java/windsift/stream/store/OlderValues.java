@@ -12,14 +12,14 @@ import windsift.wire.Purpose;
 final class OlderValues {
     private OlderValues() {}
 
-    /** Each format added fields at the end: a purpose, an element, a gust and a power in 2, and the marks in 3. */
+    /** Each format added fields at the end: a purpose, an element, a gust and a power in 2, and a setpoint and the marks in 3. */
     static ByteBuffer openReading(byte @Nullable [] value) {
         ByteBuffer in = Format.open(value, "reading");
         int format = Format.versionOf(requireNonNull(value));
         if (format > 2) {
             return in;
         }
-        ByteBuffer out = Format.allocate(value.length + 1 + Integer.BYTES + 2 * Double.BYTES)
+        ByteBuffer out = Format.allocate(value.length + 1 + Integer.BYTES + 3 * Double.BYTES)
                 .put(in);
         if (format == 1) {
             out.put((byte) List.of(Purpose.values()).indexOf(Purpose.LIVE))
@@ -27,7 +27,7 @@ final class OlderValues {
                     .putDouble(Double.NaN)
                     .putDouble(Double.NaN);
         }
-        return out.put((byte) 0).flip().position(1);
+        return out.putDouble(Double.NaN).put((byte) 0).flip().position(1);
     }
 
     /**

@@ -20,6 +20,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
+import windsift.cluster.FarmsLog;
 import windsift.cluster.Learning;
 import windsift.state.StateException;
 
@@ -34,14 +35,13 @@ public final class OwnTopics {
     private final String applicationId;
     private final List<String> ofState;
     private final List<String> ofOnePartition;
-    private final boolean hasFarmStage;
 
     /**
      * Looks at the topics, and changes nothing.
      *
      * @throws StateException if one has settings that would lose state
      */
-    public OwnTopics(Cluster cluster, String applicationId, boolean hasFarms) {
+    public OwnTopics(Cluster cluster, String applicationId) {
         this.cluster = cluster;
         this.applicationId = applicationId;
         ofOnePartition = List.of(
@@ -49,13 +49,13 @@ public final class OwnTopics {
                 Bookmarks.topicOf(applicationId),
                 cluster.removalsTopic(),
                 Learning.topicOf(applicationId),
+                FarmsLog.topicOf(applicationId),
                 Cluster.ordersTopic(applicationId));
         try (Admin admin = cluster.admin()) {
             var topics = new StateTopics(cluster, admin, applicationId);
             Map<String, TopicDescription> present = topics.describe();
-            // Reports may still wait for their forecasts when the last farm has been dissolved.
-            hasFarmStage = hasFarms || present.containsKey(FarmStore.repartitionTopic(applicationId));
-            ofState = topics.names(hasFarmStage);
+
+            ofState = topics.names();
             present.putAll(topics.describe(ofOnePartition));
             List<String> flaws = new ArrayList<>();
             topics.configsOf(present.keySet())
@@ -66,10 +66,6 @@ public final class OwnTopics {
                         "Kafka would lose stored state, so nothing was started. " + String.join(" ", flaws));
             }
         }
-    }
-
-    public boolean hasFarmStage() {
-        return hasFarmStage;
     }
 
     /**

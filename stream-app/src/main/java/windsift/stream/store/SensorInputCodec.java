@@ -3,8 +3,8 @@ package windsift.stream.store;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import windsift.plant.NoticeCodec;
 import windsift.state.Format;
-import windsift.weather.RunCodec;
 
 /** The values of the repartition topic. A record without one only wakes its task. */
 public final class SensorInputCodec {
@@ -18,12 +18,12 @@ public final class SensorInputCodec {
     }
 
     private static byte[] write(SensorInput input) {
-        if (!(input instanceof DecodedRun decoded)) {
+        if (!(input instanceof DecodedNotice decoded)) {
             return DecodedReadingCodec.write((DecodedReading) input);
         }
         ByteBuffer out = Format.allocate(
-                Long.BYTES + RunCodec.sizeOf(decoded.run()) + OriginalRecordCodec.sizeOf(decoded.original()));
-        RunCodec.write(decoded.run(), out.putLong(RUN_MARK));
+                Long.BYTES + NoticeCodec.sizeOf(decoded.notice()) + OriginalRecordCodec.sizeOf(decoded.original()));
+        NoticeCodec.write(decoded.notice(), out.putLong(RUN_MARK));
         OriginalRecordCodec.write(decoded.original(), out);
         return Format.bytes(out);
     }
@@ -31,7 +31,7 @@ public final class SensorInputCodec {
     private static SensorInput read(byte[] bytes) {
         ByteBuffer in = Format.open(bytes, "input");
         return in.getLong() == RUN_MARK
-                ? new DecodedRun(RunCodec.read(in), OriginalRecordCodec.read(in))
+                ? new DecodedNotice(NoticeCodec.read(in), OriginalRecordCodec.read(in))
                 : DecodedReadingCodec.read(bytes);
     }
 }

@@ -23,7 +23,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
-import windsift.farm.Farms;
 import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.journal.Excerpt;
@@ -45,15 +44,16 @@ public final class SensorStates {
     private static final String LATEST = "latest";
     private static final String LATEST_POWER = "latest.power";
     private static final MessageDecoder<WindForecast> FORECASTS = ReleasedSchemas.forecastDecoder();
+    private static final MessageDecoder<WindPowerForecast> POWERS = ReleasedSchemas.powerDecoder();
 
     private final ForecasterCache cache;
-    private final Farms farms;
+
     private final SnapshotFiles snapshots;
     private final ChunkPacks packs;
     private final Function<String, RunSource> runs;
     private final BooleanSupplier hasTime;
     private final BiConsumer<String, RebuildCause> onRebuild;
-    private final BiConsumer<String, Excerpt> toFarm;
+    private final BiConsumer<String, FarmInput> toFarm;
     private final Map<Section, KeyValueStore<String, byte[]>> stores = new EnumMap<>(Section.class);
 
     /**
@@ -69,10 +69,9 @@ public final class SensorStates {
             Function<String, RunSource> runs,
             BooleanSupplier hasTime,
             BiConsumer<String, RebuildCause> onRebuild,
-            Farms farms,
-            BiConsumer<String, Excerpt> toFarm) {
+            BiConsumer<String, FarmInput> toFarm) {
         this.toFarm = toFarm;
-        this.farms = farms;
+
         this.cache = cache;
         this.runs = runs;
         this.hasTime = hasTime;
@@ -177,8 +176,8 @@ public final class SensorStates {
         try {
             return stored == null
                     ? Optional.empty()
-                    : Optional.of(WindPowerForecast.fromByteBuffer(
-                            Format.open(stored, LATEST_POWER).slice()));
+                    : Optional.of(
+                            POWERS.decode(Format.open(stored, LATEST_POWER).slice()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -223,13 +222,8 @@ public final class SensorStates {
             }
 
             @Override
-            public Optional<String> farm() {
-                return farms.farmOf(id);
-            }
-
-            @Override
-            public void share(Excerpt excerpt) {
-                toFarm.accept(id, excerpt);
+            public void share(String farmId, Excerpt excerpt) {
+                toFarm.accept(farmId, new FarmInput.Kept(id, excerpt));
             }
         };
     }

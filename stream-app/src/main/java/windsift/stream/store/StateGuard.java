@@ -13,6 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
+import windsift.cluster.FarmsLog;
 import windsift.cluster.Learning;
 import windsift.cluster.RenewableAdmin;
 import windsift.state.Format;
@@ -108,6 +109,7 @@ public final class StateGuard {
         publicTopics.addAll(List.of(
                 cluster.removalsTopic(),
                 Learning.topicOf(applicationId),
+                FarmsLog.topicOf(applicationId),
                 Cluster.ordersTopic(applicationId),
                 Bookmarks.topicOf(applicationId)));
         try (var admin = new RenewableAdmin(cluster)) {

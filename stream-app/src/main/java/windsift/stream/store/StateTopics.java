@@ -33,7 +33,7 @@ final class StateTopics {
     private final Admin admin;
     private final Map<String, String> lossByName = new LinkedHashMap<>();
 
-    /** Those that every application has. The others come with its first farm. */
+    /** Those that format 1 had. */
     private final List<String> ofSensors;
 
     StateTopics(Cluster cluster, Admin admin, String applicationId) {
@@ -53,7 +53,7 @@ final class StateTopics {
                 "A sensor is not listed, and its silence not noticed, until it next reports.");
         lossByName.put(
                 changelog.apply(SensorStores.REORDER),
-                "Readings that waited to be put in order, and weather runs that no step had used yet, are lost.");
+                "Readings that waited to be put in order, and weather runs and limits that no step had used yet, are lost.");
         lossByName.put(
                 SensorStores.repartitionTopic(applicationId),
                 "Readings and weather runs that were on their way to their sensors are lost.");
@@ -76,8 +76,8 @@ final class StateTopics {
         return describe(lossByName.keySet());
     }
 
-    List<String> names(boolean withFarms) {
-        return withFarms ? List.copyOf(lossByName.keySet()) : ofSensors;
+    List<String> names() {
+        return List.copyOf(lossByName.keySet());
     }
 
     /** Those of any topics that exist, by name. */

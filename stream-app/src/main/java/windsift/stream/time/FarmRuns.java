@@ -10,18 +10,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.state.KeyValueStore;
-import windsift.farm.Farms;
 import windsift.forecast.RunSource;
+import windsift.plant.FarmPlan;
 import windsift.state.Format;
-import windsift.stream.store.DecodedRun;
+import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.SensorStores;
-import windsift.weather.Run;
+import windsift.weather.Notice;
 
 /**
- * Gives a farm's weather runs to its members in one task. Every task gets those runs, and keeps the recent ones in its
+ * Gives a farm's weather runs and limits to the ids below it in one task. Every task gets those runs, and keeps the recent ones in its
  * {@link RunInbox} under the farm's id, so that a sensor which joins later gets them too.
  */
 public final class FarmRuns {
@@ -33,15 +34,17 @@ public final class FarmRuns {
 
     private final KeyValueStore<String, byte[]> store;
     private final RunInbox inbox;
-    private final Farms farms;
+    private final Supplier<FarmPlan> plan;
 
     /** By farm, the members that have been given all its kept runs, and get each further one as it comes. */
     private final Map<String, Set<String>> served = new HashMap<>();
 
-    public FarmRuns(KeyValueStore<String, byte[]> store, RunInbox inbox, Farms farms) {
+    private Set<String> sharedFarmIds = Set.of();
+
+    public FarmRuns(KeyValueStore<String, byte[]> store, RunInbox inbox, Supplier<FarmPlan> plan) {
         this.store = store;
         this.inbox = inbox;
-        this.farms = farms;
+        this.plan = plan;
         try (var all = store.prefixScan(PREFIX, new StringSerializer())) {
             all.forEachRemaining(entry -> served.put(
                     entry.key.substring(PREFIX.length()),
@@ -53,25 +56,29 @@ public final class FarmRuns {
     }
 
     public boolean isFarm(String id) {
-        return farms.ids().contains(id);
+        return plan.get().farmIds().contains(id);
     }
 
-    public void add(String farmId, DecodedRun decoded, long nowMillis) {
+    public void add(String farmId, DecodedNotice decoded, long nowMillis) {
         Set<String> members = served.computeIfAbsent(farmId, absent -> new TreeSet<>());
-        members.retainAll(farms.membersOf(farmId));
+        members.removeIf(id -> !farmsEverAbove(id).contains(farmId));
         save(farmId);
         members.stream()
-                .filter(id -> inbox.countOf(id) < RunInbox.MOST_RUNS_A_SENSOR)
+                .filter(id -> inbox.countOf(id) < RunInbox.MOST_RUNS_A_SENSOR
+                        && plan.get().passesOn(decoded.notice(), farmId, id))
                 .forEach(id -> inbox.add(id, decoded, nowMillis, true));
         inbox.add(farmId, decoded, nowMillis, true);
-        inbox.dropOver(farmId, nowMillis - LEAST_KEPT.toMillis(), decoded.run().issued());
+        inbox.dropOver(
+                farmId, nowMillis - LEAST_KEPT.toMillis(), decoded.notice().issued());
     }
 
-    /** A sensor's own runs, and its farm's. */
+    /** A sensor's own, and its farms'. A farm's grid meter has none, since those under its id are kept for the members. */
     public RunSource sourceFor(String id) {
         return (time, taker) -> {
-            farms.farmOf(id).ifPresent(farmId -> serve(farmId, id));
-            inbox.sourceFor(id).takeIssuedBy(time, taker);
+            if (!isFarm(id)) {
+                farmsEverAbove(id).forEach(farmId -> serve(farmId, id));
+                inbox.sourceFor(id).takeIssuedBy(time, taker);
+            }
         };
     }
 
@@ -84,9 +91,12 @@ public final class FarmRuns {
         });
     }
 
-    /** Takes out the runs that came under an id before it was a farm's. They have reached only this task. */
-    public void takeUnshared(BiConsumer<String, Run> taker) {
-        farms.ids().stream()
+    /** Takes out the runs that came under an id before it was a farm's. They have reached only this task. Most calls do nothing. */
+    public void takeUnshared(BiConsumer<String, Notice> taker) {
+        FarmPlan now = plan.get();
+        Set<String> farmIds = now.farmIds().equals(sharedFarmIds) ? Set.of() : now.farmIds();
+        sharedFarmIds = now.farmIds();
+        farmIds.stream()
                 .filter(id -> !served.containsKey(id))
                 .forEach(id -> inbox.sourceFor(id).takeIssuedBy(Instant.MAX, run -> taker.accept(id, run)));
     }
@@ -100,11 +110,15 @@ public final class FarmRuns {
         });
     }
 
+    private Set<String> farmsEverAbove(String id) {
+        return plan.get().ever(farms -> farms.above(id));
+    }
+
     private void serve(String farmId, String id) {
         Set<String> members = served.get(farmId);
         if (members != null && members.add(id)) {
             save(farmId);
-            inbox.copy(farmId, id);
+            inbox.copy(farmId, id, notice -> plan.get().passesOn(notice, farmId, id));
         }
     }
 

@@ -13,15 +13,17 @@ import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import windsift.forecast.RunSource;
+import windsift.plant.Limit;
+import windsift.plant.NoticeCodec;
 import windsift.state.Format;
-import windsift.stream.store.DecodedRun;
+import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.OriginalRecord;
 import windsift.stream.store.SensorStores;
+import windsift.weather.Notice;
 import windsift.weather.Run;
-import windsift.weather.RunCodec;
 
 /**
- * The weather runs that have reached a task, and that no step has used yet. A run waits here until its sensor closes a step
+ * The weather runs and limits that have reached a task, and that no step has used yet. Each waits here until its sensor closes a step
  * that ends at or after its time of issue, however far the weather topic is read ahead of the readings.
  */
 public final class RunInbox {
@@ -31,15 +33,18 @@ public final class RunInbox {
     /** The store is shared with the {@link ReorderBuffer}, whose keys sort before these. */
     public static final String PREFIX = "~run";
 
+    /** Keeps a limit apart from a run of the same times and place in its own topic. */
+    private static final String LIMIT = "L";
+
     private static final long SWEEP_MILLIS = Duration.ofMinutes(1).toMillis();
 
     /** A stored run, with when it reached Kafka and when it reached this task. */
-    private record Waiting(String key, long sentMillis, long cameMillis, Run run) {}
+    private record Waiting(String key, long sentMillis, long cameMillis, Notice notice) {}
 
     /** What spares a step the look into the store: how many runs a sensor has there, and which is the first. */
     private record Queue(int count, String firstKey, Instant firstIssued, long firstCameMillis) {
         static Queue startingWith(Waiting first, int count) {
-            return new Queue(count, first.key(), first.run().issued(), first.cameMillis());
+            return new Queue(count, first.key(), first.notice().issued(), first.cameMillis());
         }
 
         Queue with(Waiting added) {
@@ -85,32 +90,35 @@ public final class RunInbox {
     }
 
     /** Of runs with the same time of issue, the one that was sent last is handed over last, and so counts as the newest. */
-    public void add(String id, DecodedRun decoded, long nowMillis) {
+    public void add(String id, DecodedNotice decoded, long nowMillis) {
         add(id, decoded, nowMillis, false);
     }
 
     /** A farm's run comes before a sensor's own of the same time of issue. */
-    void add(String id, DecodedRun decoded, long nowMillis, boolean isOfFarm) {
+    void add(String id, DecodedNotice decoded, long nowMillis, boolean isOfFarm) {
         OriginalRecord original = decoded.original();
-        String place = SortKeys.of(decoded.run().issued().toEpochMilli())
+        String place = SortKeys.of(decoded.notice().issued().toEpochMilli())
+                + (decoded.notice() instanceof Limit ? LIMIT : "")
                 + (isOfFarm ? SortKeys.of(Long.MIN_VALUE) : "")
                 + SortKeys.of(original.sentMillis(), original.offset(), original.partition());
         long sentMillis = original.arrival(Instant.ofEpochMilli(nowMillis)).toEpochMilli();
-        put(id, new Waiting(SensorStores.key(id, PREFIX + place), sentMillis, nowMillis, decoded.run()));
+        put(id, new Waiting(SensorStores.key(id, PREFIX + place), sentMillis, nowMillis, decoded.notice()));
     }
 
-    /** Gives an id all the runs that wait under another. */
-    void copy(String fromId, String toId) {
+    /** Gives an id those that wait under another, and pass a test. */
+    void copy(String fromId, String toId, Predicate<Notice> test) {
         try (var all = rangeOf(fromId, requireNonNull(queues.get(fromId)))) {
             all.forEachRemaining(entry -> {
                 Waiting it = read(entry);
-                put(
-                        toId,
-                        new Waiting(
-                                toId + it.key().substring(fromId.length()),
-                                it.sentMillis(),
-                                it.cameMillis(),
-                                it.run()));
+                if (test.test(it.notice())) {
+                    put(
+                            toId,
+                            new Waiting(
+                                    toId + it.key().substring(fromId.length()),
+                                    it.sentMillis(),
+                                    it.cameMillis(),
+                                    it.notice()));
+                }
             });
         }
     }
@@ -118,14 +126,16 @@ public final class RunInbox {
     /** Removes an id's first runs, as far as they came before one time and end before another. */
     void dropOver(String id, long cameBeforeMillis, Instant endBefore) {
         removeWhile(
-                id, it -> it.cameMillis() < cameBeforeMillis && it.run().end().isBefore(endBefore), run -> {});
+                id,
+                it -> it.cameMillis() < cameBeforeMillis && it.notice().end().isBefore(endBefore),
+                run -> {});
     }
 
     public RunSource sourceFor(String id) {
         return (time, taker) -> {
             Queue queue = queues.get(id);
             if (queue != null && !queue.firstIssued().isAfter(time)) {
-                removeWhile(id, waiting -> !waiting.run().issued().isAfter(time), taker);
+                removeWhile(id, waiting -> !waiting.notice().issued().isAfter(time), taker);
             }
         };
     }
@@ -170,16 +180,16 @@ public final class RunInbox {
     }
 
     private void put(String id, Waiting waiting) {
-        ByteBuffer value = Format.allocate(2 * Long.BYTES + RunCodec.sizeOf(waiting.run()))
+        ByteBuffer value = Format.allocate(2 * Long.BYTES + NoticeCodec.sizeOf(waiting.notice()))
                 .putLong(waiting.sentMillis())
                 .putLong(waiting.cameMillis());
-        RunCodec.write(waiting.run(), value);
+        NoticeCodec.write(waiting.notice(), value);
         if (store.putIfAbsent(waiting.key(), Format.bytes(value)) == null) {
             index(id, waiting);
         }
     }
 
-    private void removeWhile(String id, Predicate<Waiting> isRemoved, Consumer<Run> taker) {
+    private void removeWhile(String id, Predicate<Waiting> isRemoved, Consumer<Notice> taker) {
         Queue queue = requireNonNull(queues.remove(id));
         try (var all = rangeOf(id, queue)) {
             for (int left = queue.count(); all.hasNext(); left--) {
@@ -189,7 +199,7 @@ public final class RunInbox {
                     return;
                 }
                 store.put(waiting.key(), null);
-                taker.accept(waiting.run());
+                taker.accept(waiting.notice());
             }
         }
     }
@@ -200,16 +210,18 @@ public final class RunInbox {
 
     private void index(String id, Waiting waiting) {
         queues.compute(id, (same, queue) -> queue == null ? Queue.startingWith(waiting, 1) : queue.with(waiting));
-        onIssued.accept(waiting.run().issued());
+        if (waiting.notice() instanceof Run run) {
+            onIssued.accept(run.issued());
+        }
     }
 
-    /** The run in one of its stored values. */
-    public static Run runIn(byte[] value) {
-        return read(KeyValue.pair("", value)).run();
+    /** The run or limit in one of its stored values. */
+    public static Notice noticeIn(byte[] value) {
+        return read(KeyValue.pair("", value)).notice();
     }
 
     private static Waiting read(KeyValue<String, byte[]> entry) {
         ByteBuffer in = Format.open(entry.value, "waiting run");
-        return new Waiting(entry.key, in.getLong(), in.getLong(), RunCodec.read(in));
+        return new Waiting(entry.key, in.getLong(), in.getLong(), NoticeCodec.read(in));
     }
 }

@@ -1,8 +1,8 @@
 package windsift.stream.time;
 
 import java.time.InstantSource;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -13,6 +13,7 @@ import org.slf4j.LoggerFactory;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
 import windsift.cluster.RenewableAdmin;
+import windsift.plant.FarmPlan;
 import windsift.stream.store.FarmStore;
 import windsift.stream.store.SensorStores;
 
@@ -30,24 +31,26 @@ public final class WatermarkTracker {
     private final Cluster cluster;
     private final String group;
     private final @Nullable WeatherGate weather;
-    private final boolean hasFarms;
+
+    private final Supplier<FarmPlan> farms;
     private final InstantSource clock;
     private final Watermark watermark;
     private final GroupPosition position;
 
-    /** The gate is null if no weather topic is read. */
+    /** The gate is null if neither runs nor limits are read. */
     public WatermarkTracker(
             Cluster cluster,
             GroupPosition position,
             @Nullable WeatherGate weather,
-            boolean hasFarms,
+            Supplier<FarmPlan> farms,
             InstantSource clock,
             Watermark watermark) {
         this.cluster = cluster;
         this.position = position;
         group = position.group();
         this.weather = weather;
-        this.hasFarms = hasFarms;
+
+        this.farms = farms;
         this.clock = clock;
         this.watermark = watermark;
     }
@@ -89,7 +92,7 @@ public final class WatermarkTracker {
         Map<TopicPartition, Long> orders = ends.of(Cluster.ordersTopic(group));
         if (weather != null) {
             // The runs come first, so that the gate need not stay shut for a backlog of readings.
-            Map<TopicPartition, Long> runs = ends.committedOf(ends.partitionsOf(List.of(weather.topic())));
+            Map<TopicPartition, Long> runs = ends.committedOf(ends.partitionsOf(weather.topics()));
             if (!weather.isProcessed(runs)) {
                 awaitCommitted(admin, runs);
                 awaitCommitted(admin, ends.of(repartition));
@@ -99,7 +102,9 @@ public final class WatermarkTracker {
         awaitCommitted(admin, readings);
         awaitCommitted(admin, orders);
         awaitCommitted(admin, ends.of(repartition));
-        if (hasFarms) {
+        awaitCommitted(admin, ends.of(FarmStore.repartitionTopic(group)));
+        // A farm's totals come back into that topic for its portfolio.
+        for (int level = 1; level < farms.get().levels(); level++) {
             awaitCommitted(admin, ends.of(FarmStore.repartitionTopic(group)));
         }
     }

@@ -13,10 +13,10 @@ import windsift.cluster.ClusterException;
 import windsift.cluster.RenewableAdmin;
 
 /**
- * Tells whether every run in the weather topic has reached its sensor. Kafka gives no order between topics, so a reading
+ * Tells whether every weather run and limit in Kafka has reached its sensor. Kafka gives no order between topics, so a reading
  * that overtook a run would be forecast without it. While the gate is shut, readings wait for the watermark instead.
  *
- * <p>It compares the topic's end with the end that the {@link WatermarkTracker} last saw processed. Any thread may call.
+ * <p>It compares the topics' ends with those that the {@link WatermarkTracker} last saw processed. Any thread may call.
  */
 public final class WeatherGate implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WeatherGate.class);
@@ -24,7 +24,7 @@ public final class WeatherGate implements AutoCloseable {
     private static final long MOST_AGE_MILLIS = 100;
 
     private final Cluster cluster;
-    private final String topic;
+    private final List<String> topics;
     private final RenewableAdmin admin;
 
     private volatile Map<TopicPartition, Long> processed = Map.of();
@@ -33,9 +33,9 @@ public final class WeatherGate implements AutoCloseable {
 
     private long askedMillis = Long.MIN_VALUE;
 
-    public WeatherGate(Cluster cluster, String topic) {
+    public WeatherGate(Cluster cluster) {
         this.cluster = cluster;
-        this.topic = topic;
+        topics = cluster.noticeTopics();
         admin = new RenewableAdmin(cluster);
     }
 
@@ -53,8 +53,8 @@ public final class WeatherGate implements AutoCloseable {
         admin.close();
     }
 
-    String topic() {
-        return topic;
+    List<String> topics() {
+        return topics;
     }
 
     boolean isProcessed(Map<TopicPartition, Long> offsets) {
@@ -69,13 +69,13 @@ public final class WeatherGate implements AutoCloseable {
     private void ask(long now) {
         try {
             var broker = new TopicEnds(cluster, admin.get());
-            ends = broker.committedOf(processed.isEmpty() ? broker.partitionsOf(List.of(topic)) : processed.keySet());
+            ends = broker.committedOf(processed.isEmpty() ? broker.partitionsOf(topics) : processed.keySet());
             askedMillis = now;
         } catch (InterruptException stopped) {
             throw stopped;
         } catch (ClusterException | KafkaException outage) {
             admin.discard();
-            LOG.debug("Cannot see the end of {}", topic, outage);
+            LOG.debug("Cannot see the end of {}", topics, outage);
             ends = null;
             askedMillis = System.currentTimeMillis();
         }
