@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongUnaryOperator;
@@ -18,15 +17,14 @@ import picocli.CommandLine.Parameters;
 import windsift.backtest.Backtest;
 import windsift.backtest.HtmlReport;
 import windsift.backtest.Plan;
-import windsift.backtest.Plants;
 import windsift.backtest.Results;
 import windsift.backtest.ScoresCsv;
 import windsift.backtest.TextReport;
-import windsift.farm.Farms;
 import windsift.forecast.Settings;
 import windsift.history.History;
 import windsift.history.WeatherFile;
 import windsift.output.ForecastCsv;
+import windsift.plant.FarmPlan;
 
 @Command(
         name = "backtest",
@@ -58,10 +56,9 @@ final class BacktestCommand implements Callable<Integer> {
     Path powerOut;
 
     @Option(
-            names = "--capacity",
-            paramLabel = "[ID=]KW",
-            description = "Of each turbine and meter, or of one id. May be repeated.")
-    List<String> capacities = List.of();
+            names = "--available",
+            description = "Add the power that the wind would give without stops and limits to those files.")
+    boolean showsAvailable;
 
     @Option(names = "--scores", paramLabel = "CSV", description = "Write every measure by series, model and horizon.")
     @Nullable
@@ -99,6 +96,12 @@ final class BacktestCommand implements Callable<Integer> {
     WeatherFlags weather;
 
     @Mixin
+    LimitFlags limits;
+
+    @Mixin
+    Capacities capacities;
+
+    @Mixin
     final SettingFlags flags = new SettingFlags(SettingFlags.MODEL, SettingFlags.FARMS);
 
     BacktestCommand(Terminal terminal) {
@@ -110,25 +113,31 @@ final class BacktestCommand implements Callable<Integer> {
         Configuration configuration = flags.configuration(terminal);
         Plan plan = plan(configuration.settings());
         OutputFiles.requireWritable(
-                Arrays.asList(out, powerOut, scores, report), configuration.withFarmsFile(weather.filesWith(files)));
-        Map<String, Double> capacityKw = Capacities.parse(capacities);
-        Farms listed = configuration.farms();
-        if (plan.looksAhead() && !listed.isEmpty()) {
+                Arrays.asList(out, powerOut, scores, report),
+                configuration.withFarmsFile(limits.filesWith(weather.filesWith(files))));
+        FarmPlan listed = capacities.addedTo(configuration.farms());
+        if (plan.looksAhead() && !limits.files.isEmpty()) {
+            throw new UsageException(
+                    "--limits does not go with --protocol paper, since the papers know no limits. Leave one out.");
+        }
+        if (plan.looksAhead() && !listed.farmIds().isEmpty()) {
             throw new UsageException(
                     "--farms does not go with --protocol paper, since the papers use no neighbours. Leave one out.");
         }
         try (History history = reading.read(files, terminal)) {
-            Farms farms = HistoryFarms.within(history, listed, terminal);
+            capacities.requireFit(listed, history);
+            FarmPlan farms = HistoryFarms.within(history, listed, terminal);
             HistoryFarms.requireCommonSteps(history, farms, configuration);
-            Capacities.requireKnownIds(capacityKw, history.sensorIds(), listed);
-            show(plan, run(plan, history, new Plants(farms, capacityKw), configuration));
+
+            show(plan, run(plan, history, farms, configuration));
         }
         return 0;
     }
 
-    private Results run(Plan plan, History history, Plants plants, Configuration configuration) throws IOException {
-        var csv = ForecastCsv.of(plan.models(), configuration.settings(), plan.looksAhead() ? Plan.LOOKS_AHEAD : "");
-        try (WeatherFile runs = weather.read(history, plants.farms(), reading, terminal);
+    private Results run(Plan plan, History history, FarmPlan farms, Configuration configuration) throws IOException {
+        var csv = ForecastCsv.of(plan.models(), configuration.settings(), plan.looksAhead() ? Plan.LOOKS_AHEAD : "")
+                .withAvailable(showsAvailable);
+        try (WeatherFile runs = weather.read(history, farms, reading, terminal);
                 var written = new ForecastFiles(
                         out, powerOut, plan.looksAhead() ? csv : ForecastFiles.widened(csv, history))) {
             long total = history.size() * plan.models().size();
@@ -139,7 +148,8 @@ final class BacktestCommand implements Callable<Integer> {
                             history.tracks(),
                             configuration::settingsFor,
                             runs == null ? id -> List.of() : runs::runsOf,
-                            plants);
+                            farms,
+                            limits.read(history, farms, reading, terminal));
             written.finish();
             return results;
         }

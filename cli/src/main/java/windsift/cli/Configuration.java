@@ -17,11 +17,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.cluster.Cluster;
-import windsift.farm.Farms;
 import windsift.forecast.Settings;
 import windsift.history.FarmTable;
 import windsift.history.Track;
 import windsift.opcua.OpcUaSettings;
+import windsift.plant.FarmPlan;
 import windsift.settings.Setting;
 import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
@@ -124,11 +124,11 @@ final class Configuration {
     }
 
     /** The farms in the file that the settings name. */
-    Farms farms() {
+    FarmPlan farms() {
         return values().given(SettingTable.FARMS)
                 .filter(file -> !file.isBlank())
                 .map(file -> FarmTable.read(Path.of(file)))
-                .orElse(Farms.NONE);
+                .orElse(FarmPlan.NONE);
     }
 
     /** Some input files, and the file of farms if there is one. */

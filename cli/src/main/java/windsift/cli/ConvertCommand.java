@@ -36,7 +36,8 @@ final class ConvertCommand implements Callable<Integer> {
         try (History history = reading.read(files, terminal)) {
             var csv = new ReadingCsv(
                     history.tracks().stream().anyMatch(Track::hasGusts),
-                    history.tracks().stream().anyMatch(Track::hasPower));
+                    history.tracks().stream().anyMatch(Track::hasPower),
+                    history.tracks().stream().anyMatch(Track::hasSetpoints));
             var text = new StringBuilder(csv.header());
             long total = history.size();
             long done = 0;

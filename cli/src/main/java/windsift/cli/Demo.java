@@ -19,12 +19,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
-import windsift.farm.Farms;
 import windsift.feed.Publisher;
 import windsift.forecast.Forecast;
 import windsift.forecast.Settings;
 import windsift.output.ForecastTable;
 import windsift.output.OutcomeJoin;
+import windsift.plant.FarmPlan;
 import windsift.stream.ForecastService;
 import windsift.targets.Target;
 import windsift.wire.PublishedForecasts;
@@ -38,7 +38,7 @@ final class Demo {
 
     private final Terminal terminal;
     private final Configuration configuration;
-    private final Farms farms;
+    private final FarmPlan farms;
     private final ForecastFiles files;
     private final Map<String, OutcomeJoin> joins = new HashMap<>();
     private final Map<String, OutcomeJoin> powerJoins = new HashMap<>();
@@ -51,7 +51,7 @@ final class Demo {
     private long powerForecasts;
     private long forecastsInFile = -1;
 
-    Demo(Terminal terminal, Configuration configuration, Farms farms, ForecastFiles files) {
+    Demo(Terminal terminal, Configuration configuration, FarmPlan farms, ForecastFiles files) {
         this.terminal = terminal;
         this.configuration = configuration;
         this.farms = farms;
@@ -61,7 +61,8 @@ final class Demo {
     void run(DemoFeed feed, boolean exit) throws IOException {
         Settings settings = configuration.settings();
         Cluster cluster = configuration.cluster();
-        try (var service = ForecastService.start(settings, configuration.stream(), cluster, farms, clock);
+        try (var service =
+                        ForecastService.start(settings.withFarms(() -> farms), configuration.stream(), cluster, clock);
                 var follower = new Follower(cluster, cluster.forecastsTopic(), true);
                 var powers = cluster.powerTopic()
                         .map(topic -> new Follower(cluster, topic, true))
@@ -120,7 +121,7 @@ final class Demo {
         Instant fed = clock.instant();
         readUntil.accept(() -> service.hasProcessedUntil(fed));
         // A sensor may be done while its last reports are still on their way to its farm, which one more round shows.
-        boolean isCertain = farms.isEmpty();
+        boolean isCertain = farms.farmIds().isEmpty();
         while (!isCertain || service.unfinishedSensors() > 0) {
             boolean isDone = service.unfinishedSensors() == 0;
             if (!isDone) {
@@ -128,7 +129,7 @@ final class Demo {
             }
             Instant later = clock.instant();
             readUntil.accept(() -> service.hasProcessedUntil(later.plusSeconds(1)));
-            isCertain = isDone || farms.isEmpty();
+            isCertain = isDone || farms.farmIds().isEmpty();
         }
     }
 

@@ -12,13 +12,14 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import windsift.embedded.LocalCluster;
-import windsift.farm.Farms;
 import windsift.feed.SimulatedFleet;
 import windsift.forecast.Settings;
 import windsift.history.History;
 import windsift.history.WeatherFile;
 import windsift.output.ForecastCsv;
 import windsift.output.Scratch;
+import windsift.plant.FarmPlan;
+import windsift.plant.Limit;
 import windsift.settings.SettingTable;
 import windsift.step.StepLength;
 import windsift.targets.Target;
@@ -64,6 +65,12 @@ final class DemoCommand implements Callable<Integer> {
     WeatherFlags weather;
 
     @Mixin
+    LimitFlags limits;
+
+    @Mixin
+    Capacities capacities;
+
+    @Mixin
     final SettingFlags flags = new SettingFlags(SettingFlags.MODEL, SettingFlags.FARMS, SettingFlags.HTTP);
 
     DemoCommand(Terminal terminal) {
@@ -74,14 +81,16 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Configuration configuration = flags.configuration(terminal);
         OutputFiles.requireWritable(
-                Arrays.asList(out, powerOut), configuration.withFarmsFile(weather.filesWith(files)));
-        Farms listed = configuration.farms();
+                Arrays.asList(out, powerOut), configuration.withFarmsFile(limits.filesWith(weather.filesWith(files))));
+        FarmPlan listed = capacities.addedTo(configuration.farms());
         if (files.isEmpty()) {
             simulate(configuration, listed);
             return 0;
         }
         try (History history = reading.read(files, terminal)) {
-            Farms farms = HistoryFarms.within(history, listed, terminal);
+            capacities.requireFit(listed, history);
+            FarmPlan farms = HistoryFarms.within(history, listed, terminal);
+            List<Limit> announced = limits.read(history, farms, reading, terminal);
             try (WeatherFile runs = weather.read(history, farms, reading, terminal)) {
                 configuration.override(SettingTable.STEP, commonStep(history, configuration));
                 PlannedReplay plan = pace.plan(history, configuration, Optional.empty(), terminal);
@@ -93,6 +102,9 @@ final class DemoCommand implements Callable<Integer> {
                             if (runs != null) {
                                 plan.sendRuns(runs, history, configuration, tick);
                             }
+                            if (!announced.isEmpty()) {
+                                plan.replay().sendLimits(announced, cluster, tick);
+                            }
                             plan.send(publisher, tick);
                         });
             }
@@ -100,12 +112,15 @@ final class DemoCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void simulate(Configuration configuration, Farms listed) throws IOException, InterruptedException {
+    private void simulate(Configuration configuration, FarmPlan listed) throws IOException, InterruptedException {
         if (!weather.files().isEmpty()) {
             throw new UsageException(
                     "--weather needs the history that its runs are for. The simulated fleet has its own runs.");
         }
-        if (!listed.isEmpty()) {
+        if (!limits.files.isEmpty()) {
+            throw new UsageException("--limits needs the history that they are for.");
+        }
+        if (!listed.farmIds().isEmpty()) {
             throw new UsageException("--farms needs the history of its members. The simulated fleet has its own farm.");
         }
         // The simulation outruns the wall clock.
@@ -114,7 +129,7 @@ final class DemoCommand implements Callable<Integer> {
         var fleet = new SimulatedFleet(settings.step(), settings.horizon());
         run(
                 configuration,
-                fleet.farms(),
+                FarmPlan.of(fleet.farms().with(listed.last().statedKw())),
                 layout(configuration).with(Target.GUST, true).with(Target.POWER, true),
                 DemoFeed.simulated(fleet, settings, !exit, terminal));
     }
@@ -138,7 +153,7 @@ final class DemoCommand implements Callable<Integer> {
                 : steps.get(0);
     }
 
-    private void run(Configuration configuration, Farms farms, ForecastCsv csv, DemoFeed feed)
+    private void run(Configuration configuration, FarmPlan farms, ForecastCsv csv, DemoFeed feed)
             throws IOException, InterruptedException {
         // Checked now, so that a mistake does not wait for the broker to start.
         configuration.stream();

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,8 +27,11 @@ import windsift.cluster.Cluster;
 import windsift.forecast.Settings;
 import windsift.journal.Archive;
 import windsift.journal.JournalEntry;
+import windsift.journal.KnownLimit;
 import windsift.output.ReadingCsv;
 import windsift.output.StoredCsv;
+import windsift.plant.FarmPlan;
+import windsift.plant.Limit;
 import windsift.step.Stamps;
 import windsift.step.Step;
 import windsift.stream.StoredHistory;
@@ -44,12 +49,22 @@ final class ExportCommand implements Callable<Integer> {
 
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "ID", arity = "1..*", description = "The ids of sensors or meters.")
+    @Parameters(
+            paramLabel = "ID",
+            arity = "1..*",
+            description = "The ids of sensors or meters. A farm's gives its grid meter.")
     Set<String> ids = Set.of();
 
     @Option(names = "--weather-out", paramLabel = "CSV", description = "Write their weather runs there.")
     @Nullable
     Path weatherOut;
+
+    @Option(
+            names = "--limits-out",
+            paramLabel = "CSV",
+            description = "Write their limits there, and those of their farms.")
+    @Nullable
+    Path limitsOut;
 
     @Mixin
     final SettingFlags flags = new SettingFlags(SettingFlags.KAFKA);
@@ -61,7 +76,7 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         StoredHistories.requireIds(ids, "Nothing was exported.");
-        OutputFiles.requireWritable(weatherOut, List.of());
+        OutputFiles.requireWritable(Arrays.asList(weatherOut, limitsOut), List.of());
         Configuration configuration = flags.configuration(terminal);
         Cluster cluster = configuration.cluster();
         cluster.reach();
@@ -72,7 +87,8 @@ final class ExportCommand implements Callable<Integer> {
             ids.forEach(id -> archives.put(id, stored.of(id)));
             List<String> lacking = ids.stream()
                     .filter(id -> stored.isFarm(id)
-                            || requireNonNull(archives.get(id)).isEmpty())
+                            ? !requireNonNull(archives.get(id)).hasSteps()
+                            : requireNonNull(archives.get(id)).isEmpty())
                     .toList();
             for (String id : lacking) {
                 terminal.fail(
@@ -88,6 +104,17 @@ final class ExportCommand implements Callable<Integer> {
             if (weatherOut != null) {
                 writeRuns(archives, weatherOut);
             }
+            if (limitsOut != null) {
+                Files.writeString(
+                        limitsOut,
+                        archives.values().stream()
+                                .flatMap(archive -> archive.limitsEndingAfter(FarmPlan.ALWAYS))
+                                .map(KnownLimit::limit)
+                                .distinct()
+                                .sorted(Comparator.comparing(Limit::issued))
+                                .map(StoredCsv::rowOf)
+                                .collect(Collectors.joining("", StoredCsv.LIMITS_HEADER, "")));
+            }
         }
         return 0;
     }
@@ -95,7 +122,9 @@ final class ExportCommand implements Callable<Integer> {
     /** All ids' steps, merged in time order. */
     private void printSteps(Map<String, Archive> archives, Settings settings) {
         var csv = new ReadingCsv(
-                any(archives, step -> !Float.isNaN(step.gust())), any(archives, step -> !Float.isNaN(step.powerKw())));
+                any(archives, step -> !Float.isNaN(step.gust())),
+                any(archives, step -> !Float.isNaN(step.powerKw())),
+                any(archives, step -> !Float.isNaN(step.limitKw())));
         var heads = new PriorityQueue<>(
                 Comparator.comparing((Head head) -> head.row().getTimestamp())
                         .thenComparing(head -> head.row().getSensorId().toString()));

@@ -17,7 +17,9 @@ final class ForecastFiles implements AutoCloseable {
 
     ForecastFiles(@Nullable Path out, @Nullable Path powerOut, ForecastCsv csv) throws IOException {
         speeds = out == null ? null : new ForecastFile(out, csv);
-        powers = powerOut == null ? null : new ForecastFile(powerOut, ForecastCsv.ofPlants(csv.models()));
+        powers = powerOut == null
+                ? null
+                : new ForecastFile(powerOut, ForecastCsv.ofPlants(csv.models()).withAvailable(csv.showsAvailable()));
     }
 
     /** A layout with the columns that a history's gusts and power need. */

@@ -132,8 +132,8 @@ final class HistoryFlags {
         return read(files, terminal, false);
     }
 
-    History read(List<Path> files, Terminal terminal, boolean anySign) throws IOException {
-        var options = new ReadOptions(
+    ReadOptions options(boolean anySign) {
+        return new ReadOptions(
                 speedColumns,
                 directionColumn,
                 timeColumn,
@@ -149,6 +149,10 @@ final class HistoryFlags {
                 powerColumn,
                 new ReadOptions.Hints(
                         encoding("--encoding", encoding), year("--year", year), directionLanguage, keepFirst));
+    }
+
+    History read(List<Path> files, Terminal terminal, boolean anySign) throws IOException {
+        ReadOptions options = options(anySign);
         var history = new History(files, options, terminal::note, progressOn(terminal));
         String steps = history.tracks().stream()
                 .sorted(Comparator.comparing(track -> track.spacing().orElse(Duration.ZERO)))

@@ -77,6 +77,7 @@ public final class Main {
                         new DecomposeCommand(terminal),
                         new ConvertCommand(terminal),
                         new OpcUaCommand(terminal),
+                        new FarmsCommand(terminal),
                         new ExportCommand(terminal),
                         new ForgetCommand(terminal),
                         new RepairCommand(terminal),

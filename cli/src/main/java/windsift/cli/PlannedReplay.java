@@ -57,6 +57,7 @@ record PlannedReplay(Replay replay, Iterable<WindReading> rows, long size, Predi
                 // Members get copies, since the forecaster need not know the farm. Under its id, the runs serve those
                 // that join.
                 runs.farms()
+                        .last()
                         .farmOf(track.sensorId())
                         .ifPresent(farm -> ends.merge(farm, end, BinaryOperator.maxBy(Comparator.naturalOrder())));
             }

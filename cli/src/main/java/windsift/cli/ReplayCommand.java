@@ -24,11 +24,13 @@ import windsift.feed.Receipt;
 import windsift.feed.ReceiptCollector;
 import windsift.history.History;
 import windsift.history.WeatherFile;
+import windsift.plant.Limit;
 import windsift.stream.store.StateGuard;
 
 @Command(
         name = "replay",
-        description = "Sends history files to the readings topic, merged in time order, after any weather runs.",
+        description =
+                "Sends history files to the readings topic, merged in time order, after any weather runs and limits.",
         footer = {"  windsift replay mast.csv --speed 600", "  windsift replay last-year.csv --sensor mast-1 --warm"})
 final class ReplayCommand implements Callable<Integer> {
     private final Terminal terminal;
@@ -59,6 +61,9 @@ final class ReplayCommand implements Callable<Integer> {
     WeatherFlags weather;
 
     @Mixin
+    LimitFlags limits;
+
+    @Mixin
     final SettingFlags flags = new SettingFlags(SettingFlags.KAFKA, SettingFlags.FARMS);
 
     ReplayCommand(Terminal terminal) {
@@ -70,10 +75,14 @@ final class ReplayCommand implements Callable<Integer> {
         Configuration configuration =
                 flags.configuration(terminal).withKafkaDefault("producer.delivery.timeout.ms", "45000");
         try (History history = reading.read(files, terminal);
-                WeatherFile runs =
-                        weather.read(history, configuration.farms().keeping(history.sensorIds()), reading, terminal)) {
+                WeatherFile runs = weather.read(
+                        history,
+                        configuration.farms().map(farms -> farms.keeping(history.sensorIds())),
+                        reading,
+                        terminal)) {
             // Checked now, so that a mistake does not wait for the broker.
             pace.factor();
+            List<Limit> announced = limits.read(reading, terminal);
             Cluster cluster = configuration.cluster();
             String applicationId = configuration.stream().applicationId();
             var collector = new ReceiptCollector(cluster, applicationId);
@@ -85,6 +94,11 @@ final class ReplayCommand implements Callable<Integer> {
                         terminal);
                 if (runs != null) {
                     sendRuns(plan, runs, history, configuration, collector);
+                }
+                if (!announced.isEmpty()) {
+                    plan.replay().sendLimits(announced, cluster, terminal::throwIfStopped);
+                    awaitNotices(
+                            announced.size(), "limits", cluster.limitsTopic().orElseThrow(), collector);
                 }
                 Runnable tick = () -> terminal.progress("Readings sent", publisher.acknowledged(), plan.size());
                 if (warm) {
@@ -112,13 +126,15 @@ final class ReplayCommand implements Callable<Integer> {
             ReceiptCollector collector)
             throws InterruptedException {
         long sent = plan.sendRuns(runs, history, configuration, terminal::throwIfStopped);
-        terminal.note(String.format(
-                Locale.ROOT,
-                "The broker acknowledged %,d weather runs on %s.",
-                sent,
-                configuration.cluster().weatherTopic().orElseThrow()));
+        awaitNotices(
+                sent, "weather runs", configuration.cluster().weatherTopic().orElseThrow(), collector);
+    }
+
+    private void awaitNotices(long sent, String what, String topic, ReceiptCollector collector)
+            throws InterruptedException {
+        terminal.note(String.format(Locale.ROOT, "The broker acknowledged %,d %s on %s.", sent, what, topic));
         try {
-            collector.awaitRuns(patience, terminal::throwIfStopped);
+            collector.awaitNotices(topic, patience, terminal::throwIfStopped);
         } catch (ClusterException | ApiException e) {
             terminal.note("Cannot see whether the forecaster has read them: " + e.getMessage());
         }

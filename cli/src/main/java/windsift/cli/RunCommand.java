@@ -8,8 +8,8 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import windsift.cluster.Cluster;
-import windsift.farm.Farms;
 import windsift.forecast.Settings;
+import windsift.plant.FarmPlan;
 import windsift.settings.SettingTable;
 import windsift.stream.ForecastService;
 
@@ -28,6 +28,9 @@ final class RunCommand implements Callable<Integer> {
             SettingFlags.FARMS,
             SettingFlags.HTTP);
 
+    @Mixin
+    Capacities capacities;
+
     RunCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -36,11 +39,10 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         terminal.startLog();
         Configuration configuration = flags.configuration(terminal);
-        Settings settings = configuration.settings();
-        Farms farms = configuration.farms();
+        FarmPlan farms = capacities.addedTo(configuration.farms());
+        Settings settings = configuration.settings().withFarms(() -> farms);
         Cluster cluster = configuration.cluster();
-        try (var service =
-                ForecastService.start(settings, configuration.stream(), cluster, farms, InstantSource.system())) {
+        try (var service = ForecastService.start(settings, configuration.stream(), cluster, InstantSource.system())) {
             terminal.note("The dashboard, the API and /metrics are at " + service.url());
             String forecasting = "Forecasting " + cluster.readingsTopic() + " into " + cluster.forecastsTopic()
                     + " with " + settings.model() + ", " + settings.horizon() + " steps of " + settings.step()

@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import windsift.farm.Farms;
 import windsift.history.History;
 import windsift.history.ReadOptions;
 import windsift.history.ReadOptions.DateOrder;
 import windsift.history.WeatherFile;
 import windsift.history.WeatherOptions;
+import windsift.plant.FarmPlan;
 import windsift.step.Durations;
 
 /** Which files of weather runs to read, and how. */
@@ -158,7 +158,8 @@ final class WeatherFlags {
 
     /** Reads the runs for the ids that have readings. Returns null if no file was named. */
     @Nullable
-    WeatherFile read(Set<String> sensorIds, Farms farms, HistoryFlags reading, Terminal terminal) throws IOException {
+    WeatherFile read(Set<String> sensorIds, FarmPlan farms, HistoryFlags reading, Terminal terminal)
+            throws IOException {
         if (files.isEmpty()) {
             if (!options(false).equals(WeatherOptions.NONE)) {
                 throw new UsageException(
@@ -174,7 +175,7 @@ final class WeatherFlags {
                 weather.size(),
                 weather.size() == 1 ? "run" : "runs",
                 weather.ids().size(),
-                (Collections.disjoint(weather.ids(), farms.ids()) ? "sensor" : "site")
+                (Collections.disjoint(weather.ids(), farms.farmIds()) ? "sensor" : "site")
                         + (weather.ids().size() == 1 ? "" : "s"),
                 delay == null || delay.isZero() ? "" : ", delayed by " + Durations.format(delay)));
         return weather;
@@ -182,7 +183,7 @@ final class WeatherFlags {
 
     /** The same for the sensors of a history. */
     @Nullable
-    WeatherFile read(History history, Farms farms, HistoryFlags reading, Terminal terminal) throws IOException {
+    WeatherFile read(History history, FarmPlan farms, HistoryFlags reading, Terminal terminal) throws IOException {
         return read(history.sensorIds(), farms, reading, terminal);
     }
 

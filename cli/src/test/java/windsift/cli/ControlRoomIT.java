@@ -170,9 +170,10 @@ class ControlRoomIT {
                     "--farms",
                     Files.writeString(folder.resolve("farms.csv"), "farm_id,sensor_id\npark,live/1\n"));
             Instant now = Instant.now().truncatedTo(ChronoUnit.MINUTES);
-            publisher.send(new WindReading("old", Instant.parse("2024-03-01T00:00:00Z"), 5.0, null, 600.0, null, null));
-            publisher.send(new WindReading("live/1", now, 9.0, null, 600.0, null, null));
-            publisher.send(new WindReading("grid", now, null, null, 600.0, null, 1500.0));
+            publisher.send(
+                    new WindReading("old", Instant.parse("2024-03-01T00:00:00Z"), 5.0, null, 600.0, null, null, null));
+            publisher.send(new WindReading("live/1", now, 9.0, null, 600.0, null, null, null));
+            publisher.send(new WindReading("grid", now, null, null, 600.0, null, 1500.0, null));
             farm.awaitForecasts(2);
             await().atMost(Child.PATIENCE).until(() -> farm.powers().size() == 2);
             Supplier<WindForecast> live = () -> farm.forecasts().stream()
@@ -216,7 +217,7 @@ class ControlRoomIT {
                                                 .strip()
                                                 .replace("windsift ", ""))
                         .containsPattern("uri urn:.+:windsift:\\d+");
-                publisher.send(new WindReading("live/1", now.plusSeconds(600), 12.0, null, 600.0, null, null));
+                publisher.send(new WindReading("live/1", now.plusSeconds(600), 12.0, null, 600.0, null, null, null));
                 farm.awaitForecasts(3);
                 client.awaitOutput("notified " + good.apply(second.get().getSpeed()));
                 server.terminate().succeed();

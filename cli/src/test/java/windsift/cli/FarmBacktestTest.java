@@ -116,17 +116,16 @@ class FarmBacktestTest {
     @Test
     void errorsOfPowerAreSharesOfTheStatedCapacityAndAGuessSaysSo() throws IOException {
         Path report = folder.resolve("report.html");
-        double kilowatts =
-                Double.parseDouble(scores("park,light-power,1,", "backtest", park.arguments(), "--horizon", 4)
+        List<Object> capacities = List.of("--capacity", 2500, "--capacity", "park-4=2000");
+        double kilowatts = Double.parseDouble(
+                scores("park,light-power,1,", "backtest", park.arguments(), "--horizon", 4, capacities)
                         .get("rmse"));
-        String stated = backtest("--capacity", 2500, "--capacity", "park-4=500", "--report", report)
-                .ok()
-                .out();
+        String stated = backtest(capacities, "--report", report).ok().out();
 
         assertThat(stated)
                 .containsPattern("Total power of park, steps of 10m, in % of capacity\n.*\nlight +1 +"
-                        + TextTable.number(100 * kilowatts / 8000, 2))
-                .containsPattern("park +8000 +--capacity")
+                        + TextTable.number(100 * kilowatts / 9500, 2))
+                .containsPattern("park +9500 +stated")
                 .doesNotContain("highest reading");
         assertThat(backtest().ok().out()).contains("A highest reading is no safe guess");
         assertThat(report)

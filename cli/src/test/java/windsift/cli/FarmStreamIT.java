@@ -204,7 +204,7 @@ class FarmStreamIT {
                 var publisher = new Publisher(farm.cluster)) {
             Child patient = farm.start("state", "--model", "light", "--farms", park.farms(), "--set", "farm.wait=2s")
                     .awaitOutput("Forecasting");
-            publisher.send(new WindReading("park-1", Run.timeOf(0), 7.0, null, 600.0, 10.0, 700.0));
+            publisher.send(new WindReading("park-1", Run.timeOf(0), 7.0, null, 600.0, 10.0, 700.0, null));
             farm.awaitForecasts(1);
             assertThat(farm.powers())
                     .singleElement()
@@ -214,8 +214,8 @@ class FarmStreamIT {
 
             patient = farm.start("state", "--model", "light", "--farms", park.farms(), "--set", "farm.wait=1h")
                     .awaitOutput("Forecasting");
-            publisher.send(new WindReading("park-1", Run.timeOf(1), 8.0, null, 600.0, 11.0, 900.0));
-            publisher.send(new WindReading("lone", Run.timeOf(1), 8.0, null, 600.0, null, null));
+            publisher.send(new WindReading("park-1", Run.timeOf(1), 8.0, null, 600.0, 11.0, 900.0, null));
+            publisher.send(new WindReading("lone", Run.timeOf(1), 8.0, null, 600.0, null, null, null));
             Web web = Web.of(patient, "");
             await().atMost(Child.PATIENCE).until(() -> web.metric("windsift_step_seconds_count") == 2);
             patient.terminate().succeed();

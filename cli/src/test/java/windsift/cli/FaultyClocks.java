@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -23,10 +22,9 @@ import windsift.cluster.Cluster;
 import windsift.farm.FarmForecaster;
 import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
-import windsift.forecast.RunSource;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
-import windsift.journal.ForecasterHost;
+import windsift.plant.Farms;
 import windsift.stage.Score;
 import windsift.state.Storage;
 import windsift.step.Verdict;
@@ -68,7 +66,8 @@ final class FaultyClocks implements FarmListener {
     FaultyClocks(Settings settings, long seed) {
         this.settings = settings;
         random = new Random(seed);
-        FARMS.forEach(id -> farms.put(id, new FarmForecaster(id, membersOf(id), settings, Storage.inMemory(), this)));
+        FARMS.forEach(id -> farms.put(
+                id, new FarmForecaster(id, settings.withFarms(Farms.of(id, membersOf(id))), Storage.inMemory(), this)));
     }
 
     static boolean has(String text) {
@@ -94,7 +93,8 @@ final class FaultyClocks implements FarmListener {
                 for (String id : membersOf(farm)) {
                     for (Sent sent : id.endsWith("0") ? sound(from, until) : faulty(from, until, isLive)) {
                         double speed = 8 + 3 * Math.sin(sent.step() / 9.0) + random.nextDouble();
-                        var reading = new WindReading(id, sent.stamp(), speed, 250.0, 600.0, 1.4 * speed, 90 * speed);
+                        var reading =
+                                new WindReading(id, sent.stamp(), speed, 250.0, 600.0, 1.4 * speed, 90 * speed, null);
                         Instant arrival = isLive ? sent.arrival() : Instant.now();
                         producer.send(new ProducerRecord<>(
                                 cluster.readingsTopic(), null, arrival.toEpochMilli(), id, PlainJson.write(reading)));
@@ -138,18 +138,7 @@ final class FaultyClocks implements FarmListener {
         FarmForecaster farm = farms.get(farmId);
         String id = reading.getSensorId().toString();
         SensorForecaster member = members.computeIfAbsent(
-                id,
-                absent -> new SensorForecaster(
-                        id,
-                        settings,
-                        Storage.inMemory(),
-                        new ForecasterHost() {
-                            @Override
-                            public Optional<String> farm() {
-                                return Optional.of("farm");
-                            }
-                        },
-                        RunSource.NONE));
+                id, absent -> new SensorForecaster(id, settings.withFarms(Farms.of("farm", List.of(id)))));
         SensorForecaster.Outcome outcome = member.accept(RecordMapper.toCore(reading), arrival);
         outcome.reports().forEach(report -> farm.add(report, System.currentTimeMillis()));
         member.save();

@@ -99,6 +99,8 @@ class GuardedClusterIT {
                 id,
                 "weather.topic",
                 id + ".weather",
+                "limits.topic",
+                id + ".limits",
                 "power.topic",
                 id + ".power");
         admin = farm.cluster.admin();
@@ -124,6 +126,7 @@ class GuardedClusterIT {
     @ParameterizedTest
     @CsvSource({
         ".weather, READ, weather.topic=none",
+        ".limits, READ, limits.topic=none",
         ".power, WRITE, power.topic=none",
         "-offsets, READ and WRITE, withholds",
         "-removed, READ and WRITE, withholds",

@@ -22,13 +22,14 @@ record Park(Path history, Path farms, Path runs) {
     static Park write(Path folder, int steps) throws IOException {
         StepLength step = StepLength.parse("10m");
         var simulated = new SimulatedFarm(ID, 6, step);
-        var csv = new ReadingCsv(true, true);
+        var csv = new ReadingCsv(true, true, false);
         var text = new StringBuilder(csv.header());
         for (int i = 0; i < steps; i++) {
             for (WindReading reading : simulated.readings(step.indexOf(Run.timeOf(i)))) {
                 String id = reading.getSensorId().toString();
                 if (id.matches("park-[46]")) {
-                    reading = new WindReading(id, reading.getTimestamp(), null, null, null, null, reading.getPowerKw());
+                    reading = new WindReading(
+                            id, reading.getTimestamp(), null, null, null, null, reading.getPowerKw(), null);
                 }
                 if (!(id.equals("park-2") && i >= 100 && i < 125) && !(id.equals("park-3") && i < 20)) {
                     csv.appendRow(text, reading);

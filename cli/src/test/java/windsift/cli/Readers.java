@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import picocli.CommandLine;
-import windsift.farm.Farms;
 import windsift.history.FarmTable;
 import windsift.history.HistoryException;
 import windsift.history.PowerCurveTable;
 import windsift.history.SiteTable;
 import windsift.history.WeatherFile;
+import windsift.plant.Farms;
 import windsift.step.Durations;
 
 /**
@@ -44,7 +44,7 @@ final class Readers {
                     new TreeMap<>(PowerCurveTable.read(file))
                             .forEach((speed, power) -> terminal.print(plain(speed) + "," + plain(power) + "\n"));
                 case "farms" -> {
-                    Farms farms = FarmTable.read(file);
+                    Farms farms = FarmTable.read(file).last();
                     farms.ids().stream().sorted().forEach(id -> terminal.print(id + ":" + farms.membersOf(id) + "\n"));
                 }
                 case "sites" -> SiteTable.read(file).forEach(site -> terminal.print(site + "\n"));

@@ -69,6 +69,10 @@ class RemediesTest {
     }
 
     private void whatIsTooLarge() throws IOException {
+        Path changes = write(IntStream.rangeClosed(1900, 2000)
+                .mapToObj(year -> "north,a," + year + "-01-01\n")
+                .collect(Collectors.joining("", "farm_id,sensor_id,from\n", "")));
+        refusals.add(Run.of("backtest", write(GOOD), "--farms", changes).err());
         refused("files in an archive", zip(10_001, ""));
         refused("characters", write("a".repeat((1 << 20) + 1)));
         refused("columns", write("a,".repeat(5001) + "\n1,2\n"));

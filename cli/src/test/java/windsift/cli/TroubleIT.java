@@ -36,7 +36,6 @@ import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
 import windsift.embedded.EmbeddedKafka;
 import windsift.embedded.EmbeddedRegistry;
-import windsift.farm.Farms;
 import windsift.feed.Publisher;
 import windsift.forecast.Settings;
 import windsift.stream.ForecastService;
@@ -183,7 +182,7 @@ class TroubleIT {
                         .pollInterval(Duration.ofMillis(500))
                         .until(() -> {
                             publisher.send(new WindReading(
-                                    "kept", Run.timeOf(step.getAndIncrement()), 5.0, null, 600.0, null, null));
+                                    "kept", Run.timeOf(step.getAndIncrement()), 5.0, null, 600.0, null, null, null));
                             publisher.flush();
                             return !keysIn(farm, farm.name + "-watch-changelog").contains("gone");
                         });
@@ -219,7 +218,7 @@ class TroubleIT {
                 int sent = 0;
                 for (int backlog : List.of(100, 10_100)) {
                     for (; sent < backlog; sent++) {
-                        publisher.send(new WindReading("mast", Run.timeOf(sent), 5.0, null, 600.0, null, null));
+                        publisher.send(new WindReading("mast", Run.timeOf(sent), 5.0, null, 600.0, null, null, null));
                     }
                     publisher.flush();
                     await().atMost(Child.PATIENCE).until(() -> web.metric("windsift_lag_records") == backlog);
@@ -289,7 +288,7 @@ class TroubleIT {
                 folder.toString(),
                 "max.poll.interval.ms",
                 "20000"));
-        return ForecastService.start(Settings.defaults(), stream, farm.cluster, Farms.NONE, clock);
+        return ForecastService.start(Settings.defaults(), stream, farm.cluster, clock);
     }
 
     @Test
@@ -360,7 +359,7 @@ class TroubleIT {
             Instant now = Instant.ofEpochSecond(Instant.now().getEpochSecond() / 15 * 15)
                     .plusSeconds(15);
             List.of("kept", "gone")
-                    .forEach(id -> publisher.send(new WindReading(id, now, 6.0, null, 15.0, null, null)));
+                    .forEach(id -> publisher.send(new WindReading(id, now, 6.0, null, 15.0, null, null, null)));
             farm.awaitForecasts(2);
             try (Child server = Child.windsift(folder, "opcua", "--opcua-port", 0, farm.flags);
                     Child scada = node(

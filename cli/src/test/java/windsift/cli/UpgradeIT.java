@@ -92,8 +92,8 @@ class UpgradeIT {
                 Farm farm = installation.application();
                 var publisher = new Publisher(farm.cluster)) {
             farm.forgetForecasts();
-            SENSORS.forEach(id ->
-                    publisher.send(new WindReading(id, Run.timeOf(FIXTURE_STEPS), 7.0, 200.0, 600.0, 10.5, 700.0)));
+            SENSORS.forEach(id -> publisher.send(
+                    new WindReading(id, Run.timeOf(FIXTURE_STEPS), 7.0, 200.0, 600.0, 10.5, 700.0, null)));
             publisher.flush();
             farm.start("state", "--farms", farms);
             farm.awaitForecasts(2);

@@ -14,8 +14,8 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
-import windsift.farm.Farms;
 import windsift.history.WeatherFile;
+import windsift.plant.FarmPlan;
 import windsift.step.Durations;
 
 class WeatherFlagsTest {
@@ -27,7 +27,7 @@ class WeatherFlagsTest {
                 .registerConverter(Duration.class, Durations::parse)
                 .parseArgs(arguments);
         return flags.read(
-                Set.of("a"), Farms.NONE, new HistoryFlags(), new Terminal(new StringWriter(), err, Map.of(), false));
+                Set.of("a"), FarmPlan.NONE, new HistoryFlags(), new Terminal(new StringWriter(), err, Map.of(), false));
     }
 
     @Test

@@ -138,7 +138,7 @@ class WeatherStreamIT {
                 weather.send(new WeatherRun(
                         "mast", time, List.of(new WeatherValue(time.plusSeconds(600), 5.0 + step, null))));
                 weather.flush();
-                readings.send(new WindReading("mast", time, 7.0 + step % 2, null, 600.0, null, null));
+                readings.send(new WindReading("mast", time, 7.0 + step % 2, null, 600.0, null, null, null));
                 farm.awaitForecasts(step + 1);
             }
 
