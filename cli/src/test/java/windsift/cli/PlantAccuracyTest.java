@@ -6,10 +6,16 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import windsift.history.LimitTable;
+import windsift.history.ReadOptions;
+import windsift.plant.Limit;
 
 /** What curtailment costs, and what notices gain, at measured plants. */
 @Tag("long")
@@ -52,12 +58,55 @@ class PlantAccuracyTest {
     }
 
     @Test
-    void noticesLowerThePinballLoss() throws IOException {
-        List<Object> plant = List.of(data("limits/hornsea/power.csv.gz"), "--farms", data("limits/hornsea/farms.csv"));
+    void noticesLowerThePinballLossADayAheadOnTheStepsThatTheyCover() throws IOException {
+        Path file = data("limits/hornsea/limits.csv");
+        List<Limit> limits = LimitTable.read(file, ReadOptions.NONE, note -> {});
 
-        assertThat(scores("pinball", plant, "--limits", data("limits/hornsea/limits.csv"))
-                        .get(23))
-                .isLessThan(scores("pinball", plant).get(23));
+        assertThat(lossUnder(limits, "--limits", file)).isLessThan(0.97 * lossUnder(limits));
+    }
+
+    /** Of the 80% interval's ends, 48 half hours ahead, where some limits were known to leave less than the capacity. */
+    private double lossUnder(List<Limit> limits, Object... flags) throws IOException {
+        Path out = folder.resolve("power.csv");
+        Run.of(
+                        "backtest",
+                        data("limits/hornsea/power.csv.gz"),
+                        "--farms",
+                        data("limits/hornsea/farms.csv"),
+                        "--models",
+                        "light",
+                        "--horizon",
+                        48,
+                        "--power-out",
+                        out,
+                        List.of(flags))
+                .ok();
+        var number = new AtomicLong();
+        try (Stream<String> rows = Files.lines(out)) {
+            return rows.skip(1)
+                    .filter(row -> number.incrementAndGet() % 48 == 0)
+                    .map(row -> row.split(",", -1))
+                    .filter(cells ->
+                            !cells[3].isEmpty() && isLimited(limits, Instant.parse(cells[1]), Instant.parse(cells[2])))
+                    .mapToDouble(cells -> pinball(0.1, cells[3], cells[5]) + pinball(0.9, cells[3], cells[6]))
+                    .average()
+                    .orElseThrow();
+        }
+    }
+
+    private static boolean isLimited(List<Limit> limits, Instant cutoff, Instant target) {
+        return limits.stream()
+                .filter(it -> !it.issued().isAfter(cutoff)
+                        && !it.from().isAfter(target)
+                        && it.to().isAfter(target))
+                .reduce((earlier, later) -> later)
+                .filter(it -> it.maxKw() < 1_200_000)
+                .isPresent();
+    }
+
+    private static double pinball(double level, String outcome, String quantile) {
+        double error = Double.parseDouble(outcome) - Double.parseDouble(quantile);
+        return Math.max(level * error, (level - 1) * error);
     }
 
     @Test

@@ -83,6 +83,6 @@ final class MeterModel {
                 List.of(onlyRepeats ? available : delivery.advance(closed, Double.NaN, available)),
                 power.conditions(0, 0),
                 Output.measured(measured, range.scale(), range.hasCapacity(), terms),
-                terms);
+                restraints.amended(terms, highest));
     }
 }

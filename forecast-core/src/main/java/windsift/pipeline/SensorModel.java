@@ -84,7 +84,10 @@ final class SensorModel {
                 curve != null && isByCurve
                         ? outputBy(curve, kilowatts, ofSpeed.measured(), terms)
                         : output(kilowatts, terms),
-                terms);
+                turbine()
+                        .map(link ->
+                                link.restraints().amended(terms, link.scale().highest()))
+                        .orElse(terms));
     }
 
     /** For a step whose speed is briefly missing. A turbine's power then counts towards its farm's total, but nothing is forecast from it. */

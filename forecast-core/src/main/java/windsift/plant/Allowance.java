@@ -62,6 +62,13 @@ public record Allowance(List<Part> parts) {
                 .toList());
     }
 
+    Allowance withCap(double statedKw, double otherKw) {
+        return new Allowance(parts.stream()
+                .map(part ->
+                        part.capKw() == statedKw ? new Part(part.weight(), part.availableKw(), (float) otherKw) : part)
+                .toList());
+    }
+
     /** Writes some by the ids that they are for. */
     public static void write(Map<String, Allowance> byId, Out out) {
         out.list(

@@ -2,6 +2,7 @@ package windsift.plant;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -37,5 +38,19 @@ public record Terms(String id, Farms farms, List<Map<String, Allowance>> allowan
                         .leastCapKw())
                 .min()
                 .orElse(Limit.LIFTED);
+    }
+
+    /** The same with another figure for one of its own caps, wherever that holds. */
+    public Terms withCap(double statedKw, double otherKw) {
+        return new Terms(
+                id,
+                farms,
+                allowances.stream()
+                        .map(byId -> {
+                            Map<String, Allowance> changed = new HashMap<>(byId);
+                            changed.computeIfPresent(id, (same, own) -> own.withCap(statedKw, otherKw));
+                            return changed;
+                        })
+                        .toList());
     }
 }

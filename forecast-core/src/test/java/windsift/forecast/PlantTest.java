@@ -216,6 +216,22 @@ class PlantTest {
     }
 
     @Test
+    void aPlantThatIsHeldAboveItsCapIsForecastAtThatLevel() {
+        int from = IntStream.range(3 * DAY, 9 * DAY)
+                .filter(i -> IntStream.range(i, i + 9).allMatch(step -> free(step) > 2000))
+                .findFirst()
+                .orElseThrow();
+
+        List<Forecast> forecasts = forecasts(
+                RATED_LIGHT,
+                readings(true, from + 8, i -> i < from ? free(i) : 900),
+                limit(0, from, from + 50, 500, Limit.Kind.CAP));
+
+        assertThat(power(forecasts.get(from - 1), 1).quantiles().q95()).isEqualTo(500);
+        assertThat(power(forecasts.get(from + 7), 1).quantiles().q50()).isEqualTo(900);
+    }
+
+    @Test
     void aLimitThatStartsWithinAStepCountsForItsPart() {
         var half = new Limit("t", Winds.at(0), Winds.at(301).plusSeconds(300), Winds.at(302), 0, Limit.Kind.CAP);
 

@@ -125,6 +125,7 @@ public final class Restraints implements Stage {
         return isHeld;
     }
 
+    /** A power that is well above its own cap was not held back by that. */
     private static boolean isAnnounced(float kilowatts, Terms terms, double highest) {
         if (terms.at(0).isEmpty()) {
             return false;
@@ -132,8 +133,18 @@ public final class Restraints implements Stage {
         double margin = Hold.TOLERANCE * highest;
         double own = terms.own().leastCapKw();
         double ofFarm = terms.shareOfFarmsCapKw();
-        return (own < highest - margin && kilowatts >= own - margin)
+        return (own < highest - margin
+                        && kilowatts >= own - margin
+                        && kilowatts <= terms.own().applyTo(highest, highest) + margin)
                 || (ofFarm < highest - margin && kilowatts >= OF_FARMS_CAP * ofFarm - margin);
+    }
+
+    /** A plant that is held at a level above its announced cap shows that the cap's figure is wrong. That level then takes its place. */
+    public Terms amended(Terms terms, double highest) {
+        double capKw = terms.own().leastCapKw();
+        return hold.isOn() && hold.levelKw() > capKw + Hold.TOLERANCE * highest && capKw > 0
+                ? terms.withCap(capKw, hold.levelKw())
+                : terms;
     }
 
     /** Forgets a hold that is on, as after a long gap. */
