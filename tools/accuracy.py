@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes docs/accuracy.md from fresh backtests: tools/accuracy.py DATA LEFT_OUT
 
-DATA holds the folders benchmark, weather, networks, gefcom2012 and other, with the series that the page's last section lists.
+DATA holds the folders benchmark, weather, networks, gefcom2012, limits and other, with the series that the page's last section lists.
 LEFT_OUT holds the priors without each network, as `tools/prior DATA LEFT_OUT` writes them.
 """
 import csv
@@ -12,6 +12,7 @@ import sys
 import tempfile
 from collections import defaultdict
 from datetime import datetime, timedelta
+from itertools import islice
 from math import sqrt
 from pathlib import Path
 from statistics import fmean
@@ -215,6 +216,35 @@ def competition(folder):
     return f"{sqrt(fmean((forecasts[key] - power) ** 2 for key, power in answers.items())) / GEFCOM_CAPACITY_KW:.3f}"
 
 
+def curtailment(folder):
+    rows = []
+    for label, flags in (("with the wind", ()), ("as a meter", ("--speed-column", "none"))):
+        scores = Scores([folder / "power.csv.gz"], ["light"], 24, "--farms", folder / "farms.csv", *flags)
+        rows += [[f"{measure} {label}", *(f"{scores.each(measure, 'light-power', h)[0]:.1f}" for h in HORIZONS)] for measure in ("skill", "coverage")]
+    return table(["steps ahead", *HORIZONS], rows)
+
+
+def notices(folder):
+    """By how many percent they lower the pinball loss 24 hours ahead, on the steps that they were known to limit by then."""
+    with open(folder / "limits.csv", newline="") as file:
+        limits = sorted((row["issued"], row["from"], row["to"], float(row["max_kw"] or "inf")) for row in csv.DictReader(file))
+    with open(folder / "farms.csv", newline="") as file:
+        capacity = float(next(csv.DictReader(file))["capacity_kw"])
+
+    def is_limited(row):
+        return next((most for issued, start, end, most in reversed(limits) if issued <= row["cutoff"] and start <= row["ds"] < end), capacity) < capacity
+
+    def loss(*flags):
+        out = SCRATCH / "power.csv"
+        Scores([folder / "power.csv.gz"], ["light"], 48, "--farms", folder / "farms.csv", "--power-out", out, *flags)
+        with open(out, newline="") as file:
+            rows = [row for row in islice(csv.DictReader(file), 47, None, 48) if row["y"] and is_limited(row)]
+        errors = ((level, float(row["y"]) - float(row[f"light-power-{end}-80"])) for row in rows for level, end in ((0.1, "lo"), (0.9, "hi")))
+        return fmean(max(level * error, (level - 1) * error) for level, error in errors)
+
+    return f"{100 * (1 - loss('--limits', folder / 'limits.csv') / loss()):.1f}"
+
+
 def time_of(stamp):
     return datetime.fromisoformat(stamp.replace("Z", "+00:00"))
 
@@ -260,6 +290,8 @@ def page(data, left_out):
         new_sensors=new_sensors(data, left_out),
         gaps=gaps(ten_minute + hourly),
         competition=competition(data / "gefcom2012"),
+        curtailment=curtailment(data / "limits/sao-vicente"),
+        notices=notices(data / "limits/hornsea"),
         fast_readings=fast_readings(data / "other/arm-sgp-e13-1min.csv"),
         ren_2015=compare(buoys, "rmse", at(1, 3, 5), ren_2015),
         ren_2014=compare(weeks, "rmse", at(1, 5, 9), ren_2014, "--stop", "rilling", "--sifts", 50),
