@@ -37,6 +37,11 @@ class FarmUpgradeIT {
         return Run.isWithin(cells[1], STORED_STEPS - (isOfFarm ? WAITING_STEPS : 0), STEPS);
     }
 
+    /** The saved farm has waited since it was written. */
+    private Farm application() {
+        return installation.application("farm.wait", "36500d");
+    }
+
     private Park park() {
         return new Park(folder.resolve("park.csv"), folder.resolve("farms.csv"), folder.resolve("runs.csv"));
     }
@@ -45,7 +50,7 @@ class FarmUpgradeIT {
         Files.move(Park.write(folder, STEPS).runs(), park().runs());
         Park stored = park().keeping(FarmUpgradeIT::isStored, run -> true);
         try (Child broker = installation.startBroker(Release.FORMAT_2)) {
-            try (Farm farm = installation.application();
+            try (Farm farm = application();
                     Child replay = Child.released(Release.FORMAT_2, folder, "replay", stored.arguments(), farm.flags)) {
                 replay.succeed();
                 Child forecaster = farm.startReleased(Release.FORMAT_2, "state", "--farms", stored.farms());
@@ -72,7 +77,7 @@ class FarmUpgradeIT {
         Run.of("backtest", park().arguments(), "--out", out, "--power-out", powerOut)
                 .ok();
         try (Child unused = installation.startBroker();
-                Farm farm = installation.application()) {
+                Farm farm = application()) {
             farm.forgetForecasts();
             // The release learned the first steps with its own prior.
             farm.comparison = Rows::assertNear;

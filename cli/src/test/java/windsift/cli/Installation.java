@@ -26,24 +26,25 @@ final class Installation {
         this.folder = folder;
     }
 
-    Farm application() {
+    Farm application(String... more) {
         return new Farm(
                 folder,
                 "127.0.0.1:" + kafkaPort,
                 registry(),
-                "application.id",
-                "windsift",
-                "readings.topic",
-                "wind.readings",
-                "forecasts.topic",
-                "wind.forecasts",
-                "rejected.topic",
-                "wind.rejected",
-                // A saved installation's sensors have been silent, and its farm has waited, since it was written.
-                "sensor.expiry",
-                "36500d",
-                "farm.wait",
-                "36500d");
+                Run.words(
+                                "application.id",
+                                "windsift",
+                                "readings.topic",
+                                "wind.readings",
+                                "forecasts.topic",
+                                "wind.forecasts",
+                                "rejected.topic",
+                                "wind.rejected",
+                                // A saved installation's sensors have been silent since it was written.
+                                "sensor.expiry",
+                                "36500d",
+                                List.of(more))
+                        .toArray(String[]::new));
     }
 
     String registry() {

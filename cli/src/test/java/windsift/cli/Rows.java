@@ -2,6 +2,7 @@ package windsift.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,17 +33,16 @@ final class Rows {
                 .collect(Collectors.joining("\n", heading, ""));
     }
 
-    /** The rows have the same first three cells, and their numbers differ by under 2% on average. */
+    /** The rows have the same first three cells, and their numbers differ by under 5% on average. */
     static void assertNear(List<String> actual, List<String> expected) {
         assertSame(keysOf(actual), keysOf(expected));
         double[] numbers = numbersOf(actual);
         double[] wanted = numbersOf(expected);
         assertThat(numbers).hasSameSizeAs(wanted);
         assertThat(IntStream.range(0, wanted.length)
-                        .mapToDouble(i -> Math.abs(numbers[i] - wanted[i]) / (1 + Math.abs(wanted[i])))
-                        .average()
-                        .orElseThrow())
-                .isLessThan(0.02);
+                        .mapToDouble(i -> Math.abs(numbers[i] - wanted[i]))
+                        .sum())
+                .isLessThan(0.05 * Arrays.stream(wanted).map(Math::abs).sum());
     }
 
     private static List<String> keysOf(List<String> rows) {

@@ -254,8 +254,9 @@ class TroubleIT {
     @Test
     void aStreamThreadThatHangsFailsReadinessAndThenLiveness() throws Exception {
         var hang = new CompletableFuture<Void>();
+        var hasStarted = new AtomicBoolean();
         InstantSource clock = () -> {
-            if (Thread.currentThread().getName().contains("StreamThread")) {
+            if (hasStarted.get() && Thread.currentThread().getName().contains("StreamThread")) {
                 hang.join();
             }
             return Instant.now();
@@ -264,7 +265,7 @@ class TroubleIT {
                 var service = inProcess(farm, clock)) {
             var web = new Web(service.url().replaceFirst("/$", ""), "");
             await().atMost(Child.PATIENCE).until(service::isReady);
-
+            hasStarted.set(true);
             Run.of("replay", Run.history(folder, "mast", 5), "--wait", "0s", farm.flags)
                     .ok();
             await().atMost(Child.PATIENCE)

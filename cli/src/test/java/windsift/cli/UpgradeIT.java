@@ -140,7 +140,7 @@ class UpgradeIT {
             Child migrating =
                     farm.start("state", "--set", "commit.interval.ms=14000").awaitOutput("Forecasting");
             Web web = Web.of(migrating, "");
-            Run.of("replay", rest.get(0), farm.flags).ok();
+            Run.of("replay", rest.get(0), "--wait", "0s", farm.flags).ok();
             await().atMost(Child.PATIENCE).until(() -> web.metric("windsift_forecasts_total") > 0);
             migrating.close();
             assertThat(farm.forecasts()).as("committed when the kill struck").hasSizeLessThan(MORE_STEPS);
