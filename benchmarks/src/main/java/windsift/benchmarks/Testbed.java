@@ -89,11 +89,17 @@ final class Testbed implements AutoCloseable {
                 "forecasts.topic",
                 TEMPLATE + ".forecasts"));
 
+        if (steps > WARM_STEPS) {
+            // The real model is rebuilt from these, which is much quicker than forecasting them all.
+            try (Command unused = start(TEMPLATE, settings, List.of("--model", "persistence", "--horizon", "1"))) {
+                send(new Cluster(settings), 1, steps - WARM_STEPS, Pace.FULL_SPEED);
+            }
+        }
         // Otherwise every copy would start by learning the same steps since its checkpoint again.
         settings.put("checkpoint", "1");
 
         try (Command unused = start(TEMPLATE, settings, flags)) {
-            send(new Cluster(settings), 1, steps, Pace.FULL_SPEED);
+            send(new Cluster(settings), 1, Math.min(steps, WARM_STEPS), Pace.FULL_SPEED);
         }
         new Changelogs(cluster, TEMPLATE)
                 .copy(
