@@ -353,8 +353,10 @@ class FieldEquipmentIT {
                 .untilAsserted(() -> {
                     kcat(
                             finding,
-                            Stream.of("{'timestamp':'%s','wind_speed':5,'period_seconds':600}"
-                                    .formatted(Instant.now().plusSeconds(Math.max(0, seconds - 600)))));
+                            // With fields left out, a first step would wait for them until it ends.
+                            Stream.of(
+                                    "{'timestamp':'%s','wind_speed':5,'wind_direction':null,'wind_gust':null,'power_kw':null,'period_seconds':600}"
+                                            .formatted(Instant.now().plusSeconds(Math.max(0, seconds - 600)))));
                     JsonNode sensor = web.json("/api/sensors/" + finding);
                     assertThat(sensor.path("clock").asText()).isEqualTo(finding);
                     assertThat(sensor.path("clock_offset_seconds").asDouble())
