@@ -196,6 +196,7 @@ class PlantBacktestTest {
     @CsvSource(delimiter = '>', textBlock = """
             |north,all > s1,@2,@12,@20,1 > is its own member
             |,s1,2,@1 > s1,@2,@12,@20,1 > s1 cannot be
+            |,s1,2000,01/02/2024 00:00 > s1,@2,@12,@20,1 > line 10: its 'from' is no clear time with a zone
             |,north,8 > s1,@2,@12,@20,1 > Give all in kW
             |,x,-5 > s1,@2,@12,@20,1 > line 10: the capacity of x is not above 0
             | > s1,@2,@20,@12,1 > line 2: it ends at

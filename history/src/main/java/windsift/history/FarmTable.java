@@ -76,11 +76,11 @@ public final class FarmTable {
             throw new HistoryException("has no farm below its header.");
         }
         Optional<Column> from = SmallTable.named("from", table.columns());
-        var times = new TableTimes(table, from.stream().toList(), ReadOptions.NONE, note -> {});
+
         NavigableMap<Instant, List<SmallTable.Row>> rowsByTime = table.rows().stream()
                 .collect(Collectors.groupingBy(
                         row -> from.filter(column -> !column.cellIn(row.cells()).isBlank())
-                                .map(column -> times.in(row, column))
+                                .map(column -> TableTimes.statedIn(row, column))
                                 .orElse(FarmPlan.ALWAYS),
                         TreeMap::new,
                         Collectors.toList()));

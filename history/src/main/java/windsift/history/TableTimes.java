@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import windsift.history.ReadOptions.DateOrder;
 
 /** Reads the times in some columns of a {@link SmallTable}, which are all written in one way. */
@@ -36,6 +37,20 @@ final class TableTimes {
         return time.offset() != null
                 ? time.local().toInstant(time.offset())
                 : time.local().atZone(zone).toInstant();
+    }
+
+    /** A time in a table that no flag explains, which must therefore leave no doubt. */
+    static Instant statedIn(SmallTable.Row row, Column column) {
+        String cell = column.cellIn(row.cells());
+        List<ParsedTime> readings = Stream.of(DateOrder.DMY, DateOrder.MDY)
+                .flatMap(order -> parse(cell, order).stream())
+                .distinct()
+                .toList();
+        if (readings.size() != 1 || readings.get(0).offset() == null) {
+            throw row.fault("its " + column + " is no clear time with a zone: '" + Cells.shortened(cell)
+                    + "'. Write it as 2024-05-01T06:00+02:00.");
+        }
+        return readings.get(0).local().toInstant(readings.get(0).offset());
     }
 
     private static DateOrder orderOf(List<String> cells) {
