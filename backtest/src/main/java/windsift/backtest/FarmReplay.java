@@ -22,7 +22,9 @@ import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
+import windsift.journal.Excerpt;
 import windsift.plant.FarmPlan;
+import windsift.plant.Limit;
 import windsift.stage.Score;
 import windsift.state.Storage;
 
@@ -65,6 +67,9 @@ final class FarmReplay {
                         id -> -plan.ever(farms -> farms.above(id)).size()))
                 .forEach(id -> totals.put(id, new Scorer(setup, id, settings, unscoredSteps, Kind.TOTAL)));
         setup.plan().models().forEach(model -> lanes.add(new Lane(lanes.size(), settings.with("model", model))));
+        members.forEach(member -> setup.limits().apply(member.id()).stream()
+                .filter(limit -> limit.id().equals(member.id()))
+                .forEach(limit -> lanes.forEach(lane -> lane.keep(limit))));
     }
 
     List<SeriesResult> run() {
@@ -126,6 +131,12 @@ final class FarmReplay {
                     farm(id).markBusy(id, OptionalLong.of(0));
                 }
             }
+        }
+
+        void keep(Limit limit) {
+            plan.ever(edition -> edition.farmOf(limit.id()).stream().toList()).stream()
+                    .filter(id -> !farms.containsKey(limit.id()))
+                    .forEach(id -> farm(id).keep(limit.id(), Excerpt.of(limit, settings.step())));
         }
 
         void work() {

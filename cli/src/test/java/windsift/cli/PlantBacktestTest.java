@@ -13,6 +13,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -119,6 +120,26 @@ class PlantBacktestTest {
 
         assertThat(mean(rowsOf("north", 400, 450), Row::expected))
                 .isCloseTo(mean(whole, Row::expected) / 2, withinPercentage(5));
+    }
+
+    @Test
+    void aLimitThatIsIssuedOrLiftedWhileItsTurbineIsSilentCountsFromThen() throws IOException {
+        backtest(free(), "", Estate.FARMS, LIMITS).ok();
+        List<Row> whole = rowsOf("north", 400, 450);
+        backtest(
+                        estate((id, step, kilowatts) ->
+                                id.matches("n[12]") && step >= 380 && step < 460 ? Double.NaN : kilowatts),
+                        "",
+                        Estate.FARMS,
+                        LIMITS + "n1,@405,@380,@460,0|n2,@405,@380,@460,0|n1,@425,@380,@460,|n2,@425,@380,@460,")
+                .ok();
+        List<Row> silent = rowsOf("north", 400, 450);
+
+        // A forecast for step 410 is made at the end of step 404.
+        assertThat(IntStream.range(0, 50).mapToObj(i -> silent.get(i).expected / whole.get(i).expected < 0.7))
+                .containsExactlyElementsOf(IntStream.range(400, 450)
+                        .mapToObj(step -> step >= 410 && step < 430)
+                        .toList());
     }
 
     @Test

@@ -22,14 +22,17 @@ class PlantStreamIT {
     private static final int STEPS = 360;
     private static final int KILLS = 4;
 
-    /** One is revised, one is reported afterwards, one is on a farm and one on the portfolio. */
+    /** One is revised, one is reported afterwards, one comes while its turbine is silent, one is on a farm and one on the portfolio. */
     private static final String LIMITS =
-            "sensor_id,issued,from,to,max_kw,kind|n1,@20,@60,@120,0|n1,@70,@100,@120,|s1,@200,@130,@190,1000,available|north,@90,@210,@250,2500|all,@230,@270,@300,3000";
+            "sensor_id,issued,from,to,max_kw,kind|n1,@20,@60,@120,0|n1,@70,@100,@120,|s1,@200,@130,@190,1000,available|north,@90,@210,@250,2500|all,@230,@270,@300,3000|n2,@315,@310,@335,0";
 
     @TempDir
     Path folder;
 
     private static double delivered(String id, int step, double kilowatts) {
+        if (id.equals("n2") && step >= 310 && step < 335) {
+            return Double.NaN;
+        }
         return id.equals("n1") && step >= 60 && step < 100
                 ? 0
                 : id.equals("s1") && step >= 130 && step < 190 ? kilowatts / 2 : kilowatts;
@@ -118,6 +121,7 @@ class PlantStreamIT {
             assertThat(Run.of(
                                     "export",
                                     "n1",
+                                    "n2",
                                     "n3",
                                     "s1",
                                     "north",

@@ -167,6 +167,11 @@ public final class FarmForecaster {
                 .toList();
     }
 
+    /** Whether it has neither had a report nor been told that one is on the way. */
+    public boolean isUnused() {
+        return roster.all().stream().allMatch(Member::isGone);
+    }
+
     /** Whether it has stored anything. */
     public boolean isEmpty() {
         return roster.all().isEmpty();

@@ -1,9 +1,11 @@
 package windsift.journal;
 
 import java.util.List;
+import windsift.plant.Limit;
 import windsift.state.In;
 import windsift.state.Out;
 import windsift.step.Health;
+import windsift.step.StepLength;
 import windsift.weather.Run;
 
 /**
@@ -29,6 +31,14 @@ public record Excerpt(List<JournalEntry> steps, List<Run> runs, List<KnownLimit>
 
     public static Excerpt of(KnownLimit limit) {
         return new Excerpt(List.of(), List.of(), List.of(limit), false);
+    }
+
+    /**
+     * A member's limit for its farm, which gets it as soon as it has come. The member itself takes it only with its next step, and one
+     * that is switched off has none.
+     */
+    public static Excerpt of(Limit limit, StepLength length) {
+        return of(new KnownLimit(limit, length.indexOf(limit.issued().minusMillis(1))));
     }
 
     public static Excerpt read(In in) {

@@ -52,7 +52,7 @@ final class FarmTask {
     private final Map<String, Integer> overdrawn = new HashMap<>();
 
     /**
-     * The farms that have yet to take up their first step, each with the time of its first input. It starts once all that was sent
+     * The farms that have yet to take up their first step, each with the time at which it first heard of readings. It starts once all that was sent
      * by then has been processed, since only that shows whether it has a grid meter to wait for.
      */
     private final Map<String, Long> starting = new HashMap<>();
@@ -76,9 +76,11 @@ final class FarmTask {
     void onInput(String farmId, FarmInput input, long nowMillis) {
         FarmForecaster farm = farms.computeIfAbsent(farmId, id -> {
             store.add(id);
-            starting.put(id, nowMillis);
             return open(id);
         });
+        if (farm.isUnused()) {
+            starting.put(farmId, nowMillis);
+        }
         if (input instanceof FarmInput.Reported reported) {
             farm.add(reported.report(), nowMillis);
             if (!starting.containsKey(farmId)) {

@@ -17,6 +17,7 @@ import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.SensorForecaster.Outcome;
+import windsift.plant.Limit;
 import windsift.step.Verdict;
 import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.DecodedReading;
@@ -106,6 +107,9 @@ final class ForecastTask {
             farmRuns.add(id, decoded, clock.millis());
         } else {
             runs.add(id, decoded, clock.millis());
+            if (decoded.notice() instanceof Limit limit) {
+                outlet.noteLimit(limit);
+            }
         }
     }
 

@@ -16,8 +16,10 @@ import windsift.avro.WindPowerForecast;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.forecast.Settings;
+import windsift.journal.Excerpt;
 import windsift.pipeline.Output;
 import windsift.plant.Farms;
+import windsift.plant.Limit;
 import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.FarmInput;
 import windsift.stream.store.PlantBoard;
@@ -119,6 +121,11 @@ final class SensorOutlet {
             states.keepLatest(forecast.id(), record);
             board.put(record);
         }
+    }
+
+    void noteLimit(Limit limit) {
+        farmsOf(limit.id())
+                .forEach(farmId -> toFarm(farmId, new FarmInput.Kept(limit.id(), Excerpt.of(limit, settings.step()))));
     }
 
     void noteReading(String id, Purpose purpose, Instant arrival) {
