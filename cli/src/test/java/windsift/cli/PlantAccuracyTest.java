@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -124,5 +125,39 @@ class PlantAccuracyTest {
                         .max()
                         .orElseThrow())
                 .isBetween(42_000.0, 46_000.0);
+    }
+
+    /** By the cutoff, the turbines' highest readings add up to 7,358 kW. The farm gives 7,682 kW soon after. */
+    @Test
+    void aYoungTotalsIntervalPassesWhatItsTurbinesHaveGivenSoFar() throws IOException {
+        List<Path> turbines = new ArrayList<>();
+        for (String id : List.of("r80711", "r80721", "r80736", "r80790")) {
+            List<String> lines = Files.readAllLines(data("networks/haute-borne/" + id + "-10min.csv"));
+            lines.subList(1, lines.size())
+                    .removeIf(line -> line.compareTo("2017-09-12") < 0 || line.compareTo("2017-09-12T22:40") > 0);
+            turbines.add(Files.write(folder.resolve(id + "-10min.csv"), lines));
+        }
+        Path out = folder.resolve("out.csv");
+        Run.of(
+                        "backtest",
+                        turbines,
+                        "--farms",
+                        data("networks/farms.csv"),
+                        "--capacity",
+                        2050,
+                        "--models",
+                        "light",
+                        "--horizon",
+                        6,
+                        "--power-out",
+                        out)
+                .ok();
+
+        assertThat(Files.readAllLines(out).stream()
+                        .filter(row -> row.startsWith("haute-borne-10min,2017-09-12T22:30"))
+                        .map(row -> Double.valueOf(row.substring(row.lastIndexOf(',') + 1))))
+                .hasSize(6)
+                .allMatch(high -> high > 7682 && high <= 8200)
+                .doesNotHaveDuplicates();
     }
 }
