@@ -16,7 +16,6 @@ import windsift.journal.RebuildCause;
 import windsift.pipeline.MemberModel;
 import windsift.pipeline.Output;
 import windsift.pipeline.TotalModel;
-import windsift.plant.Farms;
 import windsift.stage.neighbours.Neighbour;
 import windsift.state.Storage;
 import windsift.targets.Prediction;
@@ -113,12 +112,7 @@ final class FarmModels {
 
     /** A forecast with its share of the caps on the farms above it. */
     private Forecast published(Forecast forecast, double highestKw) {
-        if (forecast.horizons().stream().allMatch(at -> at.limits().isEmpty())) {
-            return forecast;
-        }
-        Farms farms = settings.farms().at(forecast.cutoff());
-        return new Limiter(forecast.id(), highestKw)
-                .underFarms(forecast, farms.above(forecast.id()), farm -> farms.shareOf(forecast.id(), farm));
+        return new Limiter(forecast.id(), highestKw).underFarms(forecast, settings.farms());
     }
 
     /** Checkpoints the models whose turn it is in a round, so that a farm's are spread out. */

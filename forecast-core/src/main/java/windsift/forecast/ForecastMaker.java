@@ -143,9 +143,7 @@ public final class ForecastMaker {
                         capacityKw),
                 new Measured(draft.measured(), (float) entry.step().direction(), entry.health() == Health.SPIKE),
                 horizons(entry.index(), draft.predictions(), capacityKw));
-        return output == null || draft.terms().allowances().isEmpty()
-                ? free
-                : new Limiter(id, output.highest()).under(free, draft.terms()::at);
+        return output == null ? free : new Limiter(id, output.highest()).under(free, draft.terms()::at);
     }
 
     private Map<Target, Estimate> estimatesAt(int index, List<Prediction> predictions, float capacityKw) {

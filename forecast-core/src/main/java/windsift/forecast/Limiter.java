@@ -1,13 +1,13 @@
 package windsift.forecast;
 
-import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import windsift.forecast.Forecast.Horizon;
 import windsift.plant.Allowance;
+import windsift.plant.FarmPlan;
+import windsift.plant.Farms;
 import windsift.targets.Target;
 
 /**
@@ -18,6 +18,10 @@ import windsift.targets.Target;
 public record Limiter(String id, double highestKw) {
     /** Notes the limits of the id and of the farms above it at each horizon, and applies its own. */
     public Forecast under(Forecast free, IntFunction<Map<String, Allowance>> byHorizon) {
+        if (IntStream.rangeClosed(1, free.horizons().size())
+                .allMatch(horizon -> byHorizon.apply(horizon).isEmpty())) {
+            return free;
+        }
         return changed(free, (horizon, at) -> {
             Map<String, Allowance> limits = byHorizon.apply(horizon);
             return limits.isEmpty() ? at : limited(at, limits, limits.getOrDefault(id, Allowance.ALL));
@@ -25,12 +29,16 @@ public record Limiter(String id, double highestKw) {
     }
 
     /** Applies the id's share of the caps on the farms above it. Their totals are made without this, since one member may make up for another. */
-    public Forecast underFarms(Forecast own, List<String> farmIds, ToDoubleFunction<String> shareOf) {
+    public Forecast underFarms(Forecast own, FarmPlan plan) {
+        if (own.horizons().stream().allMatch(at -> at.limits().isEmpty())) {
+            return own;
+        }
+        Farms farms = plan.at(own.cutoff());
         return changed(own, (horizon, before) -> {
             Horizon at = before;
-            for (String farm : farmIds) {
+            for (String farm : farms.above(id)) {
                 Allowance ofFarm = at.limits().get(farm);
-                at = ofFarm == null ? at : limited(at, at.limits(), ofFarm.forMember(shareOf.applyAsDouble(farm)));
+                at = ofFarm == null ? at : limited(at, at.limits(), ofFarm.forMember(farms.shareOf(id, farm)));
             }
             return at;
         });
