@@ -37,9 +37,6 @@ final class Tally {
     private static final double FIRST_FALLBACK_ERROR = 0.04;
     private static final double MOST_FALLBACK_ERROR = 0.25;
 
-    /** A cap has held back a power that has come to this share of it. */
-    private static final double NEAR_CAP = 0.95;
-
     private final Map<String, Contribution> contributions;
     private final int horizons;
     private final String farmId;
@@ -114,7 +111,8 @@ final class Tally {
     /** Whether the farm's own limit has held a power back. The members' forecasts knew nothing of that. */
     private boolean isLimited(double kilowatts, double highest) {
         Allowance own = limits().getOrDefault(farmId, Allowance.ALL);
-        return own.shareOf(highest) < 1 || (own.leastCapKw() < highest && kilowatts >= NEAR_CAP * own.leastCapKw());
+        return own.shareOf(highest) < 1
+                || (own.leastCapKw() < highest && Allowance.isAtCap(kilowatts, own.leastCapKw()));
     }
 
     /** Adds up the step, and lets the members' shares learn from it. Returns null if no member has a power or a forecast of one. */

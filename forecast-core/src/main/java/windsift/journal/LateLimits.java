@@ -1,6 +1,7 @@
 package windsift.journal;
 
 import java.util.Arrays;
+import windsift.plant.Allowance;
 import windsift.plant.Limit;
 import windsift.state.Memory;
 import windsift.step.StepLength;
@@ -12,9 +13,6 @@ import windsift.step.StepLength;
 final class LateLimits {
     private static final int LEAST_HELD_STEPS = 12;
     private static final int STEPS_BETWEEN_REBUILDS = 2048;
-
-    /** A cap has held a step back if the power has come to this share of it. One above this share of the highest power holds nothing back. */
-    private static final double NEARLY = 0.95;
 
     private static final String NAME = "late";
 
@@ -38,14 +36,14 @@ final class LateLimits {
         long first = Math.max(length.indexOf(limit.from()), known.cameStep() - Rebuild.MOST_STEPS);
         long until = Math.min(length.indexOf(limit.to()), known.cameStep());
         double maxKw = share * limit.maxKw();
-        if (first > until - LEAST_HELD_STEPS || maxKw == Limit.LIFTED || maxKw > NEARLY * capacityKw) {
+        if (first > until - LEAST_HELD_STEPS || maxKw == Limit.LIFTED || Allowance.isAtCap(maxKw, capacityKw)) {
             return;
         }
         long held = archive.stepsFrom(first)
                 .takeWhile(entry -> entry.index() < until)
                 .map(entry -> entry.step().powerKw())
                 .filter(kilowatts -> (limit.kind() == Limit.Kind.CAP && maxKw > 0)
-                        ? kilowatts >= NEARLY * maxKw
+                        ? Allowance.isAtCap(kilowatts, maxKw)
                         : !kilowatts.isNaN())
                 .limit(LEAST_HELD_STEPS)
                 .count();

@@ -24,6 +24,11 @@ public record Allowance(List<Part> parts) {
         }
     }
 
+    /** Whether a power has come so near a cap that this may have held it back. */
+    public static boolean isAtCap(double kilowatts, double capKw) {
+        return kilowatts >= 0.95 * capKw;
+    }
+
     public static Allowance ofCap(double kilowatts) {
         return new Allowance(List.of(new Part(1, Float.POSITIVE_INFINITY, (float) kilowatts)));
     }
