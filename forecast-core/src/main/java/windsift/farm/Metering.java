@@ -1,5 +1,6 @@
 package windsift.farm;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,15 +13,17 @@ import windsift.pipeline.Output;
  * Finds a farm's grid meter among one step's members: the id of the farm itself, or else a meter whose power is the sum of the others'.
  * It is no part of the sum, and says how much of that reaches the grid.
  *
+ * @param producers the members that are added up
  * @param grid null if the farm has none
  * @param kilowatts what that measured in the step; NaN if it is unknown
  */
-record Metering(@Nullable Member grid, float kilowatts) {
+record Metering(List<Member> producers, @Nullable Member grid, float kilowatts) {
     /** Below this share of their highest power, what members draw for themselves hides the losses. */
     private static final double LEAST_TELLING = 0.05;
 
-    /** Lets the members that may be the grid meter learn from the step, and takes the one that is out of the producers. */
-    static Metering takeFrom(List<Member> producers, String farmId, Map<String, Contribution> contributions) {
+    /** Lets the members that may be the grid meter learn from the step, and sets the one that is apart from the others. */
+    static Metering among(List<Member> withPower, String farmId, Map<String, Contribution> contributions) {
+        List<Member> producers = new ArrayList<>(withPower);
         ToDoubleFunction<Member> power = member -> {
             Output output = Optional.ofNullable(contributions.get(member.id()))
                     .map(Contribution::output)
@@ -36,7 +39,7 @@ record Metering(@Nullable Member grid, float kilowatts) {
         }
         Member named = takeSum(producers, contributions, power);
         if (own == null || producers.contains(own)) {
-            return new Metering(named, named == null ? Float.NaN : (float) power.applyAsDouble(named));
+            return new Metering(producers, named, named == null ? Float.NaN : (float) power.applyAsDouble(named));
         }
         Output output = Optional.ofNullable(contributions.get(farmId))
                 .map(Contribution::output)
@@ -48,7 +51,7 @@ record Metering(@Nullable Member grid, float kilowatts) {
                     producers.stream().mapToDouble(power).sum(),
                     highestOf(producers));
         }
-        return new Metering(own, (float) power.applyAsDouble(own));
+        return new Metering(producers, own, (float) power.applyAsDouble(own));
     }
 
     private static @Nullable Member takeSum(

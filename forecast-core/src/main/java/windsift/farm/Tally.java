@@ -42,7 +42,7 @@ final class Tally {
     private final String farmId;
     private final Farms farms;
     private final Metering metering;
-    private final List<Member> producers = new ArrayList<>();
+    private final List<Member> producers;
     private final List<String> missing = new ArrayList<>();
     private final Map<Member, Output> known = new LinkedHashMap<>();
     private final Map<Member, Contribution> forecasts = new LinkedHashMap<>();
@@ -58,15 +58,17 @@ final class Tally {
         horizons = settings.horizon();
         farmId = roster.farmId();
         farms = settings.farmsAt(step);
+        List<Member> withPower = new ArrayList<>();
         for (String id : roster.presentAt(step)) {
             Member member = roster.find(id);
             if (member == null || !member.share().isKnown()) {
                 missing.add(id);
             } else if (member.share().givesPower()) {
-                producers.add(member);
+                withPower.add(member);
             }
         }
-        metering = Metering.takeFrom(producers, farmId, contributions);
+        metering = Metering.among(withPower, farmId, contributions);
+        producers = metering.producers();
         producers.forEach(this::sort);
         producers.stream()
                 .filter(member -> !forecasts.containsKey(member) && !known.containsKey(member))
