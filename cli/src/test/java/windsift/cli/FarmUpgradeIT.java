@@ -5,13 +5,14 @@ import static org.awaitility.Awaitility.await;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Continues a whole installation of format 2: a {@link Park}, stopped while its last steps wait for one member, and while
+ * Continues a whole installation of format 2 or 3: a {@link Park}, stopped while its last steps wait for one member, and while
  * later weather runs wait for their steps.
  */
 @Tag("long")
@@ -46,14 +47,14 @@ class FarmUpgradeIT {
         return new Park(folder.resolve("park.csv"), folder.resolve("farms.csv"), folder.resolve("runs.csv"));
     }
 
-    private void runRelease() throws Exception {
+    private void runRelease(Release release) throws Exception {
         Files.move(Park.write(folder, STEPS).runs(), park().runs());
         Park stored = park().keeping(FarmUpgradeIT::isStored, run -> true);
-        try (Child broker = installation.startBroker(Release.FORMAT_2)) {
+        try (Child broker = installation.startBroker(release)) {
             try (Farm farm = application();
-                    Child replay = Child.released(Release.FORMAT_2, folder, "replay", stored.arguments(), farm.flags)) {
+                    Child replay = Child.released(release, folder, "replay", stored.arguments(), farm.flags)) {
                 replay.succeed();
-                Child forecaster = farm.startReleased(Release.FORMAT_2, "state", "--farms", stored.farms());
+                Child forecaster = farm.startReleased(release, "state", "--farms", stored.farms());
                 Web web = Web.of(forecaster, "");
                 long steps = Files.readAllLines(stored.history()).size() - 1L;
                 await().atMost(Child.PATIENCE)
@@ -61,6 +62,10 @@ class FarmUpgradeIT {
                                                 + web.metric("windsift_retraining_seconds_count")
                                         == steps
                                 && web.metric("windsift_lag_records") == 0);
+                await().atMost(Child.PATIENCE)
+                        .until(() -> farm.powers().stream()
+                                .anyMatch(total -> total.getId().toString().equals(Park.ID)
+                                        && total.getCutoff().equals(Run.timeOf(STORED_STEPS - WAITING_STEPS - 1))));
                 forecaster.terminate().succeed();
             }
             broker.terminate().succeed();
@@ -68,10 +73,11 @@ class FarmUpgradeIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"state", "none"})
-    void itGoesOnNearlyAsTheBacktestFromItsLocalStateOrFromItsChangelogs(String stateFolder) throws Exception {
+    @CsvSource({"FORMAT_2,state,0", "FORMAT_2,none,0", "FORMAT_2,state,6", "FORMAT_3,state,0", "FORMAT_3,none,0"})
+    void itGoesOnNearlyAsTheBacktestFromItsLocalStateOrItsChangelogsAndThroughRandomKills(
+            Release release, String stateFolder, int kills) throws Exception {
         installation = new Installation(folder);
-        installation.unpack(Release.FORMAT_2, this::runRelease);
+        installation.unpack(release, () -> runRelease(release));
         Path out = folder.resolve("out.txt");
         Path powerOut = folder.resolve("power.txt");
         Run.of("backtest", park().arguments(), "--out", out, "--power-out", powerOut)
@@ -88,6 +94,7 @@ class FarmUpgradeIT {
                             farm.flags)
                     .ok();
 
+            killAtRandom(farm, kills);
             // One member's outage lasts until the end, so the last steps go by the clock.
             Child forecaster = farm.start(stateFolder, "--farms", park().farms(), "--set", "farm.wait=1s");
 
@@ -97,7 +104,24 @@ class FarmUpgradeIT {
                             .filter(FarmUpgradeIT::isOwed)
                             .toList(),
                     forecaster);
-            assertThat(forecaster.output()).doesNotContain("Rebuilding", "WARN");
+            assertThat(forecaster.output()).doesNotContain("Rebuilding");
+            if (kills == 0) {
+                assertThat(forecaster.output()).doesNotContain("WARN");
+            }
+        }
+    }
+
+    /** The first kill strikes as the stores are opened, and the others ever later in the work on them. Some take the disk with them. */
+    private void killAtRandom(Farm farm, int kills) throws Exception {
+        var random = new Random(1);
+        for (int kill = 0; kill < kills; kill++) {
+            try (Child doomed = farm.start(kill % 3 == 2 ? "lost" + kill : "state", "--farms", park().farms())) {
+                Web web = Web.of(doomed, "");
+                if (kill > 0) {
+                    await().atMost(Child.PATIENCE).until(() -> web.metric("windsift_ready") == 1);
+                }
+                Thread.sleep(random.nextInt(400 * (kill + 1)));
+            }
         }
     }
 }

@@ -156,7 +156,7 @@ class UpgradeIT {
 
     /** The sensors are older than their journals, so a release that revises the model cannot give the same bits. */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"FORMAT_1", "FORMAT_2"})
     void aLongRunOfAReleaseIsContinuedWarmAndItsTailReadsTheNewForecasts(Release release) throws Exception {
         int steps = 2400;
         int more = 600;
