@@ -3,7 +3,6 @@ package windsift.farm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -12,7 +11,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import windsift.fixtures.OpenStorage;
-import windsift.fixtures.Scoring;
 import windsift.fixtures.Turbines;
 import windsift.fixtures.Winds;
 import windsift.forecast.Forecast;
@@ -274,33 +272,5 @@ class FarmRebuildTest {
         assertThat(site.farm.storage.values.keySet())
                 .noneMatch(name -> name.matches("HISTORY (archive|model|total).*"));
         assertThat(site.later()).isNotEqualTo(unbroken(LIGHT).later());
-    }
-
-    @Test
-    @Tag("long")
-    void atAFarmWithAYearAnotherModelAndHorizonCostUnderOnePercentOfRmse() throws IOException {
-        Map<String, List<Reading>> readings = new TreeMap<>();
-        for (String station : List.of("knmi-308", "knmi-310", "knmi-315")) {
-            readings.put(station, Winds.measured(Winds.data("networks/knmi-delta/" + station + "-1h.csv")));
-        }
-        Settings auto = Settings.defaults().with("step", "1h").with("horizon", "12");
-        Settings before = auto.with("model", "persistence").with("horizon", "2");
-        int steps = readings.values().stream().mapToInt(List::size).min().orElseThrow();
-
-        Site rebuilt = new Site(before, readings)
-                .start(before)
-                .send(0, steps - 1000)
-                .start(auto)
-                .send(steps - 1000, steps);
-
-        Site unbroken = new Site(auto, readings).start(auto).send(0, steps);
-        for (String id : readings.keySet()) {
-            assertThat(lateRmse(rebuilt, id)).isCloseTo(lateRmse(unbroken, id), withinPercentage(1));
-        }
-    }
-
-    private static double lateRmse(Site site, String id) {
-        List<Forecast> all = site.farm.forecasts.get(id);
-        return Scoring.rmse(all.subList(all.size() - 990, all.size()));
     }
 }

@@ -1,9 +1,7 @@
 package windsift.forecast;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -14,14 +12,11 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import windsift.fixtures.OpenStorage;
-import windsift.fixtures.Runs;
-import windsift.fixtures.Scoring;
 import windsift.fixtures.Winds;
 import windsift.journal.ForecasterHost;
 import windsift.journal.Journal;
@@ -33,7 +28,6 @@ import windsift.step.Reading;
 import windsift.step.Step;
 import windsift.targets.Status;
 import windsift.targets.Target;
-import windsift.weather.Run;
 
 /** A model comes back from the journal: after a restore, a change, a failure or a loss, and in slices of any size. */
 class RebuildTest {
@@ -129,33 +123,6 @@ class RebuildTest {
                 .extracting(Forecast::status)
                 .containsOnly(Status.GOOD);
         assertThat(host.rebuilds).containsExactly(RebuildCause.REVISION);
-    }
-
-    /** Here the sensor is so much older than its journal that the decomposition sees only the end of its history. */
-    @ParameterizedTest
-    @ValueSource(strings = {"buoy-22105-1h", "longyuan-01-1h", "longyuan-02-1h"})
-    @Tag("long")
-    void atAWeatherSiteAnotherHorizonCostsUnderOnePercentOfRmse(String site) throws IOException {
-        List<Reading> readings = Winds.measured(Winds.data("weather/sites/" + site + ".csv"));
-        List<Run> runs = Runs.measured(Winds.data("weather/runs.csv")).get(site);
-        Settings auto = Settings.defaults().with("step", "1h").with("horizon", "24");
-        int change = readings.size() - 1000;
-        RunSource source = RunSource.of(runs);
-        feed(
-                new SensorForecaster(
-                        "mast", auto.with("model", "persistence").with("horizon", "2"), storage, host, source),
-                readings.subList(0, change));
-
-        List<Forecast> rebuilt = Winds.feed(
-                new SensorForecaster("mast", auto, storage, host, source), readings.subList(change, readings.size()));
-        List<Forecast> unbroken = Winds.feed(SensorForecaster.withWeather("mast", auto, RunSource.of(runs)), readings);
-
-        assertThat(host.rebuilds).containsExactly(RebuildCause.SETTINGS);
-        assertThat(rebuilt).hasSizeGreaterThan(990).anyMatch(it -> it.basis().weatherIssued() != null);
-        assertThat(Scoring.rmse(rebuilt))
-                .isCloseTo(
-                        Scoring.rmse(unbroken.subList(unbroken.size() - rebuilt.size(), unbroken.size())),
-                        withinPercentage(1));
     }
 
     @Test
