@@ -223,6 +223,7 @@ class PlantBacktestTest {
             | > s1,@2,@20,@12,1 > line 2: it ends at
             | > s1,@2,@12,@20,1,outage > line 2: its kind 'outage' is neither cap nor available
             | > s1,@2,@12,@20,-999 > must be 0 or more
+            | > s1,@2,@12,@20,n/a > line 2: its 'max_kw' is no number
             | > s1,,@12,@20,1 > line 2: its 'issued' is empty
             | > s1,01/02/2024 00:00,@12,@20,1 > fit both day-first and month-first
             | > nobody,@2,@12,@20,1 > no sensor or farm is called nobody

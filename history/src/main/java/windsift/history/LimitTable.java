@@ -39,10 +39,16 @@ public final class LimitTable {
         List<Column> ofTimes = Stream.of(ISSUED, FROM, TO).map(column).toList();
         Optional<Column> kind = SmallTable.named("kind", table.columns());
         var times = new TableTimes(table, ofTimes, options, notes);
-        ToDoubleFunction<SmallTable.Row> max = table.kilowattsIn(column.apply(MAX));
+        Column ofMax = column.apply(MAX);
+        ToDoubleFunction<SmallTable.Row> max = table.kilowattsIn(ofMax);
         List<Limit> limits = new ArrayList<>();
         for (SmallTable.Row row : table.rows()) {
             double kilowatts = max.applyAsDouble(row);
+            String cell = ofMax.cellIn(row.cells()).strip();
+            if (Double.isNaN(kilowatts) && !cell.matches("(?i)|null")) {
+                throw row.fault("its " + ofMax + " is no number: '" + Cells.shortened(cell)
+                        + "'. To lift a limit, leave it empty.");
+            }
             try {
                 limits.add(new Limit(
                         FarmTable.idIn(row, id, "sensor_id"),
