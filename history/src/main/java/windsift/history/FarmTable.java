@@ -1,6 +1,7 @@
 package windsift.history;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -104,11 +105,17 @@ public final class FarmTable {
         Column farmColumn = named(FARM, columns).orElseThrow();
         Column memberColumn = memberAmong(columns).orElseThrow();
         Map<String, Entry> entries = new HashMap<>();
+        Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (SmallTable.Row row : rows) {
             String member = idIn(row, memberColumn, "sensor_id");
             var entry = new Entry(
                     farmColumn.cellIn(row.cells()).isBlank() ? "" : idIn(row, farmColumn, "farm_id"),
                     capacity.applyAsDouble(row));
+            String spelling = spellings.computeIfAbsent(
+                    Normalizer.normalize(entry.farm(), Normalizer.Form.NFKC), plain -> entry.farm());
+            if (!spelling.equals(entry.farm())) {
+                throw row.fault("the farm " + entry.farm() + " is spelled " + spelling + " above. Use one spelling.");
+            }
             if (entry.capacityKw() <= 0) {
                 throw row.fault("the capacity of " + member + " is not above 0. Leave it empty if it is unknown.");
             }

@@ -39,7 +39,8 @@ class FarmTableTest {
 north,a|north,b                          # has no header with farm_id and sensor_id
 farm_id,sensor_id                        # has no farm below its header
 farm_id,sensor_id|north,a|south,a        # line 3: a is already in the farm north
-farm_id,sensor_id|north                  # line 2: its sensor_id
+farm_id,sensor_id|north,a|North,b        # line 3: the farm North is spelled north above
+            farm_id,sensor_id|north                  # line 2: its sensor_id
 farm_id,sensor_id|north,all|all,north    # the farm all is its own member
 """)
     void aFaultNamesTheFileAndTheCause(String text, String message) {
