@@ -11,7 +11,7 @@ import windsift.weather.Run;
 
 /** Stored steps, runs and limits as the files that {@code backtest} and {@code replay} read. */
 public final class StoredCsv {
-    public static final String RUNS_HEADER = "sensor_id,issued,valid,wind_speed,wind_direction\n";
+    public static final String RUNS_HEADER = "sensor_id,issued,valid,wind_speed,wind_direction,source,height\n";
 
     public static final String LIMITS_HEADER = "sensor_id,issued,from,to,max_kw,kind\n";
 
@@ -39,8 +39,11 @@ public final class StoredCsv {
         for (Run.Value value : run.values()) {
             text.append(start).append(value.valid());
             text.append(',').append(ReadingCsv.plain(shortest((float) value.speed())));
+            text.append(',').append(ReadingCsv.plain(shortest((float) value.direction())));
             text.append(',')
-                    .append(ReadingCsv.plain(shortest((float) value.direction())))
+                    .append(Csv.text(run.source().name()))
+                    .append(',')
+                    .append(run.source().height())
                     .append('\n');
         }
         return text.toString();

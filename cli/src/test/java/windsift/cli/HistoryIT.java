@@ -68,8 +68,9 @@ class HistoryIT {
                         .boxed()
                         .flatMap(issued -> IntStream.range(0, 9)
                                 .mapToObj(hour -> "a," + at(issued) + "," + at(issued + 6 * hour) + "," + (5 + hour)
-                                        + ".1,200\n"))
-                        .collect(Collectors.joining("", "sensor_id,issued,valid,wind_speed,wind_direction\n", "")));
+                                        + ".1,200,icon,80\n"))
+                        .collect(Collectors.joining(
+                                "", "sensor_id,issued,valid,wind_speed,wind_direction,source,height\n", "")));
     }
 
     private List<String> inFarm() throws IOException {

@@ -136,7 +136,7 @@ class WeatherStreamIT {
             for (int step = 0; step < 8; step++) {
                 Instant time = Run.timeOf(step);
                 weather.send(new WeatherRun(
-                        "mast", time, List.of(new WeatherValue(time.plusSeconds(600), 5.0 + step, null))));
+                        "mast", time, List.of(new WeatherValue(time.plusSeconds(600), 5.0 + step, null)), null, null));
                 weather.flush();
                 readings.send(new WindReading("mast", time, 7.0 + step % 2, null, 600.0, null, null, null));
                 farm.awaitForecasts(step + 1);

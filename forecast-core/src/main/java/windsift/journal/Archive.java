@@ -25,6 +25,7 @@ import windsift.state.Timeline;
 import windsift.step.StepLength;
 import windsift.weather.Run;
 import windsift.weather.RunCodec;
+import windsift.weather.Source;
 
 /** An id's history: every closed step, every weather run and every limit, by their own times. The {@link Journal} has only the latest, in the order in which they came. */
 public final class Archive {
@@ -36,8 +37,8 @@ public final class Archive {
 
     private static final int PIECE_STEPS = 256;
     private static final Duration PIECE_OF_RUNS = Duration.ofHours(6);
-    /** So many of the longest runs fit into a piece. */
-    private static final int MOST_RUNS_AT_ONCE = 20;
+    /** The runs of one time of issue must fit into a piece. Sixteen of the longest do. */
+    private static final int MOST_BYTES_AT_ONCE = 500_000;
 
     /** Limits are filed by their ends. So many may have the same. */
     private static final int MOST_LIMITS_AT_ONCE = 1000;
@@ -116,15 +117,23 @@ public final class Archive {
                 .map(Archive::runIn);
     }
 
-    /** All runs, but those of one time of issue as one, as a file must have them. For each time, the last that came speaks. */
+    /** The id's own runs, but those of one source and time of issue as one, as a file must have them. For each time, the last that came speaks. */
     public Stream<Run> joinedRuns() {
-        return runs.from(Long.MIN_VALUE).map(stored -> {
-            NavigableMap<Instant, Run.Value> values = new TreeMap<>();
-            itemsIn(stored.getValue())
-                    .forEach(run -> runIn(run).values().forEach(value -> values.put(value.valid(), value)));
-            return new Run(
-                    Instant.ofEpochMilli(stored.getKey()),
-                    values.values().stream().limit(Run.MOST_VALUES).toList());
+        return runs.from(Long.MIN_VALUE).flatMap(stored -> {
+            Map<Source, NavigableMap<Instant, Run.Value>> bySource = new TreeMap<>();
+            itemsIn(stored.getValue()).stream()
+                    .map(Archive::runIn)
+                    .filter(run -> run.source().isOwn())
+                    .forEach(run -> run.values()
+                            .forEach(value -> bySource.computeIfAbsent(run.source(), absent -> new TreeMap<>())
+                                    .put(value.valid(), value)));
+            return bySource.entrySet().stream()
+                    .map(it -> new Run(
+                            it.getKey(),
+                            Instant.ofEpochMilli(stored.getKey()),
+                            it.getValue().values().stream()
+                                    .limit(Run.MOST_VALUES)
+                                    .toList()));
         });
     }
 
@@ -151,6 +160,10 @@ public final class Archive {
 
     public boolean hasSteps() {
         return !steps.isEmpty();
+    }
+
+    public boolean hasRuns() {
+        return !runs.isEmpty();
     }
 
     public boolean isEmpty() {
@@ -197,7 +210,10 @@ public final class Archive {
             all.removeIf(other -> Arrays.equals(other, run));
             all.add(run);
         }
-        return listOf(all.subList(Math.max(0, all.size() - MOST_RUNS_AT_ONCE), all.size()));
+        while (all.stream().mapToInt(run -> run.length).sum() > MOST_BYTES_AT_ONCE) {
+            all.remove(0);
+        }
+        return listOf(all);
     }
 
     /** A limit that is sent again counts from when it first came. */

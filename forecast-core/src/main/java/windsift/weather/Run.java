@@ -14,7 +14,7 @@ import windsift.step.Reading;
  * @param issued when it could first be had, which is some hours after the model's own start
  * @param values in time order, each with a speed
  */
-public record Run(Instant issued, List<Value> values) implements Notice {
+public record Run(Source source, Instant issued, List<Value> values) implements Notice {
     /** Sixteen days in quarters of an hour, with room to spare. */
     public static final int MOST_VALUES = 2000;
 
@@ -45,6 +45,16 @@ public record Run(Instant issued, List<Value> values) implements Notice {
         require(!values.isEmpty(), "it has no wind_speed");
         Instant last = values.get(values.size() - 1).valid();
         require(!last.isBefore(issued), "it ends at " + last + ", before it was issued at " + issued);
+    }
+
+    /** One of a site's only source. */
+    public Run(Instant issued, List<Value> values) {
+        this(Source.UNNAMED, issued, values);
+    }
+
+    /** As the other members of its site's farm get it. */
+    public Run ofNeighbour(String id) {
+        return new Run(new Source(source.name(), source.heightMetres(), id), issued, values);
     }
 
     /** The time of its last value. */

@@ -1,6 +1,8 @@
 package windsift.weather;
 
+import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -17,10 +19,10 @@ import windsift.step.StepLength;
 public final class RunLog {
     private static final String NAME = "runs";
 
-    /** Some 5 MB. Hourly runs of a hundred values take half of that over the reach of a journal of hours. */
-    private static final int MOST_ROWS = 400_000;
+    /** Some 24 MB. Over the reach of a journal of hours, sixteen sources with four runs of five days a day take a third of that. */
+    private static final int MOST_ROWS = 2_000_000;
 
-    // A run starts with these rows, each a whole number. Then comes a row for each value.
+    // A run starts with these rows, each a whole number. Then comes a row for each value, and the bytes of its source.
     private static final int VALUES = 0;
     private static final int ISSUED_MILLIS = 1;
     private static final int END_SECOND = 2;
@@ -31,6 +33,9 @@ public final class RunLog {
     private static final int SPEED = 1;
     private static final int DIRECTION = 2;
     private static final int COLUMNS = 3;
+
+    /** The first row's last column counts those bytes, of which a row holds so many. An unnamed source has none. */
+    private static final int BYTES_A_ROW = 2 * COLUMNS;
 
     /** A float holds 24 bits exactly, so a whole number is split over two columns. */
     private static final int LOW_BITS = 24;
@@ -76,9 +81,11 @@ public final class RunLog {
     }
 
     private void append(Run run, long firstJournalRow) {
-        LongStream.of(run.values().size(), run.issued().toEpochMilli(), new RunCurve(run).end(), firstJournalRow)
-                .forEach(number ->
-                        rows().append((double) (number >> LOW_BITS), (double) (number & ((1 << LOW_BITS) - 1)), 0));
+        byte[] source =
+                run.source().equals(Source.UNNAMED) ? new byte[0] : run.source().toBytes();
+        appendHeader(run.values().size(), source.length);
+        LongStream.of(run.issued().toEpochMilli(), new RunCurve(run).end(), firstJournalRow)
+                .forEach(number -> appendHeader(number, 0));
         for (Run.Value value : run.values()) {
             rows().append(
                             (double) (value.valid().getEpochSecond()
@@ -86,10 +93,22 @@ public final class RunLog {
                             value.speed(),
                             value.direction());
         }
+        ByteBuffer bytes = ByteBuffer.wrap(Arrays.copyOf(source, rowsFor(source.length) * BYTES_A_ROW));
+        while (bytes.hasRemaining()) {
+            rows().append(bytes.getShort(), bytes.getShort(), bytes.getShort());
+        }
         while (end() - oldest() > MOST_ROWS) {
             hasOverflowed = true;
             rows().dropBefore(after(oldest()));
         }
+    }
+
+    private void appendHeader(long number, int note) {
+        rows().append((double) (number >> LOW_BITS), (double) (number & ((1 << LOW_BITS) - 1)), note);
+    }
+
+    private static int rowsFor(int bytes) {
+        return (bytes + BYTES_A_ROW - 1) / BYTES_A_ROW;
     }
 
     /** Drops the oldest runs, as far as neither this step nor a later one can use them. */
@@ -141,7 +160,7 @@ public final class RunLog {
     }
 
     long after(long position) {
-        return position + HEADER_ROWS + header(position, VALUES);
+        return afterValues(position) + rowsFor(sourceBytes(position));
     }
 
     /** Whether a run was issued by the end of a step, and is not hidden. */
@@ -157,14 +176,35 @@ public final class RunLog {
     Run read(long position) {
         Instant issued = Instant.ofEpochMilli(header(position, ISSUED_MILLIS));
         return new Run(
+                sourceAt(position),
                 issued,
-                LongStream.range(position + HEADER_ROWS, after(position))
+                LongStream.range(position + HEADER_ROWS, afterValues(position))
                         .mapToObj(row -> new Run.Value(
                                 Instant.ofEpochSecond(
                                         issued.getEpochSecond() + (long) rows().get(row, SECONDS_AFTER_ISSUE)),
                                 rows().get(row, SPEED),
                                 rows().get(row, DIRECTION)))
                         .toList());
+    }
+
+    private Source sourceAt(long position) {
+        var bytes = ByteBuffer.allocate(rowsFor(sourceBytes(position)) * BYTES_A_ROW);
+        for (long row = afterValues(position); bytes.hasRemaining(); row++) {
+            for (int column = 0; column < COLUMNS; column++) {
+                bytes.putShort((short) rows().get(row, column));
+            }
+        }
+        return bytes.capacity() == 0
+                ? Source.UNNAMED
+                : Source.read(Arrays.copyOf(bytes.array(), sourceBytes(position)));
+    }
+
+    private long afterValues(long position) {
+        return position + HEADER_ROWS + header(position, VALUES);
+    }
+
+    private int sourceBytes(long position) {
+        return (int) rows().get(position + VALUES, COLUMNS - 1);
     }
 
     private long header(long position, int field) {

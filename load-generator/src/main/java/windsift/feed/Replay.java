@@ -60,7 +60,7 @@ public record Replay(double speed, Duration shift) {
                 List<Run.Value> values = run.values().stream()
                         .map(value -> new Run.Value(value.valid().plus(shift), value.speed(), value.direction()))
                         .toList();
-                publisher.send(RecordMapper.toRecord(sensorId, new Run(issued, values)));
+                publisher.send(RecordMapper.toRecord(sensorId, new Run(run.source(), issued, values)));
             }
             tick.run();
         }

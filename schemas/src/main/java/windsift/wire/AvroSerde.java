@@ -53,6 +53,14 @@ final class AvroSerde<T extends SpecificRecordBase> implements Serde<T> {
         outputFor(topic);
     }
 
+    /** Throws if only an earlier schema is registered for a topic, under which a record would lose fields. */
+    void requirePresentSchema(String topic) {
+        if (!outputFor(topic).writer().equals(writer)) {
+            throw registry.refusal("has only an earlier version of windsift's schema under " + topic
+                    + "-value. Register the present one, or set auto.register.schemas=true.");
+        }
+    }
+
     /** Reads a key or a value whatever its schema. */
     JsonNode readTree(String subject, Framing framing, byte[] bytes) {
         return AvroTree.read(writerSchemas.at(new SchemaPlace(subject, framing.reference())), framing, bytes);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.Exceedance;
 import windsift.avro.ForecastStatus;
@@ -25,6 +26,7 @@ import windsift.step.Reading;
 import windsift.targets.RunBasis;
 import windsift.targets.Target;
 import windsift.weather.Run;
+import windsift.weather.Source;
 
 /** Converts between the Avro records on the topics and the core's own readings, weather runs and forecasts. */
 public final class RecordMapper {
@@ -53,6 +55,7 @@ public final class RecordMapper {
      */
     public static Run toCore(WeatherRun run) {
         return new Run(
+                Source.of(Objects.toString(run.getSource(), ""), requireNonNullElse(run.getHeight(), Double.NaN)),
                 run.getIssued(),
                 run.getValues().stream()
                         .map(value -> new Run.Value(
@@ -71,7 +74,11 @@ public final class RecordMapper {
                                 value.valid(),
                                 value.speed(),
                                 Double.isNaN(value.direction()) ? null : value.direction()))
-                        .toList());
+                        .toList(),
+                run.source().name().isEmpty() ? null : run.source().name(),
+                run.source().heightMetres() == 0
+                        ? null
+                        : Double.valueOf(run.source().height()));
     }
 
     public static PowerLimit toRecord(Limit limit) {

@@ -76,7 +76,11 @@ public final class Records {
         avroForecasts =
                 avro(new WindForecast(), WindForecast.class, new ForecastWriter(), ReleasedSchemas.FORECASTS, settings);
         avroRuns = avro(
-                new WeatherRun(), WeatherRun.class, new SpecificDatumWriter<>(WeatherRun.class), List.of(), settings);
+                new WeatherRun(),
+                WeatherRun.class,
+                new SpecificDatumWriter<>(WeatherRun.class),
+                ReleasedSchemas.RUNS,
+                settings);
         avroLimits = avro(
                 new PowerLimit(), PowerLimit.class, new SpecificDatumWriter<>(PowerLimit.class), List.of(), settings);
         avroPowers = avro(
@@ -164,7 +168,16 @@ public final class Records {
     }
 
     public Serializer<WeatherRun> runSerializer() {
-        return avroRuns == null ? json() : avroRuns.serializer();
+        if (!(avroRuns instanceof AvroSerde<WeatherRun> serde)) {
+            return json();
+        }
+        return (topic, run) -> {
+            // Without those fields, several sources would be taken for revisions of one.
+            if (run.getSource() != null || run.getHeight() != null) {
+                serde.requirePresentSchema(topic);
+            }
+            return serde.serializer().serialize(topic, run);
+        };
     }
 
     /** Reads any record of the limits topic. */

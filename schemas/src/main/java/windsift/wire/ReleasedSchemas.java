@@ -21,6 +21,8 @@ public final class ReleasedSchemas {
 
     static final List<Schema> POWERS = List.of(load("power-2"));
 
+    static final List<Schema> RUNS = List.of(load("weather-1"));
+
     private ReleasedSchemas() {}
 
     /** A decoder of forecasts in Avro's single-object encoding, whichever release wrote them. */

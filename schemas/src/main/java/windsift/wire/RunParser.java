@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import windsift.step.Unit;
 import windsift.weather.Run;
+import windsift.weather.Source;
 
 /**
  * Makes a weather run of a record's fields. Its values are a list of objects under any name, or else {@code valid},
@@ -25,10 +26,24 @@ final class RunParser {
         Unit unit = unitIn(run.named("unit"), Unit.METRES_PER_SECOND);
         Instant issued = time("issued", run.named("issued"));
         try {
-            return new Run(issued, run.named(VALID).isArray() ? ofColumns(run, unit) : ofRows(object, unit));
+            return new Run(
+                    sourceIn(run), issued, run.named(VALID).isArray() ? ofColumns(run, unit) : ofRows(object, unit));
         } catch (IllegalArgumentException flaw) {
             throw new BadRecordException(String.valueOf(flaw.getMessage()));
         }
+    }
+
+    private static Source sourceIn(Fields run) {
+        JsonNode name = run.named("source");
+        JsonNode height = run.named("height");
+        if (name.isContainerNode()) {
+            throw new BadRecordException("its source is neither a text nor a number");
+        }
+        return Source.of(
+                FieldValues.isEmpty(name) ? "" : name.asText(),
+                FieldValues.isEmpty(height)
+                        ? Double.NaN
+                        : FieldValues.number(height).orElseThrow(() -> FieldValues.notANumber("height", height)));
     }
 
     private static List<Run.Value> ofRows(JsonNode object, Unit unit) {

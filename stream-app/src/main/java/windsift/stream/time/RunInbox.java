@@ -27,8 +27,8 @@ import windsift.weather.Run;
  * that ends at or after its time of issue, however far the weather topic is read ahead of the readings.
  */
 public final class RunInbox {
-    /** Hourly runs of over ten years, which a replay sends before their readings. */
-    public static final int MOST_RUNS_A_SENSOR = 100_000;
+    /** Six-hourly runs of sixteen sources and ten neighbours for over ten years, which a replay sends before their readings. */
+    public static final int MOST_RUNS_A_SENSOR = 500_000;
 
     /** The store is shared with the {@link ReorderBuffer}, whose keys sort before these. */
     public static final String PREFIX = "~run";
