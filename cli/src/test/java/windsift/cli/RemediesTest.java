@@ -2,6 +2,7 @@ package windsift.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -20,6 +21,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import windsift.history.LimitTable;
+import windsift.history.ReadOptions;
+import windsift.plant.Limit;
 
 /** No refusal of a file is without a test of its remedy. Most are in the {@link Transcript}s, and those that text cannot cause are here. */
 class RemediesTest {
@@ -44,12 +48,22 @@ class RemediesTest {
         }
         whatIsNoTable();
         whatIsTooLarge();
-
+        whatIsNoLimit();
         List<String> messages = messagesInTheSource();
         assertThat(messages).hasSizeGreaterThan(60);
         assertThat(messages)
                 .filteredOn(message -> refusals.stream().noneMatch(said -> said.contains(message)))
                 .isEmpty();
+    }
+
+    private void whatIsNoLimit() throws IOException {
+        String limit = "sensor_id,issued,from,to,max_kw\nmast,2024-03-01T00:00Z,2024-03-02T00:00Z,2024-03-03T00:00Z,";
+        Path broken = write(limit + "#REF!");
+        refusals.add(catchThrowable(() -> LimitTable.read(broken, ReadOptions.NONE, note -> {}))
+                .getMessage());
+        assertThat(LimitTable.read(write(limit), ReadOptions.NONE, note -> {}))
+                .extracting(Limit::maxKw)
+                .containsExactly(Limit.LIFTED);
     }
 
     private void whatIsNoTable() throws IOException {
