@@ -19,6 +19,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import windsift.forecast.RunSource;
 import windsift.forecast.Settings;
 import windsift.history.Track;
 import windsift.output.Issue;
@@ -79,7 +80,9 @@ public final class Backtest {
         Map<String, Supplier<SeriesReplay>> starters = new LinkedHashMap<>();
         for (Track track : tracks) {
             Settings own = settings.apply(track).withFarms(() -> farms);
-            starters.put(track.sensorId(), () -> new SeriesReplay(setup, track, own, weather.apply(track.sensorId())));
+            starters.put(
+                    track.sensorId(),
+                    () -> new SeriesReplay(setup, track, own, () -> runsFor(track.sensorId(), weather, farms)));
         }
 
         List<Supplier<List<SeriesResult>>> jobs = new ArrayList<>();
@@ -120,6 +123,26 @@ public final class Backtest {
                 .map(id -> requireNonNull(groups.get(id)))
                 .distinct()
                 .toList();
+    }
+
+    /** An id's own, and those that its neighbours share. */
+    private static RunSource runsFor(String id, Function<String, Iterable<Run>> weather, FarmPlan farms) {
+        RunSource all = RunSource.of(weather.apply(id));
+        for (String neighbour : farms.ever(edition -> edition.farmOf(id).stream()
+                .flatMap(farm -> edition.membersOf(farm).stream())
+                .filter(edition::sharesRuns)
+                .toList())) {
+            RunSource theirs = RunSource.of(neighbour.equals(id) ? List.<Run>of() : weather.apply(neighbour));
+            all = all.and((time, taker) -> theirs.takeIssuedBy(time, notice -> {
+                Run run = ((Run) notice).ofNeighbour(neighbour);
+                if (farms.sharedWith(neighbour, run)
+                        .filter(farm -> farms.passesOn(run, farm, id))
+                        .isPresent()) {
+                    taker.accept(run);
+                }
+            }));
+        }
+        return all;
     }
 
     /** An id's own, and those of the farms above it. */

@@ -20,7 +20,6 @@ import windsift.journal.ForecasterHost;
 import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.step.Verdict;
-import windsift.weather.Run;
 
 /** Runs one model over one series, and counts its processor time and the readings that it rejects. */
 final class ModelReplay {
@@ -38,7 +37,7 @@ final class ModelReplay {
     private final List<Map.Entry<String, Excerpt>> excerpts = new ArrayList<>();
     private long cpuNanos;
 
-    ModelReplay(String sensorId, Settings settings, Backtest.Setup setup, Iterable<Run> runs) {
+    ModelReplay(String sensorId, Settings settings, Backtest.Setup setup, RunSource runs) {
         this.sensorId = sensorId;
         this.settings = settings;
         now = setup.now();
@@ -52,7 +51,7 @@ final class ModelReplay {
         // A farm's runs and limits are for its members, and not for its grid meter.
         RunSource notices = setup.farms().farmIds().contains(sensorId)
                 ? RunSource.NONE
-                : RunSource.of(runs).and(RunSource.of(setup.limits().apply(sensorId)));
+                : runs.and(RunSource.of(setup.limits().apply(sensorId)));
         forecaster = new SensorForecaster(sensorId, settings, Storage.inMemory(), host, notices);
         wholeSeries = setup.plan().looksAhead() ? new ArrayList<>() : null;
     }

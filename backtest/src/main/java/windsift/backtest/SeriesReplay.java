@@ -7,17 +7,18 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import windsift.avro.WindReading;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
+import windsift.forecast.RunSource;
 import windsift.forecast.Settings;
 import windsift.history.Track;
 import windsift.journal.Excerpt;
 import windsift.step.Reading;
 import windsift.targets.Target;
-import windsift.weather.Run;
 import windsift.wire.RecordMapper;
 
 /** Takes one id's readings through every model, block by block, and scores the final forecasts. */
@@ -39,7 +40,7 @@ final class SeriesReplay {
     private final boolean isEverInFarm;
     private long lastReportedStep = Long.MIN_VALUE;
 
-    SeriesReplay(Backtest.Setup setup, Track track, Settings settings, Iterable<Run> weather) {
+    SeriesReplay(Backtest.Setup setup, Track track, Settings settings, Supplier<RunSource> weather) {
         this.setup = setup;
         this.track = track;
         this.settings = settings;
@@ -52,7 +53,7 @@ final class SeriesReplay {
         asSensor = new Scorer(setup, id(), settings, unscoredSteps, Kind.SPEED, Kind.GUSTS, Kind.TURBINE);
         asMeter = new Scorer(setup, id(), settings, unscoredSteps, Kind.METER);
         replays = plan.models().stream()
-                .map(model -> new ModelReplay(id(), settings.with("model", model), setup, weather))
+                .map(model -> new ModelReplay(id(), settings.with("model", model), setup, weather.get()))
                 .toList();
         reports = Stream.<Deque<Report>>generate(ArrayDeque::new)
                 .limit(replays.size())
@@ -130,7 +131,9 @@ final class SeriesReplay {
         List<SeriesResult> results = Stream.of(asSensor, asMeter)
                 .flatMap(scorer -> scorer.finish().stream())
                 .toList();
-        results.get(0).finish(replays);
+        results.stream()
+                .filter(one -> one.kind() == (track.isMeter() ? Kind.METER : Kind.SPEED))
+                .forEach(one -> one.finish(replays));
         return results.stream()
                 .filter(one -> one.kind() == Kind.SPEED ? !track.isMeter() : one.hasMeasurements())
                 .toList();

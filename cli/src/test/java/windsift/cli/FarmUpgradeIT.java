@@ -104,7 +104,7 @@ class FarmUpgradeIT {
                             .filter(FarmUpgradeIT::isOwed)
                             .toList(),
                     forecaster);
-            assertThat(forecaster.output()).doesNotContain("Rebuilding");
+            assertThat(forecaster.output()).doesNotContainPattern("cause: (?!revision)");
             if (kills == 0) {
                 assertThat(forecaster.output()).doesNotContain("WARN");
             }

@@ -347,7 +347,7 @@ public final class FarmForecaster {
                     .farmOf(farmId)
                     .ifPresent(portfolio -> listener.onReport(
                             portfolio,
-                            new Report(farmId, step, sum.silent(), false, false, null, List.of(), output, total)));
+                            new Report(farmId, step, sum.silent(), false, 0, null, List.of(), output, total)));
         }
         return sum;
     }

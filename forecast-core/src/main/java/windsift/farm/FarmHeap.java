@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import windsift.forecast.Settings;
+import windsift.journal.Archive;
 import windsift.pipeline.IdModel;
 import windsift.pipeline.MemberModel;
 import windsift.plant.Terms;
@@ -29,6 +30,10 @@ public final class FarmHeap {
     /** In a rebuild, a member has a quick model of its own beside it, and a piece of its history. */
     private static final int BYTES_OF_A_PIECE = 60_000;
 
+    // That model's site model has only the hours of the farm's copy, here of one source.
+    private static final int BYTES_AN_HOUR = 100;
+    private static final int BYTES_OF_FITS = 100_000;
+
     private FarmHeap() {}
 
     public static long bytesFor(int members, Settings settings) {
@@ -41,7 +46,7 @@ public final class FarmHeap {
                 .toList();
         // A model opens all its parts at its first step.
         Memory memory = Memory.scratch();
-        new MemberModel(settings.forModel().forPrior(), memory).advance(0, own, true, all.get(0), all);
+        new MemberModel(settings.forModel().forPrior(), memory).advance(0, own, 1, all.get(0), all);
         Memory teacher = Memory.scratch();
         var step = new Step(0, 1, 0, 1, 1, 1, 0, 1, 1, Float.NaN);
         var runs = new RunLog(Memory.scratch(), settings.step());
@@ -49,7 +54,12 @@ public final class FarmHeap {
         runs.offer(new Run(start, List.of(new Run.Value(start, 1, 0))), 0, 0, 0);
         new IdModel(settings.blueprintOf("").quick(), runs, teacher)
                 .advance(new ClosedStep(step, Health.SOUND, 1), Terms.NONE);
-        return Math.min(members, FarmRebuild.MOST_AT_ONCE) * (teacher.mostHeapBytes() + BYTES_OF_A_PIECE)
+        IdModel.SITE_NAMES.forEach(teacher::remove);
+        long siteBytes = BYTES_OF_FITS
+                + (long) (BYTES_AN_HOUR
+                        * Archive.STEPS_FOR_FARM
+                        / Math.max(1, settings.step().stepsAnHour()));
+        return Math.min(members, FarmRebuild.MOST_AT_ONCE) * (teacher.mostHeapBytes() + siteBytes + BYTES_OF_A_PIECE)
                 + members
                         * (memory.mostHeapBytes()
                                 + (long) settings.horizon()

@@ -70,7 +70,7 @@ final class FarmModels {
         try {
             Neighbour self = Contribution.neighbourIn(report, settings.horizon());
             List<Prediction> corrected =
-                    stored.model().advance(report.step(), report.predictions(), report.usesWeather(), self, present);
+                    stored.model().advance(report.step(), report.predictions(), report.runReach(), self, present);
             if (forecast != null && !corrected.isEmpty()) {
                 forecast = new ForecastMaker(member.id(), settings)
                         .corrected(

@@ -29,7 +29,7 @@ import windsift.state.Storage;
  * <p>Those models take heap, so a large farm goes group by group. Its members then find neighbours in other groups only afterwards, and its total is left as it is. So is a portfolio's, whose farms' forecasts cannot be made again.
  */
 final class FarmRebuild {
-    static final int MOST_AT_ONCE = 50;
+    static final int MOST_AT_ONCE = 40;
 
     private final Settings settings;
     private final FarmHistory history;
@@ -185,7 +185,7 @@ final class FarmRebuild {
                                                 .allowances(entry.index(), settings.horizon(), farmStep))));
             } catch (ArithmeticException failure) {
                 model = new IdModel(blueprint, recall.runs(), Memory.scratch());
-                return new Report(member.id(), entry.index(), true, false, false, null, List.of(), null, null);
+                return new Report(member.id(), entry.index(), true, false, 0, null, List.of(), null, null);
             }
         }
     }

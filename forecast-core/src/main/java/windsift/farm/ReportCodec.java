@@ -33,7 +33,7 @@ public final class ReportCodec {
                 .number(report.step())
                 .flag(report.silent())
                 .flag(report.isFirst())
-                .flag(report.usesWeather());
+                .number(report.runReach());
         out.optional(
                 report.conditions(),
                 it -> out.floats(
@@ -67,7 +67,7 @@ public final class ReportCodec {
                 in.number(),
                 in.flag(),
                 in.flag(),
-                in.flag(),
+                in.count(),
                 in.optional(() -> new Conditions(
                         in.real(), in.real(), in.real(), in.real(), in.real(), in.real(), in.real(), in.real(),
                         in.real())),

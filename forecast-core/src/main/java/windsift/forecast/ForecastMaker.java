@@ -44,7 +44,7 @@ public final class ForecastMaker {
                 entry.index(),
                 entry.silent(),
                 isFirst,
-                own != null && own.basis().weatherIssued() != null,
+                own == null ? 0 : draft.predictions().get(0).runReach(),
                 draft.conditions(),
                 draft.predictions().stream().map(Prediction::reported).toList(),
                 draft.output(),

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import windsift.model.Explanation;
 import windsift.stage.Score;
+import windsift.stage.site.SourceScore;
 import windsift.step.Step;
 
 /**
@@ -15,6 +16,7 @@ import windsift.step.Step;
  *
  * @param steps the latest measured steps, oldest first
  * @param scores how its recent forecasts did, by horizon
+ * @param sources how each of its weather sources does
  * @param modes the modes and the residue over the window, oldest value first
  * @param routing which learner forecasts each mode
  * @param weights for each member of a combination, its weight by horizon
@@ -22,16 +24,18 @@ import windsift.step.Step;
 public record Insight(
         List<Step> steps,
         List<Score> scores,
+        List<SourceScore> sources,
         List<double[]> modes,
         List<Route> routing,
         Map<String, double[]> weights) {
     /** The learner that a mode was given, and the lag-one partial autocorrelation that decided it. */
     public record Route(double pacf, String learner) {}
 
-    public static final Insight NONE = new Insight(List.of(), List.of(), List.of(), List.of(), Map.of());
+    public static final Insight NONE = new Insight(List.of(), List.of(), List.of(), List.of(), List.of(), Map.of());
 
-    public static Insight of(List<Step> steps, List<Score> scores, Consumer<Explanation> subject) {
-        var insight = new Insight(steps, scores, new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
+    public static Insight of(
+            List<Step> steps, List<Score> scores, List<SourceScore> sources, Consumer<Explanation> subject) {
+        var insight = new Insight(steps, scores, sources, new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
         subject.accept(new Explanation() {
             @Override
             public void modes(double[][] parts) {

@@ -12,7 +12,7 @@ import windsift.targets.Prediction;
  *
  * @param silent whether the step only teaches, and gets no published forecast
  * @param isFirst whether it is the first step of this id, or the first since the id was forgotten
- * @param usesWeather whether its forecast rests on a weather run
+ * @param runReach the last horizon that a weather run covers; 0 if none does
  * @param conditions null if the step is not to be trusted
  * @param predictions the targets that the farm may correct. The first is the speed, or a meter's power
  * @param output null unless it gives power
@@ -23,7 +23,7 @@ public record Report(
         long step,
         boolean silent,
         boolean isFirst,
-        boolean usesWeather,
+        int runReach,
         @Nullable Conditions conditions,
         List<Prediction> predictions,
         @Nullable Output output,
@@ -42,7 +42,7 @@ public record Report(
     }
 
     public Report with(@Nullable Forecast other) {
-        return new Report(id, step, silent, isFirst, usesWeather, conditions, predictions, output, other);
+        return new Report(id, step, silent, isFirst, runReach, conditions, predictions, output, other);
     }
 
     /** Whether it is a farm's total on its way to its portfolio, which only adds it up. */

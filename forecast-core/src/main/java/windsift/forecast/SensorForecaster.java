@@ -219,7 +219,7 @@ public final class SensorForecaster {
         }
         return keeper.stepsToRelearn() == 0
                 ? insightOf(keeper.model(), journal, settings)
-                : Insight.of(journal.latest(settings.window()), List.of(), explanation -> {});
+                : Insight.of(journal.latest(settings.window()), List.of(), List.of(), explanation -> {});
     }
 
     /** A host with time for so many steps, since learning them may show that a whole rebuild is needed. */
@@ -360,7 +360,7 @@ public final class SensorForecaster {
     }
 
     private static Insight insightOf(IdModel model, Journal journal, Settings settings) {
-        return Insight.of(journal.latest(settings.window()), model.scores(), model::explain);
+        return Insight.of(journal.latest(settings.window()), model.scores(), model.sources(), model::explain);
     }
 
     /** Journals each step that closes, and collects the reports. */
@@ -401,6 +401,7 @@ public final class SensorForecaster {
 
         private void append(JournalEntry entry, boolean isHistory) {
             takeRuns(entry.index(), entry.index());
+            journal().endRuns();
             journal().append(entry);
             keep(Excerpt.of(entry, isHistory));
             keeper().forecastOwed(1, this);
@@ -410,9 +411,9 @@ public final class SensorForecaster {
         private void takeRuns(long issuedByStep, long forStep) {
             // The keeper comes first, since a snapshot is for the journal as it was.
             keeper();
-            runs.takeIssuedBy(settings.step().startOf(issuedByStep + 1), notice -> {
+            var filter = new NeighbourFilter(journal().hasRuns(), notice -> {
                 if (notice instanceof Run run) {
-                    journal().appendRun(run, forStep);
+                    journal().appendRun(run, forStep, issuedByStep == forStep);
                     keep(Excerpt.of(run));
                 } else {
                     var known = new KnownLimit((Limit) notice, issuedByStep);
@@ -420,6 +421,8 @@ public final class SensorForecaster {
                     keep(Excerpt.of(known));
                 }
             });
+            runs.takeIssuedBy(settings.step().startOf(issuedByStep + 1), filter);
+            filter.finish();
         }
 
         @Override

@@ -142,6 +142,18 @@ public final class Archive {
         return steps.timesBefore(untilStep).limit(most).mapToLong(step -> step).summaryStatistics();
     }
 
+    /** How many of the steps before one came after its first run, and at most some time before the last. */
+    public long stepsWithRuns(Duration most, long untilStep) {
+        long first = runs.from(Long.MIN_VALUE)
+                .findFirst()
+                .map(run -> length.indexOf(Instant.ofEpochMilli(run.getKey())))
+                .orElse(Long.MAX_VALUE);
+        return steps.timesBefore(untilStep)
+                .takeWhile(step -> step >= first)
+                .limit(most.dividedBy(length.nominal()))
+                .count();
+    }
+
     /** So many of its last steps, and the runs and limits that they can use. */
     public Stream<Excerpt> latest(int mostSteps) {
         LongSummaryStatistics last = lastSteps(mostSteps, Long.MAX_VALUE);
@@ -160,10 +172,6 @@ public final class Archive {
 
     public boolean hasSteps() {
         return !steps.isEmpty();
-    }
-
-    public boolean hasRuns() {
-        return !runs.isEmpty();
     }
 
     public boolean isEmpty() {

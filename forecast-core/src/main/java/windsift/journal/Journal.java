@@ -39,6 +39,15 @@ public final class Journal {
     /** Enough rows before a past step to tell whether the sensor was stuck at it. */
     private static final int ROWS_TO_JUDGE_BY = 32;
 
+    /** Fewer are not worth a rebuild. */
+    private static final int LEAST_LATE_RUNS = 8;
+
+    private static final String LATE_RUNS = "unlearned";
+
+    // Places in the stored counts of those: with the present step, and with the steps just before.
+    private static final int NOW = 0;
+    private static final int BEFORE = 1;
+
     // Places in the stored progress.
     private static final int FIRST_OWED = 0;
     private static final int CHECKPOINT_ROW = 1;
@@ -120,13 +129,40 @@ public final class Journal {
         write(entry.judgedBy(detector).followingPast(past.endBatch()));
     }
 
-    /** Adds a weather run that has come for the step which is about to be appended. */
-    public void appendRun(Run run, long step) {
+    /**
+     * Adds a weather run that has come for the step which is about to be appended.
+     *
+     * @param isOfPresent false if it comes with a step of history, which sees to its being learned
+     */
+    public void appendRun(Run run, long step, boolean isOfPresent) {
+        if (isOfPresent && !isEmpty() && run.source().isOwn() && run.end().isBefore(length.startOf(lastStep()))) {
+            lateRuns()[NOW]++;
+        }
         if (oldest() > 0 && oldest() < end() && canRead(oldest())) {
             runs.dropBefore(Math.min(step, entry(oldest()).index()));
         }
         runs.offer(run, step, end(), CAPACITY);
         progress[HASH] = mix(progress[HASH], run.hashCode());
+    }
+
+    /** Notes that a step has had its runs. Once many have come too late for their steps, and no more do, the model learns those steps again. */
+    public void endRuns() {
+        if (!memory.has(LATE_RUNS)) {
+            return;
+        }
+        long[] late = lateRuns();
+        if (late[NOW] == 0) {
+            if (late[BEFORE] >= LEAST_LATE_RUNS && !isEmpty()) {
+                past.add(entry(end() - 1).asSilent().followingPast(false), true);
+            }
+            memory.remove(LATE_RUNS);
+        }
+        late[BEFORE] += late[NOW];
+        late[NOW] = 0;
+    }
+
+    private long[] lateRuns() {
+        return memory.longs(LATE_RUNS, 2);
     }
 
     /** Notes a limit that has come for the step which is about to be appended. The archive keeps it. */
@@ -144,6 +180,10 @@ public final class Journal {
 
     LateLimits lateLimits() {
         return lateLimits;
+    }
+
+    public boolean hasRuns() {
+        return !runs.isEmpty();
     }
 
     RunLog runs() {

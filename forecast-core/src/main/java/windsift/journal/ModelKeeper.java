@@ -9,6 +9,7 @@ import windsift.pipeline.Draft;
 import windsift.pipeline.IdModel;
 import windsift.pipeline.Revised;
 import windsift.plant.Terms;
+import windsift.stage.site.Site;
 import windsift.state.BufferedStorage;
 import windsift.state.StateException;
 import windsift.state.Storage;
@@ -150,7 +151,7 @@ public final class ModelKeeper {
         long row = insertion.firstRow();
         long learnedSteps = model.rows() + stepsToRelearn();
         boolean hasOlderSteps = insertion.hasHistory()
-                && archivedSteps(Rebuild.MOST_STEPS).getCount() + journal.firstOwed() - journal.oldest() > learnedSteps;
+                && archivedSteps(Long.MAX_VALUE).getCount() + journal.firstOwed() - journal.oldest() > learnedSteps;
         if (row == journal.firstOwed() && !hasOlderSteps) {
             return;
         }
@@ -187,7 +188,8 @@ public final class ModelKeeper {
             return rebuild(RebuildCause.REVISION);
         }
         host.onRebuild(RebuildCause.REVISION);
-        return learnAgain(outdated, archivedSteps(Rebuild.MOST_STEPS));
+        return learnAgain(
+                outdated, archivedSteps(outdated.contains(Revised.SITE) ? Long.MAX_VALUE : Rebuild.MOST_STEPS));
     }
 
     private Optional<RebuildCause> obstacle() {
@@ -201,7 +203,7 @@ public final class ModelKeeper {
             Optional.ofNullable(rebuild)
                     .flatMap(Rebuild::takeArchived)
                     .ifPresentOrElse(this::learnArchived, () -> learnJournalled(listener));
-            if (rebuild != null && rebuild.isAtTurn()) {
+            if (rebuild != null && rebuild.mustOpenAgain()) {
                 model = openModel();
             }
         } catch (StateException e) {
@@ -279,9 +281,7 @@ public final class ModelKeeper {
         if (row >= stored.note(REBUILT_UNTIL)) {
             return rebuild(RebuildCause.FAILURE);
         }
-        return stored.note(SKIPPED_ROW) == NO_ROW
-                ? startInArchive(Rebuild.MOST_STEPS, row)
-                : startAgainAt(row + 1, row);
+        return stored.note(SKIPPED_ROW) == NO_ROW ? startInArchive(Long.MAX_VALUE, row) : startAgainAt(row + 1, row);
     }
 
     private IdModel rebuildAfter(StateException problem) {
@@ -293,7 +293,7 @@ public final class ModelKeeper {
 
     private IdModel rebuild(RebuildCause cause) {
         host.onRebuild(cause);
-        return startInArchive(Rebuild.MOST_STEPS, NO_ROW);
+        return startInArchive(Long.MAX_VALUE, NO_ROW);
     }
 
     private IdModel startInArchive(long mostSteps, long skippedRow) {
@@ -302,9 +302,11 @@ public final class ModelKeeper {
         return steps.getCount() == 0 ? empty : learnAgain(Set.of(Revised.ALL), steps);
     }
 
-    /** The last ones that are older than the journal's. */
+    /** The last ones that are older than the journal's, as far as any stage needs them. */
     private LongSummaryStatistics archivedSteps(long most) {
-        return archive.lastSteps(most, journal.earliestStep());
+        long until = journal.earliestStep();
+        return archive.lastSteps(
+                Math.min(most, Math.max(Rebuild.MOST_STEPS, archive.stepsWithRuns(Site.MEMORY, until))), until);
     }
 
     private IdModel learnAgain(Set<Revised> parts, LongSummaryStatistics steps) {

@@ -1,5 +1,7 @@
 package windsift.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
@@ -18,9 +20,10 @@ import windsift.state.Memory;
  * <p>The archive's steps count as rows before the journal's oldest. The weights with the longest memory, those of the blend and the links,
  * need months of them. The costly predictors need only the journal's rows, so a quick model stands in for them until then.
  * If only some parts learn again, throwaway copies of the others feed them, up to the row that those others have reached.
+ * The site model needs years, and learns those before the others start, fed in the same way.
  */
 final class Rebuild {
-    /** How far it reaches into the archive: 114 days of ten-minute steps, or nearly two years of hours. */
+    /** How far all but the site model reach into the archive: 114 days of ten-minute steps, or nearly two years of hours. */
     static final int MOST_STEPS = 16_384;
 
     private static final String PART = "rebuild";
@@ -39,6 +42,7 @@ final class Rebuild {
     private final long[] plan;
     private final Memory memory;
     private @Nullable Recall recall;
+    private boolean isOpenForSite;
 
     private Rebuild(Blueprint blueprint, Journal journal, Checkpoint stored) {
         this.blueprint = blueprint;
@@ -94,6 +98,17 @@ final class Rebuild {
 
     /** The model as it is at this point of the way. */
     IdModel openModel() {
+        if (isOpenForSite) {
+            stored.memory().save();
+        }
+        isOpenForSite = isBeforeOthers();
+        if (isOpenForSite) {
+            return new IdModel(
+                    blueprint.forSiteAlone(),
+                    requireNonNull(recall).runs(),
+                    stored.memory().limitedTo(IdModel.SITE_NAMES, own(stored).part("early")));
+        }
+        own(stored).remove("early/");
         return new IdModel(
                 plan[IS_QUICK] != 0 ? blueprint.quick() : blueprint,
                 recall == null ? journal.runs() : recall.runs(),
@@ -105,8 +120,17 @@ final class Rebuild {
         return Optional.ofNullable(recall).map(Recall::next);
     }
 
-    /** Whether the model has come to the end of the archive, or is whole. It must then {@link #turn}, and be opened again. */
-    boolean isAtTurn() {
+    /** Whether another part of the way begins. The model must then {@link #turn}, and be opened again. */
+    boolean mustOpenAgain() {
+        return isAtTurn() || isOpenForSite != isBeforeOthers();
+    }
+
+    private boolean isBeforeOthers() {
+        return recall != null && stored.nextEntry() < journal.oldest() - MOST_STEPS;
+    }
+
+    /** Whether the model has come to the end of the archive, or is whole. */
+    private boolean isAtTurn() {
         return recall == null
                 ? stored.nextEntry() >= plan[WHOLE_AT_ROW]
                 : !recall.hasNext() || stored.nextEntry() >= journal.oldest();

@@ -2,6 +2,7 @@ package windsift.learn;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.IssuedValues.Order;
 import windsift.state.Memory;
@@ -41,10 +42,24 @@ public final class Correction {
         void learn(int place, double left);
     }
 
+    /**
+     * The merit of the proposals that are judged apart from the others.
+     *
+     * @param reaches for each of the latest rows, the last horizon that was
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Apart(Merit merit, float[] reaches) {
+        int placeOf(long row) {
+            return Math.floorMod(row, reaches.length);
+        }
+    }
+
     private final KeptHorizons kept;
     private final int notes;
     private final IssuedValues issued;
     private final Merit merit;
+    private final Supplier<Apart> opener;
+    private @Nullable Apart apart;
 
     /**
      * Opens the correction of a series' forecasts.
@@ -57,6 +72,10 @@ public final class Correction {
         this.notes = notes;
         issued = new IssuedValues(series, kept, FIRST_NOTE + notes, Order.BY_HORIZON, memory);
         merit = new Merit(kept, believed, step.stepsAnHour(), memory);
+        opener = () -> new Apart(
+                new Merit(kept, believed, step.stepsAnHour(), memory.part("apart")),
+                memory.floats("reaches", kept.last() + 1));
+        apart = memory.has("reaches") ? opener.get() : null;
     }
 
     /** Scores the proposals for the series' newest row. */
@@ -65,8 +84,12 @@ public final class Correction {
             double left = outcome.above(kept.at(place), issued.due(place, BASE));
             if (!Double.isNaN(left)) {
                 double proposal = issued.due(place, PROPOSAL);
-                merit.add(place, proposal, left);
-                double most = MOST_ERRORS * merit.usualError(place);
+                int horizon = kept.at(place);
+                Merit scored = apart != null && horizon <= apart.reaches()[apart.placeOf(count() - horizon)]
+                        ? apart.merit()
+                        : merit;
+                scored.add(place, proposal, left);
+                double most = MOST_ERRORS * scored.usualError(place);
                 pupil.learn(place, Math.max(proposal - most, Math.min(proposal + most, left)));
             }
         });
@@ -85,11 +108,27 @@ public final class Correction {
      * @param byPlace gives the other forecast, the proposal and the notes; null where there is no proposal
      */
     public double[] propose(IntFunction<double @Nullable []> byPlace) {
+        return propose(byPlace, 0);
+    }
+
+    /** The same where those up to some horizon are made under other conditions, and have a merit of their own. */
+    public double[] propose(IntFunction<double @Nullable []> byPlace, int reachApart) {
+        apart = apart == null && reachApart > 0 ? opener.get() : apart;
+        double[] shares = merit.shares();
+        if (apart != null) {
+            apart.reaches()[apart.placeOf(count())] = reachApart;
+            System.arraycopy(
+                    apart.merit().shares(),
+                    0,
+                    shares,
+                    0,
+                    reachApart == 0 ? 0 : kept.placeOf(Math.min(reachApart, kept.last())) + 1);
+        }
         issued.add(place -> {
             double[] fields = byPlace.apply(place);
             return fields != null ? fields : Arrays.copyOf(new double[] {Double.NaN}, FIRST_NOTE + notes);
         });
-        return merit.shares();
+        return shares;
     }
 
     /** How many rows it has taken. */

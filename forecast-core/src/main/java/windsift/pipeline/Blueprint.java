@@ -32,22 +32,27 @@ public record Blueprint(
 
     /** The same with the model that repeats the last step. */
     public Blueprint ofPersistence() {
-        return with(Predictor.PERSISTENCE);
+        return with(Predictor.PERSISTENCE, settings.horizon());
     }
 
     /** The same with a model that is quick enough to learn months of steps again. */
     public Blueprint quick() {
-        return settings.model().equals(Predictor.PERSISTENCE) ? this : with(Predictor.LIGHT);
+        return settings.model().equals(Predictor.PERSISTENCE) ? this : with(Predictor.LIGHT, settings.horizon());
     }
 
-    private Blueprint with(String model) {
+    /** The same with no more than it takes to tell which steps the site model may learn. */
+    public Blueprint forSiteAlone() {
+        return with(quick().settings().model(), 1);
+    }
+
+    private Blueprint with(String model, int horizon) {
         ModelSettings it = settings;
         return new Blueprint(
                 id,
                 new ModelSettings(
                         model,
                         it.step(),
-                        it.horizon(),
+                        horizon,
                         it.window(),
                         it.decomposition(),
                         it.fastLearner(),

@@ -10,6 +10,7 @@ import windsift.learn.Inputs;
 import windsift.learn.KeptHorizons;
 import windsift.stage.Residual;
 import windsift.stage.hold.Restraints;
+import windsift.stage.site.DeferredSite;
 import windsift.stage.spread.RelativeSpread;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
@@ -20,7 +21,6 @@ import windsift.targets.Prediction;
 import windsift.targets.Scale;
 import windsift.targets.Series;
 import windsift.targets.Target;
-import windsift.weather.RunLog;
 
 /**
  * The delivered power of a plant that is often curtailed. It starts from a model of that power's own past, so it is never much worse
@@ -47,11 +47,11 @@ final class CurtailedModel {
     /** What the wind would have given in the step before, and by how much that has lately been above the power. */
     private final double[] recent;
 
-    CurtailedModel(Restraints restraints, Blueprint blueprint, RunLog runs, Memory memory) {
+    CurtailedModel(Restraints restraints, Blueprint blueprint, DeferredSite site, Memory memory) {
         this.restraints = restraints;
         StepLength step = blueprint.settings().step();
         horizons = blueprint.settings().horizon();
-        own = new SeriesModel(Target.POWER, blueprint, runs, memory);
+        own = new SeriesModel(Target.POWER, blueprint, site, false, memory);
         series = own.past().series();
         kept = Residual.horizonsUpTo(horizons);
         whileFree = new Correction(series, kept, 0, Correction.EVEN, step, memory.part("free"));

@@ -4,10 +4,10 @@ import org.jspecify.annotations.Nullable;
 import windsift.plant.Terms;
 import windsift.stage.hold.Restraints;
 import windsift.stage.link.PowerLink;
+import windsift.stage.site.DeferredSite;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
 import windsift.targets.Prediction;
-import windsift.weather.RunLog;
 
 /**
  * Turns a forecast of what the wind would give into one of what a turbine or a meter will deliver, as far as nothing is announced.
@@ -20,14 +20,14 @@ final class Delivery {
 
     private final Restraints restraints;
     private final Blueprint blueprint;
-    private final RunLog runs;
+    private final DeferredSite site;
     private final Memory memory;
     private @Nullable CurtailedModel curtailed;
 
-    Delivery(Restraints restraints, Blueprint blueprint, RunLog runs, Memory plant) {
+    Delivery(Restraints restraints, Blueprint blueprint, DeferredSite site, Memory plant) {
         this.restraints = restraints;
         this.blueprint = blueprint;
-        this.runs = runs;
+        this.site = site;
         memory = plant.part(PART);
         curtailed = SeriesModel.isIn(memory) ? open() : null;
     }
@@ -55,6 +55,6 @@ final class Delivery {
     }
 
     private CurtailedModel open() {
-        return new CurtailedModel(restraints, blueprint.quick(), runs, memory);
+        return new CurtailedModel(restraints, blueprint.quick(), site, memory);
     }
 }

@@ -9,10 +9,12 @@ import windsift.model.Explanation;
 import windsift.model.Past;
 import windsift.plant.Terms;
 import windsift.stage.Score;
-import windsift.stage.blend.Blend;
 import windsift.stage.link.LinkStage;
 import windsift.stage.link.PowerRange;
 import windsift.stage.own.OwnModel;
+import windsift.stage.site.DeferredSite;
+import windsift.stage.site.Site;
+import windsift.stage.site.SourceScore;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
 import windsift.weather.RunLog;
@@ -28,8 +30,11 @@ public final class IdModel {
     static final List<String> SERIES =
             List.of("", METER + "/", "power/" + Delivery.PART + "/", METER + "/" + Delivery.PART + "/");
 
+    /** How the names of the site model's arrays start. */
+    public static final List<String> SITE_NAMES = List.of(Stages.SITE + "/");
+
     private final Blueprint blueprint;
-    private final RunLog runs;
+    private final DeferredSite site;
     private final Memory memory;
     private @Nullable SensorModel sensor;
     private @Nullable MeterModel meter;
@@ -37,7 +42,7 @@ public final class IdModel {
     /** Continues from what is in a memory. */
     public IdModel(Blueprint blueprint, RunLog runs, Memory memory) {
         this.blueprint = blueprint;
-        this.runs = runs;
+        site = new DeferredSite(blueprint.id(), blueprint.settings().step(), runs, memory.part(Stages.SITE));
         this.memory = memory;
         sensor = SeriesModel.isIn(memory) ? sensor() : null;
         meter = SeriesModel.isIn(memory.part(METER)) ? meter() : null;
@@ -51,7 +56,7 @@ public final class IdModel {
 
     /** Lets a stored model go on with another log of runs. */
     public static void forgetRuns(Memory memory) {
-        SERIES.forEach(start -> Blend.forgetRuns(memory.part(start + Stages.WEATHER)));
+        Site.forgetRuns(memory.part(Stages.SITE));
     }
 
     /** Lets the model of a blueprint go on from what its {@link Blueprint#quick quick} one has stored. */
@@ -73,6 +78,7 @@ public final class IdModel {
      * @throws ArithmeticException if the model has failed; it is then of no further use
      */
     public Draft advance(ClosedStep closed, Terms terms) {
+        site.advanceTo(closed.index());
         if (closed.step().hasSpeed()) {
             return sensor().advance(closed, terms);
         }
@@ -95,6 +101,11 @@ public final class IdModel {
         return model == null
                 ? Collections.nCopies(blueprint.settings().horizon(), new Score(Float.NaN, Float.NaN))
                 : model.scores();
+    }
+
+    /** How its weather sources do. */
+    public List<SourceScore> sources() {
+        return site.ifMade().map(Site::scores).orElse(List.of());
     }
 
     /** See {@link Past#settingsUsed}. */
@@ -120,7 +131,7 @@ public final class IdModel {
 
     private SensorModel sensor() {
         if (sensor == null) {
-            sensor = new SensorModel(blueprint, runs, memory);
+            sensor = new SensorModel(blueprint, site, memory);
         }
         return sensor;
     }
@@ -128,7 +139,7 @@ public final class IdModel {
     private MeterModel meter() {
         if (meter == null) {
             LinkStage.markRevision(memory);
-            meter = new MeterModel(blueprint, runs, memory.part(METER));
+            meter = new MeterModel(blueprint, site, memory.part(METER));
         }
         return meter;
     }

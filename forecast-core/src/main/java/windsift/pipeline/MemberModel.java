@@ -51,7 +51,7 @@ public final class MemberModel {
      * @throws ArithmeticException if the model has failed; it is then of no further use
      */
     public List<Prediction> advance(
-            long step, List<Prediction> own, boolean usesWeather, @Nullable Neighbour self, List<Neighbour> present) {
+            long step, List<Prediction> own, int runReach, @Nullable Neighbour self, List<Neighbour> present) {
         if (own.isEmpty() || own.get(0).horizons() != settings.horizon()) {
             return List.of();
         }
@@ -65,7 +65,7 @@ public final class MemberModel {
         state[LAST_STEP] = step;
         Map<Target, Prediction> byTarget = new EnumMap<>(Target.class);
         own.forEach(prediction -> byTarget.put(prediction.target(), prediction));
-        around.advance(self, present, missing == 0, byTarget.keySet(), usesWeather);
+        around.advance(self, present, missing == 0, byTarget.keySet(), runReach);
         byTarget.keySet().forEach(this::open);
         List<Prediction> corrected = advanceAll(step, byTarget, startsStretch);
         return neighbours() == 0 ? List.of() : corrected;

@@ -8,6 +8,7 @@ import windsift.stage.hold.Restraints;
 import windsift.stage.hold.Restraints.Shortfall;
 import windsift.stage.hold.Standstill;
 import windsift.stage.link.PowerRange;
+import windsift.stage.site.DeferredSite;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
 import windsift.step.Health;
@@ -15,7 +16,6 @@ import windsift.step.Step;
 import windsift.targets.Observation;
 import windsift.targets.Prediction;
 import windsift.targets.Target;
-import windsift.weather.RunLog;
 
 /** The power of an id that has no speed. */
 final class MeterModel {
@@ -29,12 +29,12 @@ final class MeterModel {
     /** What the last forecast expected the wind to give in the next step. */
     private final double[] nextKw;
 
-    MeterModel(Blueprint blueprint, RunLog runs, Memory memory) {
-        power = new SeriesModel(Target.POWER, blueprint, runs, memory);
+    MeterModel(Blueprint blueprint, DeferredSite site, Memory memory) {
+        power = new SeriesModel(Target.POWER, blueprint, site, true, memory);
         range = new PowerRange(memory);
         restraints = new Restraints(blueprint.settings().step(), memory);
         standstill = new Standstill(blueprint.settings().step(), memory);
-        delivery = new Delivery(restraints, blueprint, runs, memory);
+        delivery = new Delivery(restraints, blueprint, site, memory);
         onlyRepeats = blueprint.settings().model().equals(Predictor.PERSISTENCE);
         nextKw = memory.doubles("next", 1);
     }

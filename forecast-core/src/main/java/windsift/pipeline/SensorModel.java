@@ -17,6 +17,7 @@ import windsift.stage.link.LinkStage;
 import windsift.stage.link.PowerCurve;
 import windsift.stage.link.PowerLink;
 import windsift.stage.link.PowerRange;
+import windsift.stage.site.DeferredSite;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
 import windsift.step.Health;
@@ -25,7 +26,6 @@ import windsift.targets.Observation;
 import windsift.targets.Prediction;
 import windsift.targets.Scale;
 import windsift.targets.Target;
-import windsift.weather.RunLog;
 
 /** A sensor's speed, and the targets that follow from it. Each of those is made when its first value comes, so a sensor without it pays nothing. */
 final class SensorModel {
@@ -37,19 +37,19 @@ final class SensorModel {
     private record Follower(LinkStage stage, Pipeline pipeline) {}
 
     private final Blueprint blueprint;
-    private final RunLog runs;
+    private final DeferredSite site;
     private final Memory memory;
     private final @Nullable PowerCurve curve;
     private final SeriesModel speed;
     private final Map<Target, Follower> followers = new EnumMap<>(Target.class);
     private @Nullable Delivery delivery;
 
-    SensorModel(Blueprint blueprint, RunLog runs, Memory memory) {
+    SensorModel(Blueprint blueprint, DeferredSite site, Memory memory) {
         this.blueprint = blueprint;
-        this.runs = runs;
+        this.site = site;
         this.memory = memory;
         curve = blueprint.curve();
-        speed = new SeriesModel(Target.SPEED, blueprint, runs, memory);
+        speed = new SeriesModel(Target.SPEED, blueprint, site, true, memory);
         openFollowers(target -> partOf(target).has("series"));
     }
 
@@ -136,9 +136,9 @@ final class SensorModel {
             if (target != Target.SPEED && !followers.containsKey(target) && isNeeded.test(target)) {
                 LinkStage.markRevision(memory);
                 Link link = Stages.linkOf(target, blueprint.settings().step(), partOf(target));
-                Pipeline pipeline = Stages.linked(link, speed.past(), partOf(target));
+                Pipeline pipeline = Stages.linked(link, speed.past(), site, partOf(target));
                 if (link instanceof PowerLink turbine) {
-                    delivery = new Delivery(turbine.restraints(), blueprint, runs, partOf(target));
+                    delivery = new Delivery(turbine.restraints(), blueprint, site, partOf(target));
                 }
                 followers.put(target, new Follower(pipeline.stage(LinkStage.class), pipeline));
             }

@@ -12,6 +12,7 @@ import windsift.stage.Score;
 import windsift.stage.TrackRecord;
 import windsift.stage.neighbours.Conditions;
 import windsift.stage.own.OwnModel;
+import windsift.stage.site.DeferredSite;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
 import windsift.step.Health;
@@ -21,7 +22,6 @@ import windsift.targets.Scale;
 import windsift.targets.Series;
 import windsift.targets.Status;
 import windsift.targets.Target;
-import windsift.weather.RunLog;
 
 /** Takes an id's first target through its stages, step by step. It fills short gaps, and knows how far to trust the forecast. */
 final class SeriesModel {
@@ -46,12 +46,12 @@ final class SeriesModel {
     private final Pipeline pipeline;
     private boolean isSpike;
 
-    SeriesModel(Target target, Blueprint blueprint, RunLog runs, Memory memory) {
+    SeriesModel(Target target, Blueprint blueprint, DeferredSite site, boolean isOfWind, Memory memory) {
         this.target = target;
         settings = blueprint.settings();
         past = new Past(blueprint.id(), settings, memory, blueprint.hindsight());
         state = memory.longs(STATE, 4);
-        pipeline = Stages.own(target, past, runs, memory);
+        pipeline = Stages.own(target, past, site, isOfWind, memory);
     }
 
     static boolean isIn(Memory memory) {

@@ -1,5 +1,6 @@
 package windsift.pipeline;
 
+import java.util.function.IntToDoubleFunction;
 import windsift.model.Past;
 import windsift.prior.PriorSettings;
 import windsift.stage.Deferred;
@@ -16,13 +17,14 @@ import windsift.stage.neighbours.NeighbourPrior;
 import windsift.stage.neighbours.Neighbourhood;
 import windsift.stage.neighbours.NeighboursRuns;
 import windsift.stage.own.OwnModel;
+import windsift.stage.site.DeferredSite;
+import windsift.stage.site.SiteCorrection;
 import windsift.stage.spread.RelativeSpread;
 import windsift.stage.spread.Spread;
 import windsift.state.Memory;
 import windsift.step.StepLength;
 import windsift.targets.Series;
 import windsift.targets.Target;
-import windsift.weather.RunLog;
 
 /**
  * The way from a reading to a farm's total.
@@ -32,6 +34,7 @@ import windsift.weather.RunLog;
  *
  *   readings → StepCloser → closed steps → Journal → IdModel ─┬→ SensorModel: {@link #own} for the speed, then {@link #linked}
  *                                                             └→ MeterModel:  {@link #own} for the power
+ *     Each leans on the id's Site, which turns its weather runs into that target.
  *   → Delivery, which allows for stops and curtailments that nobody announced
  *   → ForecastMaker → Limiter, which applies the announced limits → Report. A lone id's forecast is published here.
  *
@@ -50,23 +53,36 @@ import windsift.weather.RunLog;
 final class Stages {
 
     static final String WEATHER = "weather";
+    static final String SITE = "site";
+    static final String TOWARDS = "towards";
 
     private Stages() {}
 
-    /** An id's first target, starting from persistence. */
-    static Pipeline own(Target target, Past past, RunLog runs, Memory memory) {
+    /**
+     * An id's first target, starting from persistence.
+     *
+     * @param isOfWind whether it is what the wind would give, which is all that the site model learns
+     */
+    static Pipeline own(Target target, Past past, DeferredSite site, boolean isOfWind, Memory memory) {
         var model = OwnModel.open(target, past, memory);
-        var spread = Spread.of(past, past.series(), memory.part("spread"));
+        var spread = Spread.of(past, past.series(), horizon -> 1, memory.part("spread"));
         var blend = new Deferred(
                 Blend.isIn(memory.part(WEATHER)),
-                newest -> runs.hasRunFor(newest.step()),
-                () -> new Blend(target, past, runs, spread, memory.part(WEATHER)));
+                newest -> site.ifMade().isPresent(),
+                () -> new Blend(
+                        target,
+                        past,
+                        site.get().outlook(),
+                        isOfWind ? towards(site, past.series(), past, memory) : Stage.NONE,
+                        doubtAt(site, target, past.series()),
+                        spread,
+                        memory.part(WEATHER)));
         var record = new TrackRecord(past.series(), past.settings().horizon(), memory.part("record"));
         return Pipeline.of(
                 past.series(),
                 model, // adds the change that the series' own past suggests
                 spread, // puts a distribution around that
-                blend, // corrects both from weather runs, once there are any
+                blend, // corrects both from weather runs and the site model, once there are runs
                 record); // keeps the recent scores
     }
 
@@ -80,18 +96,39 @@ final class Stages {
     }
 
     /** A further target of a sensor, starting from the speed's final forecast. */
-    static Pipeline linked(Link link, Past speed, Memory memory) {
+    static Pipeline linked(Link link, Past speed, DeferredSite site, Memory memory) {
         int horizons = speed.settings().horizon();
         var series = new Series(memory, horizons + 1);
         var linked = new LinkStage(speed, series, link, memory);
         var mix = new OwnPastMix(speed, memory.part("second"));
         var residual = linked.residual(memory.part("residual"));
-        var spread = Spread.of(speed, series, memory.part("spread"));
+        Stage towardsSite = towards(site, series, speed, memory);
+        var spread = Spread.of(speed, series, doubtAt(site, link.target(), series), memory.part("spread"));
         return Pipeline.of(
-                series, linked, // passes the speed's forecast through the link
+                series,
+                linked, // passes the speed's forecast through the link
                 mix, // moves it towards what the target's own past suggests
                 residual, // learns what is still left
+                towardsSite, // moves it towards what the runs say of this very target
                 spread); // puts a distribution around that
+    }
+
+    private static Stage towards(DeferredSite site, Series series, Past first, Memory memory) {
+        return new Deferred(
+                site.ifMade().isPresent(),
+                newest -> site.ifMade().isPresent(),
+                () -> new SiteCorrection(
+                        site.get(),
+                        series,
+                        first.settings().horizon(),
+                        first.settings().step(),
+                        memory.part(TOWARDS)));
+    }
+
+    private static IntToDoubleFunction doubtAt(DeferredSite site, Target target, Series series) {
+        return horizon -> site.ifMade()
+                .map(it -> it.doubt(target, series.newest().step(), horizon))
+                .orElse(1.0);
     }
 
     /** A target of a farm's member, starting from the member's own forecast. Only the speed's recent scores are shown. */

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -15,6 +16,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import windsift.weather.Notice;
+import windsift.weather.Run;
 
 /** The {@link Farms} through time. Each edition holds for the steps that start at its time or later. */
 public final class FarmPlan {
@@ -87,8 +89,18 @@ public final class FarmPlan {
                         .collect(Collectors.toCollection(TreeSet::new));
     }
 
-    /** Whether a farm's weather run or limit is for an id: that is below the farm at some time between the notice's issue and its end. */
+    /** The farm whose other members get a member's run too, if any do. */
+    public Optional<String> sharedWith(String memberId, Run run) {
+        Farms farms = at(run.issued());
+        return farms.farmOf(memberId).filter(farm -> farms.sharesRuns(memberId));
+    }
+
+    /** Whether a farm's weather run or limit is for an id: that is below the farm at some time between the notice's issue and its end. A member's run is for the other members at its issue. */
     public boolean passesOn(Notice notice, String farmId, String id) {
+        if (notice instanceof Run run && !run.source().isOwn()) {
+            return !run.source().neighbour().equals(id)
+                    && at(run.issued()).farmOf(id).equals(Optional.of(farmId));
+        }
         Instant first = notice.issued().isBefore(notice.end()) ? notice.issued() : notice.end();
         return editions.subMap(requireNonNull(editions.floorKey(first)), true, notice.end(), true).values().stream()
                 .anyMatch(farms -> farms.above(id).contains(farmId));

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import windsift.weather.Source;
 
 /**
  * Which sensors, meters and farms belong to which farm, and what their capacities are. A farm with farms among its members is a
@@ -40,6 +41,7 @@ public final class Farms {
     private final Map<String, Double> statedKw;
     private final Map<String, List<String>> membersByFarm = new TreeMap<>();
     private final Map<String, Double> membersKw = new HashMap<>();
+    private final Set<String> sharingRuns = new HashSet<>();
 
     /**
      * Groups ids by the farm that each is mapped to.
@@ -55,6 +57,14 @@ public final class Farms {
                         .add(member));
         membersByFarm.replaceAll((farm, members) -> List.copyOf(members));
         membersByFarm.keySet().forEach(this::checkShape);
+        // By a hash, so that they are from all over a large farm, and mostly stay when it changes.
+        membersByFarm
+                .values()
+                .forEach(members -> members.stream()
+                        .filter(id -> members.size() > 1 && !isFarm(id))
+                        .sorted(Comparator.comparingInt(id -> id.hashCode() * 0x9E3779B9))
+                        .limit(Source.MOST_NEIGHBOURS)
+                        .forEach(sharingRuns::add));
         membersByFarm.keySet().stream()
                 .sorted(Comparator.comparingInt(farm -> -above(farm).size()))
                 .forEach(farm -> membersKw.put(
@@ -111,6 +121,11 @@ public final class Farms {
 
     public Optional<String> farmOf(String memberId) {
         return Optional.ofNullable(farmByMember.get(memberId));
+    }
+
+    /** Whether a member's weather runs also go to the others in its farm. Those of up to ten do. */
+    public boolean sharesRuns(String memberId) {
+        return sharingRuns.contains(memberId);
     }
 
     /** The farm that gets what is made of an id's readings. Those under a farm's own id are its grid meter's. */

@@ -3,6 +3,7 @@ package windsift.stage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 import windsift.learn.Correction;
 import windsift.learn.KalmanRegression;
 import windsift.learn.KalmanRegression.Prior;
@@ -28,6 +29,7 @@ public final class Residual implements Stage {
     private final KeptHorizons kept;
     private final KalmanRegression regression;
     private final BooleanSupplier hasInputs;
+    private final IntSupplier runReach;
     private final Correction correction;
 
     /**
@@ -36,6 +38,7 @@ public final class Residual implements Stage {
      * @param regression one from {@link #regressionUpTo}, with the same reach. The caller adds each row's inputs to it before this learns that row
      * @param believed see {@link Correction}
      * @param hasInputs whether the newest origin has anything to correct a forecast by
+     * @param runReach gives the last horizon that weather runs cover. They leave far less to correct, so the same proposals have another merit there
      */
     public Residual(
             Series series,
@@ -44,7 +47,9 @@ public final class Residual implements Stage {
             KalmanRegression regression,
             double believed,
             BooleanSupplier hasInputs,
+            IntSupplier runReach,
             Memory memory) {
+        this.runReach = runReach;
         this.regression = regression;
         this.hasInputs = hasInputs;
         kept = horizonsUpTo(reach);
@@ -85,7 +90,8 @@ public final class Residual implements Stage {
                 full,
                 place -> regression.predict(kept.at(place), before.target().code()));
         double[] base = before.expected();
-        double[] shares = correction.propose(place -> new double[] {base[kept.at(place) - 1], full[place]});
+        double[] shares =
+                correction.propose(place -> new double[] {base[kept.at(place) - 1], full[place]}, runReach.getAsInt());
         return before.expecting(i -> i >= kept.last()
                 ? base[i]
                 : before.scale().moved(base[i], kept.interpolate(i + 1, place -> shares[place] * full[place])));

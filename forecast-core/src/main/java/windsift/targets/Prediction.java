@@ -50,6 +50,15 @@ public record Prediction(
                 target, scale, step, value, !Float.isNaN(measured), startsStretch, Observation.Detail.none(value));
     }
 
+    /** The last horizon that a weather run covers; 0 if none does. */
+    public int runReach() {
+        int horizon = runs.size();
+        while (horizon > 0 && runs.get(horizon - 1) == null) {
+            horizon--;
+        }
+        return horizon;
+    }
+
     public @Nullable RunBasis runAt(int horizon) {
         return runs.isEmpty() ? null : runs.get(horizon - 1);
     }

@@ -54,7 +54,9 @@ final class Format2Value {
                 in.getLong(),
                 flag(),
                 flag(),
-                own != null && own.basis().weatherIssued() != null,
+                own != null && own.basis().weatherIssued() != null
+                        ? own.horizons().size()
+                        : 0,
                 optional(() -> new Conditions(real(), real(), real(), real(), real(), real(), real(), real(), real())),
                 list(this::prediction),
                 optional(() -> new Output(real(), flag(), real(), real(), false, Map.of())),

@@ -32,6 +32,7 @@ final class ModelUpgrade {
         if (upgrade.arrays.get("header") instanceof long[] header && header[0] == 2) {
             header[0] = 3;
             upgrade.namesOf("(.*weather/revision|targets.revision)").forEach(upgrade::raiseRevision);
+            upgrade.namesOf("(.*weather/outlook/)state").forEach(memory::remove);
             upgrade.namesOf("(.*/)covariance").forEach(upgrade::narrowWeights);
             upgrade.namesOf("(.*)block0/prior").forEach(upgrade::joinBlocks);
             upgrade.namesOf("(.*/)(?:corrections|gaps)").forEach(upgrade::gatherMerit);

@@ -1,109 +1,263 @@
 package windsift.weather;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
 import windsift.step.StepLength;
 
-/** The runs that are in force at a step, as one forecast: for each time, the newest run that covers it speaks. */
+/**
+ * All that the runs in force say at a step. An id's own sources are mixed into one wind, by their records, as far as each covers a time. Times
+ * are epoch seconds, and an hour here is a step, where steps are longer.
+ */
 public final class Outlook {
-    private static final int MOST_RUNS = 8;
-    private static final long HOUR_SECONDS = 3600;
+    static final long HOUR_SECONDS = 3600;
     private static final int NEAR_HOURS = 2;
     private static final int WIDE_HOURS = 6;
+    private static final int MOST_CACHED = 2048;
 
     // Places in the stored state.
     private static final int NEXT_POSITION = 0;
     private static final int LAST_STEP = 1;
-    private static final int RUN_COUNT = 2;
 
-    private record InForce(long position, RunCurve curve) {}
+    /**
+     * One of an id's own sources that has runs.
+     *
+     * @param issued of its newest run that is believed; null if none is in force
+     * @param share its weight in the mix, from 0 to 1
+     * @param heldRuns how many of its latest runs are held back
+     */
+    public record Standing(
+            int slot, Source source, @Nullable Instant issued, double share, int heldRuns) {}
 
     private final RunLog log;
     private final StepLength length;
     private final long[] state;
-    private final long[] positions;
-    private final List<InForce> newestFirst = new ArrayList<>();
+    private final Sources sources;
+    private final Map<Long, Optional<Wind>> mixed = new HashMap<>();
 
     public Outlook(Memory memory, RunLog log, StepLength length) {
         this.log = log;
         this.length = length;
-        state = memory.longs("state", 3);
-        positions = memory.longs("positions", MOST_RUNS);
-        Arrays.stream(positions, 0, (int) state[RUN_COUNT])
-                .filter(position -> position >= log.oldest() && position < log.end())
-                .forEach(position -> newestFirst.add(load(position)));
+        state = memory.part(Sources.IN_LOG).longs("state", 2);
+        sources = new Sources(memory, log);
+    }
+
+    /** Lets a stored one go on with another log of runs. */
+    public static void forgetRuns(Memory memory) {
+        memory.part(Sources.IN_LOG).remove("");
     }
 
     /** The earliest time that a forecast from a step looks up. */
     static long earliestSecondFor(long step, StepLength length) {
-        return length.startOf(step).getEpochSecond() - WIDE_HOURS * strideSeconds(length);
+        return length.startOf(step).getEpochSecond() - WIDE_HOURS * hourOf(length);
     }
 
-    /** Takes in the runs that a step is the first to use. */
-    public void advanceTo(long step) {
-        if (step < state[LAST_STEP] || state[NEXT_POSITION] > log.end()) {
-            // The sensor's clock was wrong, so runs in force may lie in its future.
-            state[NEXT_POSITION] = 0;
-            newestFirst.clear();
-        }
+    /** In seconds. */
+    public static long hourOf(StepLength length) {
+        return Math.max(HOUR_SECONDS, length.nominal().toSeconds());
+    }
+
+    /** Takes in the runs that a step is the first to use, and says whether that may have changed anything. */
+    public boolean advanceTo(long step) {
+        // If the sensor's clock was wrong, runs in force may lie in its future.
+        boolean startsAgain = step < state[LAST_STEP] || state[NEXT_POSITION] > log.end();
         state[LAST_STEP] = step;
-        long earliest = earliestSecondFor(step, length);
-        newestFirst.removeIf(run -> run.position() < log.oldest() || run.curve().end() < earliest);
-        long next = Math.max(state[NEXT_POSITION], log.oldest());
+        boolean hasDropped = sources.dropBefore(startsAgain ? Long.MAX_VALUE : earliestSecondFor(step, length));
+        List<Map.Entry<Long, RunCurve>> come = new ArrayList<>();
+        long next = Math.max(startsAgain ? 0 : state[NEXT_POSITION], log.oldest());
         for (; next < log.end() && log.isKnown(next, step); next = log.after(next)) {
             if (!log.isOver(next, step)) {
-                add(load(next), length.startOf(step).getEpochSecond());
+                come.add(Map.entry(next, new RunCurve(log.read(next))));
             }
         }
         state[NEXT_POSITION] = next;
-        state[RUN_COUNT] = newestFirst.size();
-        Arrays.setAll(
-                positions, i -> i < newestFirst.size() ? newestFirst.get(i).position() : 0);
+        // The order in which different sources have come must not matter.
+        come.sort(Map.Entry.comparingByValue(Comparator.comparing(RunCurve::source)));
+        boolean hasAdded = false;
+        for (var run : come) {
+            hasAdded |= sources.add(
+                    run.getKey(),
+                    run.getValue(),
+                    length.startOf(step).getEpochSecond(),
+                    () -> firstFactorOf(run.getValue()));
+        }
+        if (hasAdded) {
+            settle();
+        }
+        boolean hasChanged = hasDropped || hasAdded;
+        if (hasChanged || mixed.size() > MOST_CACHED) {
+            mixed.clear();
+        }
+        return hasChanged;
     }
 
     /** What is expected for a step; null if no run covers it. */
-    @Nullable
-    public Expectation at(long step) {
+    public @Nullable Expectation at(long step) {
         long start = length.startOf(step).getEpochSecond();
-        var centre = new Lookup(start);
-        if (!centre.isCovered()) {
+        double[] speeds = speedsAround(start, WIDE_HOURS);
+        if (speeds == null) {
             return null;
         }
-        // Where the runs end, the last speed that they have stands in.
-        var speeds = new double[2 * WIDE_HOURS + 1];
-        speeds[WIDE_HOURS] = centre.speed();
-        List<Lookup> near = new ArrayList<>(List.of(centre));
-        for (int hours = 1; hours <= WIDE_HOURS; hours++) {
-            for (int side = -1; side <= 1; side += 2) {
-                var other = new Lookup(start + (long) side * hours * strideSeconds(length));
-                int at = WIDE_HOURS + side * hours;
-                speeds[at] = other.isCovered() ? other.speed() : speeds[at - side];
-                if (other.isCovered() && hours <= NEAR_HOURS) {
-                    near.add(other);
-                }
-            }
-        }
+        Wind near = requireNonNull(meanOver(start, -NEAR_HOURS, NEAR_HOURS));
         return new Expectation(
-                centre.issuedMillis,
-                centre.speed(),
+                requireNonNull(mixAt(start)).issuedMillis(),
+                speeds[WIDE_HOURS],
                 mean(speeds, -NEAR_HOURS, NEAR_HOURS),
                 mean(speeds, -WIDE_HOURS, WIDE_HOURS),
                 mean(speeds, 1, NEAR_HOURS) - mean(speeds, -NEAR_HOURS, -1),
                 mean(speeds, NEAR_HOURS + 1, WIDE_HOURS) - mean(speeds, -WIDE_HOURS, -NEAR_HOURS - 1),
-                meanOfKnown(near, Lookup::revision),
-                meanOfKnown(near, lookup -> lookup.easts / lookup.count),
-                meanOfKnown(near, lookup -> lookup.norths / lookup.count));
+                orZero(near.revision()),
+                orZero(near.east()),
+                orZero(near.north()));
     }
 
-    private static long strideSeconds(StepLength length) {
-        return Math.max(HOUR_SECONDS, length.nominal().toSeconds());
+    /** The mix's speeds from so many hours before a time to as many after; null if it does not cover that time. Where it ends, its last speed stands in. */
+    public double @Nullable [] speedsAround(long time, int hours) {
+        Wind centre = mixAt(time);
+        if (centre == null) {
+            return null;
+        }
+        var speeds = new double[2 * hours + 1];
+        speeds[hours] = centre.speed();
+        for (int away = 1; away <= hours; away++) {
+            for (int side = -1; side <= 1; side += 2) {
+                Wind other = mixAt(time + (long) side * away * hourOf(length));
+                int at = hours + side * away;
+                speeds[at] = other != null ? other.speed() : speeds[at - side];
+            }
+        }
+        return speeds;
+    }
+
+    /** The mix over some hours from a time; null if it covers none. */
+    public @Nullable Wind meanOver(long time, int fromHour, int toHour) {
+        var mean = new Wind.Mean();
+        for (int hour = fromHour; hour <= toHour; hour++) {
+            mean.add(mixAt(time + hour * hourOf(length)));
+        }
+        return mean.get();
+    }
+
+    /** What one slot's source expects over two hours to each side of a time, as it is; null unless it covers that time. */
+    public @Nullable Wind near(int slot, long time) {
+        SourceRuns runs = sources.slots().get(slot).runs();
+        var mean = new Wind.Mean();
+        for (int hour = -NEAR_HOURS; hour <= NEAR_HOURS; hour++) {
+            Wind wind = overStep(runs, time + hour * hourOf(length));
+            if (wind == null && hour == 0) {
+                return null;
+            }
+            mean.add(wind);
+        }
+        return mean.get();
+    }
+
+    /** By slot, numbers that stand for the sources. */
+    public long[] keys() {
+        return sources.slots().stream().mapToLong(Sources.Slot::key).toArray();
+    }
+
+    /** Whether a key is that of a source for the site itself, and not for a neighbour. */
+    public static boolean isOwn(long key) {
+        return (key & 1) == 0;
+    }
+
+    /** That of a slot in the mix, where a source as good as the mix has 1. */
+    public double weightOf(int slot) {
+        return sources.slots().get(slot).record().weight();
+    }
+
+    /** What brings a slot's speeds to the mix's level. */
+    public double factorOf(int slot) {
+        return sources.slots().get(slot).record().factor();
+    }
+
+    /** Lets a slot's record learn an hour. It counts from the next run on. */
+    public void learn(int slot, double speed, double mixedSpeed, double measured) {
+        sources.slots().get(slot).record().learn(speed, mixedSpeed, measured);
+    }
+
+    public List<Standing> standings() {
+        double all = own().filter(slot -> slot.runs().source() != null)
+                .mapToDouble(slot -> slot.record().weight())
+                .sum();
+        return own().flatMap(slot -> {
+                    Source believed = slot.runs().source();
+                    return Stream.ofNullable(
+                                    believed != null ? believed : slot.held().source())
+                            .map(source -> new Standing(
+                                    sources.slots().indexOf(slot),
+                                    source,
+                                    believed == null
+                                            ? null
+                                            : Instant.ofEpochMilli(slot.runs().issuedMillis()),
+                                    believed == null || all == 0
+                                            ? 0
+                                            : slot.record().weight() / all,
+                                    slot.check().heldRuns()));
+                })
+                .toList();
+    }
+
+    private Stream<Sources.Slot> own() {
+        return sources.slots().stream().filter(Sources.Slot::isOwn);
+    }
+
+    private void settle() {
+        double best =
+                own().mapToDouble(slot -> slot.record().correlation()).max().orElse(0);
+        own().forEach(slot -> slot.record().settle(best));
+    }
+
+    /** A new source starts at the level of those that cover the same hours. */
+    private double firstFactorOf(RunCurve run) {
+        double ratio = run.ratioTo(this::mix, 1, Integer.MAX_VALUE, 0.1);
+        return Double.isNaN(ratio) ? 1 : 1 / ratio;
+    }
+
+    private @Nullable Wind mixAt(long time) {
+        return mixed.computeIfAbsent(time, absent -> Optional.ofNullable(mix(time)))
+                .orElse(null);
+    }
+
+    private @Nullable Wind mix(long time) {
+        var mean = new Wind.Mean();
+        for (Sources.Slot slot : sources.slots()) {
+            if (slot.isOwn() && slot.record().weight() > 0) {
+                mean.add(
+                        overStep(slot.runs(), time),
+                        slot.record().weight(),
+                        slot.record().factor());
+            }
+        }
+        return mean.get();
+    }
+
+    /** A step of several hours is the mean of its hours, of which three in four must be covered. */
+    private @Nullable Wind overStep(SourceRuns runs, long start) {
+        long hours = hourOf(length) / HOUR_SECONDS;
+        if (hours == 1) {
+            return runs.at(start);
+        }
+        var mean = new Wind.Mean();
+        int missing = 0;
+        for (int hour = 0; hour < hours; hour++) {
+            Wind wind = runs.at(start + hour * HOUR_SECONDS);
+            if (wind == null && 4L * ++missing > hours) {
+                return null;
+            }
+            mean.add(wind);
+        }
+        return mean.get();
     }
 
     private static double mean(double[] speeds, int fromHour, int toHour) {
@@ -114,105 +268,7 @@ public final class Outlook {
         return sum / (toHour - fromHour + 1);
     }
 
-    private static double meanOfKnown(List<Lookup> lookups, ToDoubleFunction<Lookup> field) {
-        double sum = 0;
-        int count = 0;
-        for (Lookup lookup : lookups) {
-            double value = field.applyAsDouble(lookup);
-            if (!Double.isNaN(value)) {
-                sum += value;
-                count++;
-            }
-        }
-        return count == 0 ? 0 : sum / count;
-    }
-
-    private InForce load(long position) {
-        return new InForce(position, new RunCurve(log.read(position)));
-    }
-
-    private void add(InForce run, long now) {
-        int rank = (int) newestFirst.stream()
-                .filter(other -> other.curve().issuedMillis() > run.curve().issuedMillis())
-                .count();
-        if (newestFirst.stream().skip(rank).anyMatch(older -> run.curve().repeats(older.curve()))) {
-            return;
-        }
-        newestFirst.add(rank, run);
-        if (newestFirst.size() > MOST_RUNS) {
-            // Runs that start far ahead leave the present to the oldest, so one in the middle may have to go.
-            newestFirst.remove(oldestCoveredBy(i -> newestFirst.subList(0, i), now)
-                    .or(() -> oldestCoveredBy(i -> newestFirst, now))
-                    .orElse(newestFirst.get(MOST_RUNS)));
-        }
-    }
-
-    /** The oldest run of which all that it says from now on is covered by others, out of those that are given for its rank. */
-    private Optional<InForce> oldestCoveredBy(IntFunction<List<InForce>> others, long now) {
-        return IntStream.iterate(MOST_RUNS, rank -> rank > 0, rank -> rank - 1)
-                .filter(rank -> isCovered(newestFirst.get(rank), others.apply(rank), now))
-                .mapToObj(newestFirst::get)
-                .findFirst();
-    }
-
-    private static boolean isCovered(InForce run, List<InForce> others, long now) {
-        return run.curve()
-                .times()
-                .allMatch(time -> time < now
-                        || others.stream()
-                                .anyMatch(other -> other.position() != run.position()
-                                        && other.curve().find(time) >= 0));
-    }
-
-    /** The runs over the length of one step. A step of several hours is the mean of its hours, of which most must be covered. */
-    private final class Lookup {
-        private final long hours = strideSeconds(length) / HOUR_SECONDS;
-        private long issuedMillis = Long.MIN_VALUE;
-        private int count;
-        private double speeds;
-        private double easts;
-        private double norths;
-        private int revisedCount;
-        private double revisions;
-
-        Lookup(long start) {
-            for (int hour = 0; hour < hours && 4L * (hour - count) <= hours; hour++) {
-                add(start + hour * HOUR_SECONDS);
-            }
-        }
-
-        boolean isCovered() {
-            return 4L * count >= 3 * hours;
-        }
-
-        double speed() {
-            return speeds / count;
-        }
-
-        /** NaN unless two runs cover it. */
-        double revision() {
-            return revisions / revisedCount;
-        }
-
-        private void add(long time) {
-            double newest = Double.NaN;
-            for (InForce run : newestFirst) {
-                RunCurve curve = run.curve();
-                int at = curve.find(time);
-                if (at >= 0 && !Double.isNaN(newest)) {
-                    revisions += curve.speed(at, time) - newest;
-                    revisedCount++;
-                    return;
-                }
-                if (at >= 0) {
-                    newest = curve.speed(at, time);
-                    issuedMillis = Math.max(issuedMillis, curve.issuedMillis());
-                    count++;
-                    speeds += newest;
-                    easts += curve.east(at, time);
-                    norths += curve.north(at, time);
-                }
-            }
-        }
+    private static double orZero(double value) {
+        return Double.isNaN(value) ? 0 : value;
     }
 }

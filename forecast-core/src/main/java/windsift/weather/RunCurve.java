@@ -3,8 +3,10 @@ package windsift.weather;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** A run as a function of time: straight lines between its values, and nothing in its holes. Times are epoch seconds. */
 final class RunCurve {
@@ -13,6 +15,7 @@ final class RunCurve {
 
     private static final long SECONDS_OF_A_LONE_VALUE = 3600;
 
+    private final Source source;
     private final long issuedMillis;
     private final long[] times;
     private final double[] speeds;
@@ -22,6 +25,7 @@ final class RunCurve {
 
     RunCurve(Run run) {
         List<Run.Value> values = run.values();
+        source = run.source();
         issuedMillis = run.issued().toEpochMilli();
         times = values.stream()
                 .mapToLong(value -> value.valid().getEpochSecond())
@@ -43,6 +47,14 @@ final class RunCurve {
                 .toArray();
     }
 
+    Source source() {
+        return source;
+    }
+
+    double meanSpeed() {
+        return Arrays.stream(speeds).average().orElseThrow();
+    }
+
     long issuedMillis() {
         return issuedMillis;
     }
@@ -56,24 +68,47 @@ final class RunCurve {
         return Arrays.stream(times);
     }
 
-    /** The value that a time lies at or after, to pass to the other methods; -1 if the run does not cover that time. */
+    /** The value that a time lies at or after; -1 if the run does not cover that time. */
     int find(long time) {
         int found = Arrays.binarySearch(times, time);
         int at = found >= 0 ? found : -found - 2;
         return at >= 0 && (isBridged(at) || time < times[at] + spacing) ? at : -1;
     }
 
-    double speed(int at, long time) {
-        return between(speeds, at, time);
+    /** Null if it does not cover the time. */
+    @Nullable
+    Wind at(long time) {
+        int at = find(time);
+        return at < 0
+                ? null
+                : new Wind(
+                        issuedMillis,
+                        between(speeds, at, time),
+                        between(easts, at, time),
+                        between(norths, at, time),
+                        Double.NaN);
     }
 
-    /** Speed × sin(direction); NaN without a direction. */
-    double east(int at, long time) {
-        return between(easts, at, time);
-    }
-
-    double north(int at, long time) {
-        return between(norths, at, time);
+    /**
+     * By what factor it expects more than another forecast, over the first of the hours that both cover. Light winds count little, since they differ by large
+     * factors anyway.
+     *
+     * @return NaN if they share under so many hours
+     */
+    double ratioTo(LongFunction<@Nullable Wind> other, int leastHours, int mostHours, double slack) {
+        double own = 0;
+        double theirs = 0;
+        int hours = 0;
+        for (long time = times[0]; time < end() && hours < mostHours; time += Outlook.HOUR_SECONDS) {
+            Wind here = at(time);
+            Wind there = other.apply(time);
+            if (here != null && there != null) {
+                own += here.speed() + slack;
+                theirs += there.speed() + slack;
+                hours++;
+            }
+        }
+        return hours < leastHours ? Double.NaN : own / theirs;
     }
 
     /** Whether it only says again what another run has said, whenever it was issued. */

@@ -151,6 +151,10 @@ public final class RunLog {
         }
     }
 
+    boolean has(long position) {
+        return position >= oldest() && position < end();
+    }
+
     long oldest() {
         return rows().oldest();
     }

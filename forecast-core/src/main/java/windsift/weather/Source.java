@@ -21,6 +21,9 @@ public record Source(String name, float heightMetres, String neighbour) implemen
     /** How many an id can have, besides its neighbours'. */
     public static final int MOST = 16;
 
+    /** So many neighbours give it one each. */
+    public static final int MOST_NEIGHBOURS = 10;
+
     /** About a turbine's hub, and a height that most models give. */
     public static final float USUAL_HEIGHT_METRES = 100;
 

@@ -144,7 +144,7 @@ class FarmForecasterTest {
                 sound.step(),
                 false,
                 false,
-                false,
+                0,
                 sound.conditions(),
                 List.of(broken),
                 sound.output(),

@@ -175,7 +175,7 @@ class FarmRebuildTest {
     }
 
     private static Report as(String id, Report it) {
-        return new Report(id, it.step(), true, true, false, it.conditions(), it.predictions(), it.output(), null);
+        return new Report(id, it.step(), true, true, 0, it.conditions(), it.predictions(), it.output(), null);
     }
 
     @Test
@@ -240,15 +240,7 @@ class FarmRebuildTest {
                     .get(0);
             List<Prediction> broken = List.of(sound.predictions().get(0).expecting(i -> Double.NaN));
             site.farm.add(new Report(
-                    id,
-                    sound.step(),
-                    false,
-                    false,
-                    false,
-                    sound.conditions(),
-                    broken,
-                    sound.output(),
-                    sound.forecast()));
+                    id, sound.step(), false, false, 0, sound.conditions(), broken, sound.output(), sound.forecast()));
         }
         Site expected = unbroken(LIGHT);
 

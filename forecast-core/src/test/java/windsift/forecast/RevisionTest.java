@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import windsift.fixtures.Hill;
 import windsift.fixtures.OpenStorage;
 import windsift.fixtures.Revisions;
 import windsift.fixtures.Runs;
@@ -27,6 +28,7 @@ import windsift.journal.ModelKeeper;
 import windsift.stage.blend.Blend;
 import windsift.stage.link.LinkStage;
 import windsift.stage.own.Catalogue;
+import windsift.stage.site.Site;
 import windsift.step.Reading;
 import windsift.targets.Target;
 import windsift.weather.Run;
@@ -89,6 +91,24 @@ class RevisionTest {
     void aWeatherBlendThatForecastsOrStoresDifferentlyHasANewRevision() throws Exception {
         Revisions.assertRecorded(
                 "weather", Blend.REVISION, behaviourOf("persistence", Runs.imperfect(Winds.speeds(400, 5))));
+    }
+
+    @Test
+    void aSiteModelThatForecastsOrStoresDifferentlyHasANewRevision() throws Exception {
+        var hill = new Hill(450, 0.25);
+        var storage = new OpenStorage();
+        var forecaster = new SensorForecaster(
+                "mast",
+                Hill.SETTINGS.with("model", "persistence"),
+                storage,
+                ForecasterHost.PATIENT,
+                RunSource.of(Hill.merged(hill.runs("a", 1), hill.runs("b", 1))));
+        Stream<Float> numbers = Winds.feed(forecaster, hill.readings()).stream()
+                .flatMap(forecast -> forecast.horizons().stream())
+                .flatMap(at ->
+                        Stream.of(at.speed(), at.of(Target.SPEED).quantiles().q90()));
+        forecaster.save();
+        Revisions.assertRecorded("site", Site.REVISION, Revisions.hashOf(numbers, storage, " " + ModelKeeper.NAME));
     }
 
     @Test

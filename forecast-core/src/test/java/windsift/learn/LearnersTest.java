@@ -185,4 +185,20 @@ class LearnersTest {
         }
         assertThat(new Sarima(0).fit(x, t -> true)).containsExactly(new float[] {0.7f, -0.3f, 0, 0}, within(0.05f));
     }
+
+    @Test
+    void aFixedSizeLsSvmLearnsEachOutputAndGoesByTheExamplesWeights() {
+        var random = new Random(1);
+        var inputs = new float[5000][];
+        var outputs = new float[2][inputs.length];
+        var importance = new float[inputs.length];
+        for (int i = 0; i < inputs.length; i++) {
+            inputs[i] = new float[] {4 * random.nextFloat() - 2, 4 * random.nextFloat() - 2};
+            importance[i] = i % 3 == 0 ? 0 : 1;
+            outputs[0][i] = i % 3 == 0 ? 50 : inputs[i][0] * inputs[i][1];
+            outputs[1][i] = 100 + inputs[i][0];
+        }
+        assertThat(FixedSizeLsSvm.fit(inputs, outputs, importance, 101, 0.1).predict(new float[] {1, -1.5f}))
+                .containsExactly(new double[] {-1.5, 101}, within(0.03));
+    }
 }

@@ -45,6 +45,15 @@ class RunDecoderTest {
     }
 
     @Test
+    void aSourceAndAHeightAreReadInAnyCaseAndWrittenBack() {
+        WeatherRun run = decode(
+                "mast",
+                "{'issued':1714564800,'Source':' ICON ','height':'78.5','valid':[1714564800],'wind_speed':[5]}");
+        assertThat(run).extracting(WeatherRun::getSource, WeatherRun::getHeight).containsExactly("icon", 78.5);
+        assertThat(RecordMapper.toCore(run).source()).hasToString("icon at 78.5 m");
+    }
+
+    @Test
     void theKeyNamesTheSensorOfARunThatDoesNot() {
         assertThat(decode("mast-2", "{'issued':1714564800,'valid':[1714564800],'wind_speed':[5]}")
                         .getSensorId())
@@ -53,7 +62,8 @@ class RunDecoderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            'values':[] | one list of values
+            'height':-5,'valid':[1714564800],'wind_speed':[5] | height of -5.0 m
+            'values':[]                                 | one list of values
             'valid':[1714564800],'wind_speed':[null] | no wind_speed
             'valid':[1714564800],'wind_speed':[5,6] | differ in length
             'valid':[1714564800],'wind_speed':['calm'] | wind_speed

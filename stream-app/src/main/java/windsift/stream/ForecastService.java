@@ -146,7 +146,7 @@ public final class ForecastService implements AutoCloseable {
         return new ForecastTopology.Stages(
                 () -> new ReadingProcessor(
                         cluster.records().readingDecoder(), oneInputPartition, settings::farms, metrics, registryWait),
-                () -> new NoticeProcessor(cluster, settings.maxAhead(), metrics, registryWait),
+                () -> new NoticeProcessor(cluster, settings::farms, settings.maxAhead(), metrics, registryWait),
                 () -> new ForecastProcessor(
                         cache,
                         roster,

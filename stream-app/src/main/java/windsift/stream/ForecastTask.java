@@ -32,6 +32,7 @@ import windsift.stream.time.FarmRuns;
 import windsift.stream.time.ReorderBuffer;
 import windsift.stream.time.RunInbox;
 import windsift.stream.time.TimeSlice;
+import windsift.weather.Run;
 import windsift.wire.Mark;
 import windsift.wire.Purpose;
 
@@ -102,7 +103,10 @@ final class ForecastTask {
                 && runs.sensors() >= roster.limit()) {
             outlet.reject(id, Rejection.tooManySensors(decoded.original(), roster.limit()));
         } else if (runs.countOf(id) >= RunInbox.MOST_RUNS_A_SENSOR) {
-            outlet.reject(id, Rejection.tooManyRuns(decoded.original(), RunInbox.MOST_RUNS_A_SENSOR));
+            // A member has its own copy of what it shares.
+            if (!(decoded.notice() instanceof Run run) || run.source().isOwn()) {
+                outlet.reject(id, Rejection.tooManyRuns(decoded.original(), RunInbox.MOST_RUNS_A_SENSOR));
+            }
         } else if (farmRuns.isFarm(id)) {
             farmRuns.add(id, decoded, clock.millis());
         } else {

@@ -90,7 +90,7 @@ final class Gauges {
         gauge(
                 "windsift.weather.age.seconds",
                 "Age of the newest weather run; NaN before the first",
-                () -> agesOf(Stream.concat(newestRuns(roster), metrics.newestRun().stream()))
+                () -> agesOf(metrics.newestRun().map(Stream::of).orElseGet(() -> newestRuns(roster)))
                         .min()
                         .orElse(Double.NaN));
         gauge(

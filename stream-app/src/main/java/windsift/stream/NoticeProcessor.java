@@ -5,23 +5,27 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.processor.api.Record;
 import windsift.avro.WeatherRun;
 import windsift.cluster.Cluster;
+import windsift.plant.FarmPlan;
 import windsift.plant.Limit;
 import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.OriginalRecord;
 import windsift.weather.Notice;
+import windsift.weather.Run;
 import windsift.wire.BadRecordException;
 import windsift.wire.RecordMapper;
 import windsift.wire.RunDecoder;
 
-/** Decodes each record of the weather topic or the limits topic, and keys its run or limit by its sensor or farm. */
+/** Decodes each record of the weather topic or the limits topic, and keys its run or limit by its sensor or farm. A member's run may go to its farm too. */
 final class NoticeProcessor extends InputProcessor {
     /** A time of issue in the wrong zone only makes a run wait for some hours, which is better than losing it. */
     private static final Duration ZONE_SLACK = Duration.ofDays(1);
 
     private final Cluster cluster;
+    private final Supplier<FarmPlan> farms;
     private final RunDecoder runs;
     private final RunDecoder limits;
     private final Duration mostAhead;
@@ -29,12 +33,14 @@ final class NoticeProcessor extends InputProcessor {
     private final Metrics metrics;
     private final RegistryWait registry;
 
-    NoticeProcessor(Cluster cluster, Duration maxAhead, Metrics metrics, RegistryWait registry) {
+    NoticeProcessor(
+            Cluster cluster, Supplier<FarmPlan> farms, Duration maxAhead, Metrics metrics, RegistryWait registry) {
         this.registry = registry;
         this.cluster = cluster;
         runs = cluster.records().runDecoder();
         limits = cluster.records().limitDecoder();
-        this.mostAhead = maxAhead.plus(ZONE_SLACK);
+        this.farms = farms;
+        mostAhead = maxAhead.plus(ZONE_SLACK);
 
         this.metrics = metrics;
     }
@@ -61,6 +67,12 @@ final class NoticeProcessor extends InputProcessor {
                     rejection.apply("its time of issue, " + issued + ", is over a day in the future"));
         } else {
             pass(decoded.getKey(), new DecodedNotice(decoded.getValue(), original));
+            if (decoded.getValue() instanceof Run run) {
+                farms.get()
+                        .sharedWith(decoded.getKey(), run)
+                        .ifPresent(
+                                farmId -> pass(farmId, new DecodedNotice(run.ofNeighbour(decoded.getKey()), original)));
+            }
         }
     }
 

@@ -104,7 +104,8 @@ final class Rig implements AutoCloseable {
                                 settings::farms,
                                 metrics,
                                 new RegistryWait(() -> false)),
-                        () -> new NoticeProcessor(cluster, Duration.ofHours(1), metrics, new RegistryWait(() -> false)),
+                        () -> new NoticeProcessor(
+                                cluster, settings::farms, Duration.ofHours(1), metrics, new RegistryWait(() -> false)),
                         () -> restartable(new ForecastProcessor(
                                 cache,
                                 roster,

@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
@@ -232,6 +233,32 @@ class WeatherTopologyTest {
             assertThat(waiting.roster.bufferedReadings()).isEqualTo(30);
             waiting.pass(Duration.ofSeconds(1));
             assertThat(waiting.roster.bufferedReadings()).isZero();
+        }
+    }
+
+    @Test
+    void aRunFromTheFutureIsAsOldAsItsRecord() {
+        try (var rig = new Rig(folder)) {
+            sendRun(rig, "mast", (int) Duration.between(Rig.START, rig.now.plus(Duration.ofHours(20)))
+                    .dividedBy(Duration.ofMinutes(10)));
+            assertThat(rig.metrics.newestRun()).contains(rig.now);
+        }
+    }
+
+    @Test
+    void yearsOfPastRunsAreTakenOverSeveralStepsWithThePresentOnesFirst() {
+        try (var rig = new Rig(folder)) {
+            IntStream.range(0, 2500).forEach(run -> sendRun(rig, "mast", -36 * run));
+            List<Long> kept = new ArrayList<>();
+            for (int step = 0; step < 4; step++) {
+                rig.send("mast", step, speedAt(step));
+                kept.add(SensorForecaster.archiveIn(rig.storageOf("mast"), rig.settings, part -> {})
+                        .joinedRuns()
+                        .count());
+            }
+            assertThat(kept).containsExactly(1000L, 2000L, 2500L, 2500L);
+            drain(rig);
+            assertThat(rig.forecasts()).hasSize(4).allMatch(forecast -> at(0).equals(forecast.getWeatherIssued()));
         }
     }
 }

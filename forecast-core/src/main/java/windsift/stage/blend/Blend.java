@@ -3,6 +3,7 @@ package windsift.stage.blend;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.Averages;
 import windsift.learn.HorizonRegressions;
@@ -21,23 +22,23 @@ import windsift.targets.Series;
 import windsift.targets.Target;
 import windsift.weather.Expectation;
 import windsift.weather.Outlook;
-import windsift.weather.RunLog;
 
 /**
  * Corrects a forecast from weather runs. The runs are first calibrated to the site. Each horizon then learns how
  * far to move towards that, and how long the runs' present miss lasts.
  *
  * <p>The blend has a spread of its own. That of the stage before goes on learning beside it, so a horizon that no run covers has at once
- * the interval that it would always have had.
+ * the width of interval that it would always have had.
  */
 public final class Blend implements Stage {
     /** Counts the changes to what this forecasts or stores, as a recipe's revision does for a model. */
     public static final int REVISION = 3;
 
     private static final String REVISION_KEY = "revision";
-    private static final String OUTLOOK = "outlook";
+
     private static final int INPUTS = 18;
     private static final int DOUBTS = 2;
+    private static final double FADING_HOURS = 10;
 
     // Places in the stored means. A miss is the measured value less the calibrated run's.
     private static final int COUNT = 0;
@@ -57,7 +58,9 @@ public final class Blend implements Stage {
     private final Series series;
     private final StepLength length;
     private final double stepsAnHour;
+    private final double fade;
     private final Outlook outlook;
+    private final Stage towardsSite;
     private final SiteCalibration calibration;
     private final HorizonRegressions correction;
     private final @Nullable RunPrior prior;
@@ -67,29 +70,40 @@ public final class Blend implements Stage {
     private Present present = new Present(null, 0, 0, 0);
     private double ageHours;
 
-    public Blend(Target target, Past past, RunLog log, Spread ownSpread, Memory memory) {
+    /**
+     * Opens it.
+     *
+     * @param towardsSite has the last word on the expected values
+     * @param doubtAt see {@link Spread#of}
+     */
+    public Blend(
+            Target target,
+            Past past,
+            Outlook outlook,
+            Stage towardsSite,
+            IntToDoubleFunction doubtAt,
+            Spread ownSpread,
+            Memory memory) {
+        this.outlook = outlook;
+        this.towardsSite = towardsSite;
         this.ownSpread = ownSpread;
         this.past = past;
         series = past.series();
         length = past.settings().step();
         stepsAnHour = length.stepsAnHour();
+        fade = StrictMath.exp(-1 / (FADING_HOURS * stepsAnHour));
         memory.longs(REVISION_KEY, 1)[0] = REVISION;
-        outlook = new Outlook(memory.part(OUTLOOK), log, length);
+
         calibration = new SiteCalibration(memory.part("site"), length, stepsAnHour, target);
         correction =
                 new HorizonRegressions(series, past.settings().horizon(), INPUTS, length, memory.part("correction"));
         prior = target == Target.SPEED ? RunPrior.open(past, memory.part("prior")) : null;
         means = memory.doubles("means", 5);
-        spread = ownSpread.forCorrected(memory.part("spread"), DOUBTS, this::doubts);
+        spread = ownSpread.forCorrected(memory.part("spread"), DOUBTS, this::doubts, doubtAt);
     }
 
     public static boolean isIn(Memory memory) {
         return memory.has(REVISION_KEY);
-    }
-
-    /** Lets a stored blend go on with another log of runs. */
-    public static void forgetRuns(Memory memory) {
-        memory.part(OUTLOOK).remove("");
     }
 
     /** Whether a memory has a blend that another revision made. */
@@ -99,12 +113,13 @@ public final class Blend implements Stage {
 
     @Override
     public void learn(Observation newest) {
-        outlook.advanceTo(newest.step());
+
         present = learnPresent(newest.step());
         correction.learn();
         if (prior != null) {
             prior.learn(present.run());
         }
+        towardsSite.learn(newest);
         spread.learn(newest);
     }
 
@@ -128,11 +143,21 @@ public final class Blend implements Stage {
             return run == null ? null : inputs(run, calibration.value(run, cutoff + horizon), own[horizon - 1]);
         });
         double[] values = prior == null ? learned : prior.forecast(own, learned, present.run(), runs);
-        Prediction blended = spread.forecast(before.expecting(
-                i -> runs[i] == null ? Double.NaN : before.scale().possible(values[i])));
+        Prediction blended = spread.forecast(towardsSite.forecast(before.expecting(
+                i -> runs[i] == null ? Double.NaN : before.scale().possible(values[i]))));
+        Prediction beyond = fadingBeyondRuns(before, blended.expected());
         return before.spreadAs(horizon ->
-                        runs[horizon - 1] == null ? ownSpread.around(before, horizon) : spread.around(blended, horizon))
+                        runs[horizon - 1] == null ? ownSpread.around(beyond, horizon) : spread.around(blended, horizon))
                 .restingOn(bases);
+    }
+
+    /** The wind does not forget a storm where the run ends, so what the runs have added by then fades as it would. */
+    private Prediction fadingBeyondRuns(Prediction own, double[] blended) {
+        var added = new double[blended.length];
+        for (int i = 0; i < added.length; i++) {
+            added[i] = !Double.isNaN(blended[i]) ? blended[i] - own.expected()[i] : i == 0 ? 0 : fade * added[i - 1];
+        }
+        return own.expecting(i -> own.scale().possible(own.expected()[i] + added[i]));
     }
 
     /** Signs that the next errors will be larger than usual, each 0 if not: the runs have lately missed, or are old. */

@@ -128,7 +128,14 @@ public final class LinkStage implements Stage {
     /** The stage that learns what is left, on the same inputs. */
     public Stage residual(Memory part) {
         return new Residual(
-                series, kept.last(), past.settings().step(), regression, Correction.DOUBTFUL, () -> true, part);
+                series,
+                kept.last(),
+                past.settings().step(),
+                regression,
+                Correction.DOUBTFUL,
+                () -> true,
+                () -> 0,
+                part);
     }
 
     /** By how much the last value was further above the link than is usual, on the target's scale. */

@@ -42,7 +42,7 @@ public final class Neighbourhood {
     private @Nullable Neighbour self;
     private List<@Nullable Neighbour> chosen = List.of();
     private Set<Target> targets = Set.of();
-    private boolean usesWeather;
+    private int runReach;
     private int count;
 
     public Neighbourhood(PriorSettings settings, Memory memory) {
@@ -70,16 +70,17 @@ public final class Neighbourhood {
      * @param present the members whose same step can, in the order of their ids
      * @param followsLast whether it reported the step before
      * @param forecast the targets that it has a forecast of
+     * @param reachOfRuns the last horizon that its weather runs cover
      */
     public void advance(
             @Nullable Neighbour member,
             List<Neighbour> present,
             boolean followsLast,
             Set<Target> forecast,
-            boolean hasRuns) {
+            int reachOfRuns) {
         self = member;
         targets = forecast;
-        usesWeather = hasRuns;
+        runReach = reachOfRuns;
         chosen = member == null ? List.of() : choose(member, present, followsLast);
         lastExpected[0] = member == null ? Double.NaN : member.expectedAt(1);
         count = (int) chosen.stream().filter(Objects::nonNull).count();
@@ -93,7 +94,8 @@ public final class Neighbourhood {
 
     /** The stage that corrects a target by the regression. */
     public Stage residual(Target target, Series series, Memory part) {
-        return new Residual(series, reach, step, regression, Correction.EVEN, () -> corrects(target), part);
+        return new Residual(
+                series, reach, step, regression, Correction.EVEN, () -> corrects(target), () -> runReach, part);
     }
 
     boolean corrects(Target target) {
@@ -105,10 +107,12 @@ public final class Neighbourhood {
         return corrects(target) ? NeighbourInputs.pooled(requireNonNull(self), chosen) : null;
     }
 
-    /** See {@link NeighbourInputs#ahead}; null likewise, and unless the member uses weather runs. */
+    /** See {@link NeighbourInputs#ahead}; null likewise, and beyond the member's weather runs. */
     @Nullable
     Inputs ahead(Target target, int horizon) {
-        return corrects(target) && usesWeather ? NeighbourInputs.ahead(requireNonNull(self), chosen, horizon) : null;
+        return corrects(target) && horizon <= runReach
+                ? NeighbourInputs.ahead(requireNonNull(self), chosen, horizon)
+                : null;
     }
 
     private List<@Nullable Neighbour> choose(Neighbour member, List<Neighbour> present, boolean followsLast) {

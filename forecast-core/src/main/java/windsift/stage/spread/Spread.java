@@ -2,6 +2,7 @@ package windsift.stage.spread;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.Averages;
@@ -56,11 +57,16 @@ public final class Spread implements Stage {
     private final List<ErrorHistogram> shapes;
     private final @Nullable Spread uncorrected;
     private final Supplier<double[]> moreInputs;
+    private final IntToDoubleFunction doubtAt;
     private final @Nullable WidthPrior prior;
 
-    /** For forecasts of a series that is measured at a site. It starts from errors that are typical of wind anywhere. */
-    public static Spread of(Past past, Series series, Memory memory) {
-        return new Spread(past, series, memory, null, 0, () -> new double[0]);
+    /**
+     * For forecasts of a series that is measured at a site. It starts from errors that are typical of wind anywhere.
+     *
+     * @param doubtAt gives for a horizon of the newest forecast a factor on its width, from what is known of that very step
+     */
+    public static Spread of(Past past, Series series, IntToDoubleFunction doubtAt, Memory memory) {
+        return new Spread(past, series, memory, null, 0, () -> new double[0], doubtAt);
     }
 
     private Spread(
@@ -69,7 +75,9 @@ public final class Spread implements Stage {
             Memory memory,
             @Nullable Spread uncorrected,
             int moreInputCount,
-            Supplier<double[]> moreInputs) {
+            Supplier<double[]> moreInputs,
+            IntToDoubleFunction doubtAt) {
+        this.doubtAt = doubtAt;
         this.past = past;
         this.uncorrected = uncorrected;
         this.moreInputs = moreInputs;
@@ -88,8 +96,8 @@ public final class Spread implements Stage {
     }
 
     /** One for the same forecasts after a correction. It starts from this one's errors, and has some more inputs. */
-    public Spread forCorrected(Memory memory, int moreInputCount, Supplier<double[]> more) {
-        return new Spread(past, series, memory, this, moreInputCount, more);
+    public Spread forCorrected(Memory memory, int moreInputCount, Supplier<double[]> more, IntToDoubleFunction doubt) {
+        return new Spread(past, series, memory, this, moreInputCount, more, doubt);
     }
 
     @Override
@@ -119,7 +127,9 @@ public final class Spread implements Stage {
         if (prior != null && prior.youth() > 0) {
             applyPrior(prior, before, widths);
         }
-        issued.add(place -> new double[] {before.expected()[kept.at(place) - 1], widths[place]});
+        issued.add(place -> new double[] {
+            before.expected()[kept.at(place) - 1], widths[place] * doubtAt.applyAsDouble(kept.at(place))
+        });
         return before.spreadAs(horizon -> around(before, horizon));
     }
 
@@ -131,7 +141,11 @@ public final class Spread implements Stage {
 
     /** That of the newest forecast. */
     double widthAt(int horizon) {
-        return kept.interpolate(horizon, place -> issued.latest(place, WIDTH));
+        return horizon == kept.at(kept.placeOf(horizon))
+                ? issued.latest(kept.placeOf(horizon), WIDTH)
+                : doubtAt.applyAsDouble(horizon)
+                        * kept.interpolate(
+                                horizon, place -> issued.latest(place, WIDTH) / doubtAt.applyAsDouble(kept.at(place)));
     }
 
     double usualErrorAt(int horizon) {

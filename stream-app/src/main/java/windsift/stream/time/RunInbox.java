@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -29,6 +31,9 @@ import windsift.weather.Run;
 public final class RunInbox {
     /** Six-hourly runs of sixteen sources and ten neighbours for over ten years, which a replay sends before their readings. */
     public static final int MOST_RUNS_A_SENSOR = 500_000;
+
+    /** A step takes no more than so many, so that a year of past runs holds no transaction open. It takes the newest, and later steps the rest. */
+    private static final int MOST_AT_A_STEP = 1000;
 
     /** The store is shared with the {@link ReorderBuffer}, whose keys sort before these. */
     public static final String PREFIX = "~run";
@@ -63,7 +68,7 @@ public final class RunInbox {
     /**
      * Opens a task's inbox.
      *
-     * @param onIssued hears the time of issue of each run that is there or comes
+     * @param onIssued hears the time of issue of each run that is there or comes, or when it reached Kafka if that was earlier
      */
     public RunInbox(KeyValueStore<String, byte[]> store, Deadlines deadlines, Consumer<Instant> onIssued) {
         this.store = store;
@@ -134,7 +139,7 @@ public final class RunInbox {
     public RunSource sourceFor(String id) {
         return (time, taker) -> {
             Queue queue = queues.get(id);
-            if (queue != null && !queue.firstIssued().isAfter(time)) {
+            if (queue != null && !queue.firstIssued().isAfter(time) && !takeNewest(id, queue, time, taker)) {
                 removeWhile(id, waiting -> !waiting.notice().issued().isAfter(time), taker);
             }
         };
@@ -179,6 +184,32 @@ public final class RunInbox {
         });
     }
 
+    /** Does nothing, and says so, unless more are due than a step may take. */
+    private boolean takeNewest(String id, Queue queue, Instant time, Consumer<Notice> taker) {
+        Deque<KeyValue<String, byte[]>> newest = new ArrayDeque<>();
+        if (queue.count() <= MOST_AT_A_STEP) {
+            return false;
+        }
+        try (var due = store.reverseRange(
+                queue.firstKey(), SensorStores.key(id, PREFIX + SortKeys.of(time.toEpochMilli() + 1)))) {
+            while (due.hasNext() && newest.size() < MOST_AT_A_STEP) {
+                newest.push(due.next());
+            }
+            if (!due.hasNext()) {
+                return false;
+            }
+        }
+        queues.put(
+                id,
+                new Queue(
+                        queue.count() - newest.size(), queue.firstKey(), queue.firstIssued(), queue.firstCameMillis()));
+        newest.forEach(entry -> {
+            store.put(entry.key, null);
+            taker.accept(read(entry).notice());
+        });
+        return true;
+    }
+
     private void put(String id, Waiting waiting) {
         ByteBuffer value = Format.allocate(2 * Long.BYTES + NoticeCodec.sizeOf(waiting.notice()))
                 .putLong(waiting.sentMillis())
@@ -211,7 +242,7 @@ public final class RunInbox {
     private void index(String id, Waiting waiting) {
         queues.compute(id, (same, queue) -> queue == null ? Queue.startingWith(waiting, 1) : queue.with(waiting));
         if (waiting.notice() instanceof Run run) {
-            onIssued.accept(run.issued());
+            onIssued.accept(Instant.ofEpochMilli(Math.min(run.issued().toEpochMilli(), waiting.sentMillis())));
         }
     }
 

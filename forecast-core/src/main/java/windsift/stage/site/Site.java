@@ -1,0 +1,195 @@
+package windsift.stage.site;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import windsift.state.Memory;
+import windsift.step.StepLength;
+import windsift.targets.Observation;
+import windsift.targets.Target;
+import windsift.weather.Outlook;
+import windsift.weather.RunLog;
+
+/**
+ * An id's weather runs, and the {@link SiteModel site models} that turn them into each of its targets. It needs no fresh reading, and knows no
+ * horizon. It works in hours, or in steps where those are longer, and interpolates between them.
+ */
+public final class Site {
+    /** Counts the changes to what this forecasts or stores. */
+    public static final int REVISION = 3;
+
+    /** How far back it learns. */
+    public static final Duration MEMORY = Duration.ofHours(Examples.CAPACITY);
+
+    private static final String REVISION_KEY = "revision";
+    private static final String OUTLOOK = "outlook";
+    private static final int MOST_CACHED_HOURS = 1024;
+    private static final double HOURS_TO_HALF_DOUBT = 4;
+
+    private final String id;
+    private final StepLength length;
+    private final int stepsAnHour;
+    private final Memory memory;
+    private final long[] presentHour;
+    private final Outlook outlook;
+    private final Examples examples;
+    private final SourceScores scores;
+    private final Map<Target, SiteModel> models = new EnumMap<>(Target.class);
+    private final Map<Long, Optional<float[]>> situations = new HashMap<>();
+
+    public Site(String id, StepLength length, RunLog log, Memory memory) {
+        this.id = id;
+        this.length = length;
+        this.memory = memory;
+        stepsAnHour = (int) Math.max(1, Math.round(length.stepsAnHour()));
+        memory.longs(REVISION_KEY, 1)[0] = REVISION;
+        presentHour = memory.longs("hour", 1);
+        outlook = new Outlook(memory.part(OUTLOOK), log, length);
+        examples = new Examples(memory.part("examples"));
+        scores = new SourceScores(outlook, memory.part("scores"));
+        Stream.of(Target.values()).filter(target -> partOf(target).has("state")).forEach(this::modelOf);
+    }
+
+    public static boolean isIn(Memory memory) {
+        return memory.has(REVISION_KEY);
+    }
+
+    public static boolean isCurrentIn(Memory memory) {
+        return isIn(memory) && memory.longs(REVISION_KEY, 1)[0] == REVISION;
+    }
+
+    /** Lets a stored one go on with another log of runs. */
+    public static void forgetRuns(Memory memory) {
+        Outlook.forgetRuns(memory.part(OUTLOOK));
+    }
+
+    public Outlook outlook() {
+        return outlook;
+    }
+
+    /** Takes in the runs that a step may use. If the step starts an hour, the last one becomes an example. */
+    public void advanceTo(long step) {
+        long hour = Math.floorDiv(step, stepsAnHour);
+        boolean startsHour = hour != presentHour[0];
+        if (startsHour) {
+            endHour();
+            presentHour[0] = hour;
+        }
+        boolean hasChanged = outlook.advanceTo(step);
+        if (hasChanged || situations.size() > MOST_CACHED_HOURS) {
+            situations.clear();
+            models.values().forEach(SiteModel::forgetGuesses);
+        }
+        if (hasChanged && examples.makeRoomFor(outlook.keys())) {
+            scores.clear();
+            models.forEach((target, model) -> {
+                if (model.isFitted()) {
+                    fit(target);
+                }
+            });
+        }
+        if (startsHour) {
+            examples.noteFrom(hour, this::situationOf);
+        }
+    }
+
+    /** Takes a target's value in that step, as the wind would give it. */
+    public void learn(Observation newest) {
+        modelOf(newest.target()).learn(newest);
+    }
+
+    public boolean isFitted(Target target) {
+        return models.containsKey(target) && modelOf(target).isFitted();
+    }
+
+    /** What the runs say of a target in a step; NaN if none covers it, or the model is not fitted yet. */
+    public double expected(Target target, long step) {
+        double value = between(target, step, SiteFit.Guess::value);
+        return Double.isNaN(value) ? value : modelOf(target).scale().possible(value);
+    }
+
+    /** How many times as large as usual the error of a forecast is expected to be, as far as the runs tell. They tell little of the next hours'. */
+    public double doubt(Target target, long cutoff, int horizon) {
+        double doubt = between(target, cutoff + horizon, SiteFit.Guess::doubt);
+        return Double.isNaN(doubt)
+                ? 1
+                : 1 + (doubt - 1) * horizon / (horizon + HOURS_TO_HALF_DOUBT * length.stepsAnHour());
+    }
+
+    /** How each of its own sources does. */
+    public List<SourceScore> scores() {
+        return scores.all();
+    }
+
+    /** An hour's mean stands for its middle. */
+    private double between(Target target, long step, ToDoubleFunction<SiteFit.Guess> field) {
+        if (!isFitted(target)) {
+            return Double.NaN;
+        }
+        long hour = Math.floorDiv(step, stepsAnHour);
+        double offset = (Math.floorMod(step, stepsAnHour) + 0.5) / stepsAnHour - 0.5;
+        SiteModel model = modelOf(target);
+        Optional<SiteFit.Guess> own = model.at(hour, this::situationOf);
+        Optional<SiteFit.Guess> next =
+                offset == 0 ? own : model.at(offset < 0 ? hour - 1 : hour + 1, this::situationOf);
+        return own.map(it -> field.applyAsDouble(it)
+                        + Math.abs(offset) * (field.applyAsDouble(next.orElse(it)) - field.applyAsDouble(it)))
+                .orElse(Double.NaN);
+    }
+
+    private void endHour() {
+        var outcomes = new double[Target.values().length];
+        Arrays.fill(outcomes, Double.NaN);
+        models.forEach((target, model) -> outcomes[target.code()] = model.endHour());
+        float[] situation = examples.add(presentHour[0], outcomes);
+        if (situation == null) {
+            return;
+        }
+        Target first = models.keySet().iterator().next();
+        Target scored = models.containsKey(Target.POWER) ? Target.POWER : first;
+        scores.weigh(situation, outcomes[first.code()]);
+        scores.score(situation, outcomes[scored.code()], modelOf(scored));
+        models.forEach((target, model) -> {
+            if (!Double.isNaN(outcomes[target.code()])) {
+                model.count();
+            }
+            if (model.isFitDue()) {
+                fit(target);
+            }
+        });
+    }
+
+    /** A source that has little say in the mix has little in the kernel too. */
+    private void fit(Target target) {
+        long[] keys = examples.keys();
+        var own = new float[keys.length];
+        for (int slot = 0; slot < own.length; slot++) {
+            own[slot] = Outlook.isOwn(keys[slot]) ? (float) Math.min(1, Math.sqrt(4 * outlook.weightOf(slot))) : -1;
+        }
+        modelOf(target).fitTo(examples.of(target), own);
+    }
+
+    private float @Nullable [] situationOf(long hour) {
+        return situations
+                .computeIfAbsent(
+                        hour,
+                        absent -> Optional.ofNullable(
+                                Situation.of(outlook, examples.keys().length, hour * stepsAnHour, length)))
+                .orElse(null);
+    }
+
+    private SiteModel modelOf(Target target) {
+        return models.computeIfAbsent(target, absent -> new SiteModel(target, id, partOf(target)));
+    }
+
+    private Memory partOf(Target target) {
+        return memory.part("target" + target.code());
+    }
+}
