@@ -1,12 +1,16 @@
 package windsift.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,29 +21,30 @@ import windsift.history.WeatherFile;
 import windsift.history.WeatherOptions;
 import windsift.plant.FarmPlan;
 import windsift.step.Durations;
+import windsift.weather.Source;
 
 /** Which files of weather runs to read, and how. */
 final class WeatherFlags {
     @Option(
             names = "--weather",
-            paramLabel = "FILE",
+            paramLabel = "[NAME=]FILE",
             order = 320,
-            description = "Weather runs, as sensor_id,issued,valid,wind_speed[,wind_direction]. May be repeated.")
-    List<Path> files = List.of();
+            description =
+                    "Weather runs, as sensor_id,issued,valid,wind_speed[,wind_direction,source,height]. May be repeated. NAME names their source.")
+    List<String> files = List.of();
 
     @Option(
             names = "--weather-delay",
-            paramLabel = "DURATION",
+            paramLabel = "[NAME=]DURATION",
             order = 321,
-            description = "Added to each time of issue, for files that give the model's start: 7h.")
-    @Nullable
-    Duration delay;
+            description = "Added to each time of issue, or to one source's, for files that give the model's start: 7h.")
+    List<String> delays = List.of();
 
     @Option(
             names = "--weather-height",
             paramLabel = "METRES",
             order = 322,
-            description = "Of several heights, read the nearest to this (default 100).")
+            description = "Of several heights, read only the nearest to this.")
     @Nullable
     Double heightMetres;
 
@@ -90,6 +95,14 @@ final class WeatherFlags {
             description = "A name or number, or none.")
     @Nullable
     String sensorColumn;
+
+    @Option(
+            names = "--weather-source-column",
+            paramLabel = "NAME",
+            order = 328,
+            description = "A name or number, or none.")
+    @Nullable
+    String sourceColumn;
 
     @Option(
             names = "--weather-sensor",
@@ -148,12 +161,37 @@ final class WeatherFlags {
     String directionLanguage;
 
     List<Path> files() {
-        return files;
+        return inputs().stream().map(WeatherFile.Input::file).toList();
+    }
+
+    /** A file's own name may have an equals sign too. */
+    private List<WeatherFile.Input> inputs() {
+        return files.stream()
+                .map(word -> {
+                    int end = Files.exists(Path.of(word)) ? -1 : word.indexOf('=');
+                    return new WeatherFile.Input(word.substring(0, Math.max(0, end)), Path.of(word.substring(end + 1)));
+                })
+                .toList();
+    }
+
+    private Map<String, Duration> delaysBySource() {
+        Map<String, Duration> bySource = new HashMap<>();
+        for (String word : delays) {
+            int end = word.lastIndexOf('=');
+            try {
+                bySource.put(
+                        Source.of(word.substring(0, Math.max(0, end)), 0).name(),
+                        Durations.parse(word.substring(end + 1)));
+            } catch (IllegalArgumentException e) {
+                throw new UsageException("--weather-delay: " + e.getMessage());
+            }
+        }
+        return bySource;
     }
 
     /** These files and some others. */
     List<Path> filesWith(List<Path> histories) {
-        return Stream.concat(histories.stream(), files.stream()).toList();
+        return Stream.concat(histories.stream(), files().stream()).toList();
     }
 
     /** Reads the runs for the ids that have readings. Returns null if no file was named. */
@@ -168,16 +206,24 @@ final class WeatherFlags {
             return null;
         }
         var weather = new WeatherFile(
-                files, sensorIds, farms, options(reading.strict), terminal::note, HistoryFlags.progressOn(terminal));
+                inputs(), sensorIds, farms, options(reading.strict), terminal::note, HistoryFlags.progressOn(terminal));
         terminal.note(String.format(
                 Locale.ROOT,
-                "%,d weather %s for %,d %s%s.",
+                "%,d weather %s for %,d %s%s%s.",
                 weather.size(),
                 weather.size() == 1 ? "run" : "runs",
                 weather.ids().size(),
                 (Collections.disjoint(weather.ids(), farms.farmIds()) ? "sensor" : "site")
                         + (weather.ids().size() == 1 ? "" : "s"),
-                delay == null || delay.isZero() ? "" : ", delayed by " + Durations.format(delay)));
+                weather.sources().size() < 2
+                        ? ""
+                        : weather.sources().stream()
+                                .limit(Source.MOST)
+                                .map(Source::toString)
+                                .collect(Collectors.joining(", ", ", from ", "")),
+                delaysBySource().values().stream().allMatch(Duration::isZero)
+                        ? ""
+                        : ", delayed by " + String.join(" and ", delays)));
         return weather;
     }
 
@@ -192,7 +238,7 @@ final class WeatherFlags {
             throw new UsageException("--weather-height: give the metres above the ground, such as 80.");
         }
         return new WeatherOptions(
-                delay,
+                delaysBySource(),
                 speedColumn,
                 directionColumn,
                 issuedColumn,
@@ -200,6 +246,7 @@ final class WeatherFlags {
                 leadColumn,
                 sensorColumn,
                 sensor,
+                sourceColumn,
                 heightMetres,
                 HistoryFlags.unit("--weather-unit", unit),
                 HistoryFlags.zone("--weather-zone", zone),

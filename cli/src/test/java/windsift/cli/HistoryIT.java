@@ -109,7 +109,15 @@ class HistoryIT {
             Web web = Web.of(farm.start("state", inFarm()), "");
             farm.awaitForecasts(2);
 
-            assertThat(Run.of("replay", steps(0, 2400), "--warm", "--weather", runs(2400), farm.flags)
+            assertThat(Run.of(
+                                    "replay",
+                                    steps(0, 2400),
+                                    "--warm",
+                                    "--weather",
+                                    runs(2400),
+                                    "--weather-delay",
+                                    "0h",
+                                    farm.flags)
                             .ok()
                             .err())
                     .contains("have learned all of it");
@@ -145,7 +153,7 @@ class HistoryIT {
                         "weather.topic",
                         "hourly.weather")) {
             Run.of("replay", steps(12_000, 12_010), farm.flags).ok();
-            Run.of("replay", steps(0, 12_000), "--warm", "--weather", runs(12_000), farm.flags)
+            Run.of("replay", steps(0, 12_000), "--warm", "--weather", runs(12_000), "--weather-delay", "0h", farm.flags)
                     .ok();
             Run.of("replay", steps(12_010, 12_020), farm.flags).ok();
             for (int kill = 0; kill < 3; kill++) {
@@ -167,7 +175,15 @@ class HistoryIT {
 
             Web web = Web.of(hourly.start("hourly", "--step", "1h", MODEL), "");
             await().atMost(Child.PATIENCE).until(() -> web.metric("windsift_ready") == 1);
-            Run.of("replay", exported, "--warm", "--weather", folder.resolve("exported-runs.csv"), hourly.flags)
+            Run.of(
+                            "replay",
+                            exported,
+                            "--warm",
+                            "--weather",
+                            folder.resolve("exported-runs.csv"),
+                            "--weather-delay",
+                            "0h",
+                            hourly.flags)
                     .ok();
             assertThat(Run.of("export", "a", hourly.flags).ok().out().lines()).hasSize(1 + 2004);
         }

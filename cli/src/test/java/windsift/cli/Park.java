@@ -59,6 +59,6 @@ record Park(Path history, Path farms, Path runs) {
 
     /** The arguments of a command that reads files. */
     List<Object> arguments() {
-        return List.of(history, "--farms", farms, "--weather", runs);
+        return List.of(history, "--farms", farms, "--weather", runs, "--weather-delay", "0h");
     }
 }

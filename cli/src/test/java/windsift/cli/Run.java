@@ -114,8 +114,10 @@ record Run(int exit, String out, String err) {
                     .mapToObj(step -> mast.next(timeOf(step)))
                     .toList();
             for (int issued = 0; issued < steps; issued += 36) {
-                for (int step = issued; step < issued + 72; step += 6) {
-                    double speed = Math.max(0, 0.8 * readings.get(step).getWindSpeed() + 0.3 * random.nextGaussian());
+                // A value from before its issue shows that this is no model's start.
+                for (int step = issued - 6; step < issued + 72; step += 6) {
+                    double speed = Math.max(
+                            0, 0.8 * readings.get(Math.max(0, step)).getWindSpeed() + 0.3 * random.nextGaussian());
                     csv.append(String.format(
                             Locale.ROOT,
                             "%s,%s,%s,%.2f,%s\n",
@@ -123,7 +125,7 @@ record Run(int exit, String out, String err) {
                             timeOf(issued),
                             timeOf(step),
                             speed,
-                            readings.get(step).getWindDirection()));
+                            readings.get(Math.max(0, step)).getWindDirection()));
                 }
             }
         }

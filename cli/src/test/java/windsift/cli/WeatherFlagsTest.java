@@ -57,4 +57,20 @@ class WeatherFlagsTest {
         }
         assertThat(err.toString()).contains("1 weather run for 1 sensor, delayed by 7h.");
     }
+
+    @Test
+    void eachFileMayNameItsSourceAndHaveADelayOfItsOwn(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("run=1.csv"), "issued,valid,wind_speed\n2024-03-13T00:00Z,2024-03-13T12:00Z,6\n");
+        String[] named = {"--weather=ICON=" + file, "--weather=gfs=" + file, "--weather-delay=Icon=3h"};
+        assertThatThrownBy(() -> read(named))
+                .hasMessageContaining("the times of issue of gfs look like the model's start");
+        assertThatThrownBy(() -> read("--weather=" + file, named[2]))
+                .hasMessageContaining("names the source icon, which no run has");
+        try (WeatherFile weather = read(named[0], named[1], named[2], "--weather-delay=5h")) {
+            assertThat(weather.runsOf("a"))
+                    .map(run -> run.source() + " " + run.issued())
+                    .containsExactly("icon 2024-03-13T03:00:00Z", "gfs 2024-03-13T05:00:00Z");
+        }
+    }
 }

@@ -1,15 +1,17 @@
 package windsift.history;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import windsift.weather.Run;
+import windsift.weather.Source;
 
 /** Makes runs of sorted rows, and tells the user of those that cannot be used or that look wrong. */
 final class RunChecker {
@@ -21,11 +23,11 @@ final class RunChecker {
     private final WeatherOptions options;
     private final String place;
     private final List<String> refusals = new ArrayList<>();
+    private final Set<String> lookingAhead = new TreeSet<>();
     private long usedRuns;
     private long runsOfOneValue;
     private long refusedRuns;
     private long repeatedRows;
-    private boolean issuedAtModelStart;
 
     /** @param place how messages name the files */
     RunChecker(WeatherOptions options, String place) {
@@ -33,9 +35,15 @@ final class RunChecker {
         this.place = place;
     }
 
-    /** Appends the runs that can be used, with the delay added to their times of issue. */
-    void copyUsable(String id, Iterator<RunRow> sorted, SpillFile<RunRow> into) throws IOException {
-        Duration delay = requireNonNullElse(options.delay(), Duration.ZERO);
+    /**
+     * Appends the runs that can be used, with the delay added to their times of issue.
+     *
+     * @param isNamedAsModelStart whether a heading called that time the model's start
+     */
+    void copyUsable(
+            String id, Source source, boolean isNamedAsModelStart, Iterator<RunRow> sorted, SpillFile<RunRow> into)
+            throws IOException {
+        Optional<Duration> delay = options.delayOf(source);
         long usedBefore = usedRuns;
         long atModelStart = 0;
         for (var groups = new RunGroups(sorted); groups.hasNext(); ) {
@@ -43,9 +51,10 @@ final class RunChecker {
             repeatedRows += group.repeats();
             Run run;
             try {
-                run = group.toRun(delay);
+                run = group.toRun(source, delay.orElse(Duration.ZERO));
             } catch (IllegalArgumentException e) {
-                refuse("the run for " + id + " issued at " + group.issued() + ": " + e.getMessage());
+                refuse("the run" + (source.equals(Source.UNNAMED) ? "" : " of " + source) + " for " + id + " issued at "
+                        + group.issued() + ": " + e.getMessage());
                 continue;
             }
             usedRuns++;
@@ -53,26 +62,41 @@ final class RunChecker {
             atModelStart += looksIssuedAtModelStart(run) ? 1 : 0;
             for (Run.Value value : run.values()) {
                 into.append(new RunRow(
-                        run.issued().toEpochMilli(), value.valid().toEpochMilli(), value.speed(), value.direction()));
+                        run.issued().toEpochMilli(),
+                        value.valid().toEpochMilli(),
+                        value.speed(),
+                        value.direction(),
+                        0));
             }
         }
-        issuedAtModelStart |= atModelStart > TELLING_SHARE * (usedRuns - usedBefore);
+        if (delay.isEmpty()
+                && usedRuns > usedBefore
+                && (isNamedAsModelStart || atModelStart > TELLING_SHARE * (usedRuns - usedBefore))) {
+            lookingAhead.add(source.name());
+        }
     }
 
     long usedRuns() {
         return usedRuns;
     }
 
-    /**
-     * Gives the notes on all runs, or throws if none could be used.
-     *
-     * @param namedAsModelStart whether a heading called the time of issue the model's start
-     */
-    void report(boolean namedAsModelStart, Consumer<String> notes) {
-        if (usedRuns == 0) {
-            throw new HistoryException(place + ": has no run that can be used; see " + refusals.get(0)
-                    + ". Check the columns of times and ids, and --weather-delay. A file must hold one model and one"
-                    + " ensemble member.");
+    /** Gives the notes on all runs, or throws if most could not be used, or they would let forecasts look ahead. */
+    void report(Consumer<String> notes) {
+        if (usedRuns == 0 || refusedRuns > usedRuns) {
+            throw new HistoryException(String.format(
+                    Locale.ROOT,
+                    "%s: %,d of its %,d runs cannot be used; see %s. Check the columns of times and ids, and --weather-delay."
+                            + " If it has several models, name their column with --weather-source-column.",
+                    place,
+                    refusedRuns,
+                    refusedRuns + usedRuns,
+                    refusals.get(0)));
+        }
+        if (!lookingAhead.isEmpty()) {
+            throw new HistoryException(place + ": the times of issue"
+                    + (lookingAhead.contains("") ? "" : " of " + RunIds.listed(lookingAhead))
+                    + " look like the model's start. A run can only be had some hours later, so forecasts would look ahead and score too well."
+                    + " Add --weather-delay, such as 7h, or 0h if the times are right.");
         }
         refusals.forEach(refusal -> notes.accept(place + ": skipped " + refusal + "."));
         if (refusedRuns > refusals.size()) {
@@ -83,11 +107,6 @@ final class RunChecker {
         }
         if (2 * runsOfOneValue > usedRuns) {
             notes.accept(place + ": most runs have only one value. Rows make a run by sharing a time of issue.");
-        }
-        if (options.delay() == null && (namedAsModelStart || issuedAtModelStart)) {
-            notes.accept("Warning: the times of issue in " + place + " look like the model's start. A run can only be"
-                    + " had some hours later, so forecasts would look ahead and score too well. Add --weather-delay,"
-                    + " such as 7h, or 0h if the times are right.");
         }
     }
 

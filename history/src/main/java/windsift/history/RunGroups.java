@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 import windsift.weather.Run;
+import windsift.weather.Source;
 
-/** Gathers one sensor's sorted rows into the values of each run, without repeats. */
+/** Gathers one source's sorted rows into the values of each run, without repeats. */
 final class RunGroups implements Iterator<RunGroups.Group> {
     /**
      * The rows with one time of issue.
@@ -18,11 +19,11 @@ final class RunGroups implements Iterator<RunGroups.Group> {
      */
     record Group(Instant issued, List<Run.Value> values, long repeats) {
         /** Throws an {@link IllegalArgumentException} if the values do not make a run, as {@link Run} does. */
-        Run toRun(Duration delay) {
+        Run toRun(Source source, Duration delay) {
             if (values.size() > Run.MOST_VALUES) {
                 throw new IllegalArgumentException("it is over the limit of " + Run.MOST_VALUES + " values");
             }
-            return new Run(issued.plus(delay), values);
+            return new Run(source, issued.plus(delay), values);
         }
     }
 

@@ -67,6 +67,11 @@ final class RunIds {
                 .orElse(null);
     }
 
+    /** Whether a column of text holds an id with readings. */
+    boolean areIn(Column column, List<List<String>> rows) {
+        return cells(column, rows).anyMatch(cell -> withReadings.contains(cell) && Double.isNaN(Cells.number(cell)));
+    }
+
     /** The id for a table that gives none: the one that the file is named after, or else the only sensor or farm with readings. */
     String forFileNamed(String stem) {
         Optional<String> named = Stream.of(stem, WEATHER_AFFIX.matcher(stem).replaceAll(""))

@@ -4,12 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windsift.weather.Source;
 
 /** Reads the rows of one table of weather runs into a sorter, and tells the user how it read them. */
 final class RunTableReader {
@@ -23,9 +27,12 @@ final class RunTableReader {
     private final List<String> remarks = new ArrayList<>();
     private final RunTimeColumns timeColumns;
     private final RunTimes times;
-    private final RunWind wind;
+
+    /** Each with what its heading says of its source. */
+    private final Map<RunWind, Source> winds = new LinkedHashMap<>();
+
     private final @Nullable Column idColumn;
-    private final @Nullable HeightRows heights;
+    private final RunSources sources;
     private final TableRows rows;
 
     /** The id of every row, or null if each gives its own. */
@@ -38,7 +45,7 @@ final class RunTableReader {
     private long rowsWithoutDirection;
 
     /** Works out how to read the table, or throws a {@link HistoryException} that says why it cannot. */
-    RunTableReader(Sections.Section source, RunIds ids, WeatherOptions options) throws IOException {
+    RunTableReader(Sections.Section source, String sourceName, RunIds ids, WeatherOptions options) throws IOException {
         this.source = source;
         this.ids = ids;
         this.options = options;
@@ -46,19 +53,33 @@ final class RunTableReader {
         layout = inUsualOrderIfUnnamed(source.layout(options.asReadOptions(), WindLevel::isSuggestedBy), remarks::add);
         timeColumns = RunTimeColumns.chooseIn(layout, options, remarks::add);
         List<Column> used = new ArrayList<>(timeColumns.columns());
-        wind = new RunWind(without(used, layout), layout, options, remarks::add);
-        used.addAll(wind.columns());
+        List<Column> free = without(used, layout);
+        WindLevel.chooseAmong(free, layout, options, remarks::add)
+                .forEach((level, byHeading) ->
+                        winds.put(new RunWind(level, free, layout, options, remarks::add), byHeading));
+        winds.keySet().forEach(wind -> used.addAll(wind.columns()));
+        sources = new RunSources(
+                sourceName,
+                without(used, layout).stream()
+                        .filter(column -> !ids.areIn(column, layout.rows()))
+                        .toList(),
+                layout,
+                options);
         times = new RunTimes(timeColumns, layout, source, options);
         String wanted = options.sensorColumn();
         if (wanted == null) {
-            idColumn = ids.columnAmong(without(used, layout), layout.rows());
+            idColumn = ids.columnAmong(
+                    without(used, layout).stream()
+                            .filter(column -> !column.isAmong(sources.columns()))
+                            .toList(),
+                    layout.rows());
         } else {
             idColumn = wanted.equals("none")
                     ? null
                     : WindColumns.requiredColumn(layout, wanted, "--weather-sensor-column");
         }
         fixedId = options.sensor() == null && idColumn == null ? ids.forFileNamed(source.stem()) : options.sensor();
-        heights = HeightRows.among(without(used, layout), options);
+
         Stream.ofNullable(idColumn).forEach(used::add);
         rows = new TableRows(opener, layout, used, line -> false);
     }
@@ -83,51 +104,45 @@ final class RunTableReader {
                 layout.time());
     }
 
-    boolean namesModelStart() {
-        return usedRows > 0 && timeColumns.namesModelStart();
-    }
-
-    Sections.End readInto(SpillingSorter<RunRow> sorter, Consumer<String> notes, LongConsumer progress)
-            throws IOException {
-        if (heights != null) {
-            surveyHeights(heights, progress);
-        }
-        TableRows.Skipped skipped = rows.forEach(row -> readRow(row, sorter), options.strict(), progress);
+    Sections.End readInto(RunSorter sorter, Consumer<String> notes, LongConsumer progress) throws IOException {
+        int table = sorter.startTable(source.stem(), timeColumns.namesModelStart());
+        TableRows.Skipped skipped = rows.forEach(row -> readRow(row, table, sorter), options.strict(), progress);
         if (usedRows == 0 && (rowsOfOtherIds == 0 || skipped.count() > rowsOfOtherIds)) {
             throw skipped.noUsableRow();
         }
         notes.accept(source.label() + ": " + summary(skipped.count()));
-        remarks.forEach(remark -> notes.accept(source.label() + ": " + remark));
+        remarks.stream().distinct().forEach(remark -> notes.accept(source.label() + ": " + remark));
         skipped.examples().forEach(complaint -> notes.accept(source.label() + ": skipped " + complaint + "."));
         return new Sections.End(layout, times.order(), null, skipped.nextTable());
     }
 
-    private void surveyHeights(HeightRows survey, LongConsumer progress) throws IOException {
-        TableRows.RowHandler handler = row -> {
-            String id = idOf(row);
-            if (ids.admit(id)) {
-                survey.survey(id, row);
-            }
-        };
-        rows.forEach(handler, false, progress);
-    }
-
-    private void readRow(List<String> row, SpillingSorter<RunRow> sorter) throws BrokenRow, IOException {
+    private void readRow(List<String> row, int table, RunSorter sorter) throws BrokenRow, IOException {
         String id = idOf(row);
         if (!ids.admit(id)) {
             rowsOfOtherIds++;
             return;
         }
-        if (heights != null && !heights.keeps(id, row)) {
-            return;
-        }
+
         RunTimes.Times at = times.of(row, id);
-        RunWind.Wind value = wind.in(row);
+        Map<Source, RunWind.Wind> values = new LinkedHashMap<>();
+        for (var wind : winds.entrySet()) {
+            values.put(sources.of(row, wind.getValue()), wind.getKey().in(row));
+        }
         requireOneSite(row);
-        sorter.add(id, new RunRow(at.issuedMillis(), at.validMillis(), value.speed(), value.direction()));
+        for (var value : values.entrySet()) {
+            sorter.add(
+                    id,
+                    value.getKey(),
+                    new RunRow(
+                            at.issuedMillis(),
+                            at.validMillis(),
+                            value.getValue().speed(),
+                            value.getValue().direction(),
+                            table));
+        }
         usedRows++;
-        rowsWithoutSpeed += Double.isNaN(value.speed()) ? 1 : 0;
-        rowsWithoutDirection += Double.isNaN(value.direction()) ? 1 : 0;
+        rowsWithoutSpeed += values.values().stream().allMatch(value -> Double.isNaN(value.speed())) ? 1 : 0;
+        rowsWithoutDirection += values.values().stream().allMatch(value -> Double.isNaN(value.direction())) ? 1 : 0;
     }
 
     private String idOf(List<String> row) {
@@ -152,19 +167,17 @@ final class RunTableReader {
             remarks.add(times.rowsInRepeatedHour() + " rows have a time in the hour that the clocks repeat. A time of"
                     + " issue was taken as the later one; for a valid time, the order of the rows decided.");
         }
-        wind.remark().ifPresent(remarks::add);
-        if (heights != null) {
-            heights.remark().ifPresent(remarks::add);
-        }
+        winds.keySet().forEach(wind -> wind.remark().ifPresent(remarks::add));
         return String.format(
                 Locale.ROOT,
                 "%s; %s; sensor %s. %,d rows used (%,d without a speed%s), %,d skipped%s.",
                 times.description(),
-                wind.description(),
+                winds.keySet().stream().map(RunWind::description).collect(Collectors.joining("; "))
+                        + sources.description(),
                 fixedId != null ? fixedId : "from " + idColumn,
                 usedRows,
                 rowsWithoutSpeed,
-                wind.hasDirections()
+                winds.keySet().stream().anyMatch(RunWind::hasDirections)
                         ? String.format(Locale.ROOT, ", %,d without a direction", rowsWithoutDirection)
                         : "",
                 brokenRows,

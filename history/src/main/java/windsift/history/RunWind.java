@@ -23,8 +23,13 @@ final class RunWind {
     private final boolean isOpposite;
 
     /** @param columns those that do not give a time */
-    RunWind(List<Column> columns, TableLayout layout, WeatherOptions options, Consumer<String> remarks) {
-        level = WindLevel.chooseAmong(columns, layout, options, remarks);
+    RunWind(
+            WindLevel level,
+            List<Column> columns,
+            TableLayout layout,
+            WeatherOptions options,
+            Consumer<String> remarks) {
+        this.level = level;
         ofSpeed = level.asComponents();
         if (ofSpeed != null) {
             ofSpeed.requireOneUnit(options.unit());

@@ -6,6 +6,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -13,22 +14,30 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import windsift.plant.FarmPlan;
 import windsift.weather.Run;
+import windsift.weather.Source;
 
 /** The weather runs in some files, by sensor and in order of issue. They are kept on disk until this is closed. */
 public final class WeatherFile implements Closeable {
     private static final int BATCH_ROWS = 400_000;
     private static final int ROWS_PER_FETCH = 256;
 
-    private record RowRange(long from, long to) {}
+    /**
+     * A file of runs.
+     *
+     * @param source what the user has called their source; empty if nothing
+     */
+    public record Input(String source, Path file) {}
+
+    private record RowRange(Source source, long from, long to) {}
 
     private final SpillFile<RunRow> rows = new SpillFile<>(RunRow.CODEC);
-    private final Map<String, RowRange> ranges = new TreeMap<>();
+    private final Map<String, List<RowRange>> ranges = new TreeMap<>();
     private final FarmPlan farms;
     private final long size;
 
@@ -47,12 +56,18 @@ public final class WeatherFile implements Closeable {
             Consumer<String> notes,
             LongConsumer progress)
             throws IOException {
-        this(files, sensorIds, FarmPlan.NONE, options, notes, progress);
+        this(
+                files.stream().map(file -> new Input("", file)).toList(),
+                sensorIds,
+                FarmPlan.NONE,
+                options,
+                notes,
+                progress);
     }
 
     /** The same where the runs of a farm serve its members. */
     public WeatherFile(
-            List<Path> files,
+            List<Input> files,
             Set<String> sensorIds,
             FarmPlan farms,
             WeatherOptions options,
@@ -63,7 +78,7 @@ public final class WeatherFile implements Closeable {
     }
 
     WeatherFile(
-            List<Path> files,
+            List<Input> files,
             Set<String> sensorIds,
             FarmPlan farms,
             WeatherOptions options,
@@ -72,33 +87,40 @@ public final class WeatherFile implements Closeable {
             int batchRows)
             throws IOException {
         this.farms = farms;
-        String place = RunIds.listed(files.stream().map(Path::toString).toList());
+        String place = RunIds.listed(
+                files.stream().map(input -> input.file().toString()).toList());
         var ids = new RunIds(sensorIds, farms.last());
         var checker = new RunChecker(options, place);
         Consumer<String> weatherNotes = note -> notes.accept(WeatherOptions.withWeatherFlags(note));
-        try (var sorter = new SpillingSorter<>(RunRow.CODEC, RunRow.ORDER, batchRows)) {
-            var namedAsModelStart = new AtomicBoolean();
-            TableFiles.TableHandler readTable = source -> Sections.readAll(source, weatherNotes, section -> {
-                var reader = new RunTableReader(section, ids, options);
-                Sections.End end = reader.readInto(sorter, weatherNotes, progress);
-                namedAsModelStart.compareAndSet(false, reader.namesModelStart());
-                return end;
-            });
-            for (Path file : files) {
-                TableFiles.forEachTable(file, options.hints().encoding(), readTable, weatherNotes);
+        try (var sorter = new RunSorter(batchRows)) {
+            for (Input input : files) {
+                TableFiles.forEachTable(
+                        input.file(),
+                        options.hints().encoding(),
+                        table -> Sections.readAll(
+                                table,
+                                weatherNotes,
+                                section -> new RunTableReader(section, input.source(), ids, options)
+                                        .readInto(sorter, weatherNotes, progress)),
+                        weatherNotes);
             }
-            if (sorter.ids().isEmpty()) {
+            if (sorter.isEmpty()) {
                 throw ids.noneMatches(place);
             }
-            for (String id : new TreeSet<>(sorter.ids())) {
-                long from = rows.size();
-                checker.copyUsable(id, sorter.sorted(id), rows);
-                if (rows.size() > from) {
-                    ranges.put(id, new RowRange(from, rows.size()));
-                }
-            }
+            sorter.forEachSource(
+                    options,
+                    (id, source, isNamedAsModelStart, sorted) -> {
+                        long from = rows.size();
+                        checker.copyUsable(id, source, isNamedAsModelStart, sorted, rows);
+                        if (rows.size() > from) {
+                            ranges.computeIfAbsent(id, absent -> new ArrayList<>())
+                                    .add(new RowRange(source, from, rows.size()));
+                        }
+                    },
+                    notes);
             rows.flush();
-            checker.report(namedAsModelStart.get(), notes);
+            requireSourcesOfDelays(options);
+            checker.report(notes);
             ids.reportUnmatched(ranges.keySet(), notes);
             size = checker.usedRuns();
         } catch (HistoryException e) {
@@ -115,15 +137,16 @@ public final class WeatherFile implements Closeable {
      * times, from any thread.
      */
     public Iterable<Run> runsOf(String sensorId) {
-        List<String> sources = Stream.concat(
+        List<String> owners = Stream.concat(
                         farms.ever(edition -> edition.above(sensorId)).stream(), Stream.of(sensorId))
                 .filter(ranges::containsKey)
                 .toList();
         return () -> new MergingIterator<>(
-                sources.stream()
-                        .map(id -> runsIn(requireNonNull(ranges.get(id)))
-                                .filter(run -> id.equals(sensorId) || farms.passesOn(run, id, sensorId))
-                                .iterator())
+                owners.stream()
+                        .flatMap(id -> requireNonNull(ranges.get(id)).stream()
+                                .map(range -> runsIn(range)
+                                        .filter(run -> id.equals(sensorId) || farms.passesOn(run, id, sensorId))
+                                        .iterator()))
                         .toList(),
                 Comparator.comparing(Run::issued));
     }
@@ -138,6 +161,14 @@ public final class WeatherFile implements Closeable {
         return Collections.unmodifiableSet(ranges.keySet());
     }
 
+    /** Those of any id. */
+    public Set<Source> sources() {
+        return ranges.values().stream()
+                .flatMap(List::stream)
+                .map(RowRange::source)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
     /** The number of runs, over all ids. */
     public long size() {
         return size;
@@ -148,10 +179,21 @@ public final class WeatherFile implements Closeable {
         rows.close();
     }
 
+    private void requireSourcesOfDelays(WeatherOptions options) {
+        List<String> names = sources().stream().map(Source::name).distinct().toList();
+        for (String delayed : options.delays().keySet()) {
+            if (!delayed.isEmpty()
+                    && names.stream().noneMatch(name -> name.equals(delayed) || name.startsWith(delayed + "/"))) {
+                throw new HistoryException("--weather-delay names the source " + delayed
+                        + ", which no run has. Name a file's source with --weather NAME=FILE.");
+            }
+        }
+    }
+
     private Stream<Run> runsIn(RowRange range) {
         var groups = new RunGroups(rows.read(range.from(), range.to(), ROWS_PER_FETCH));
         return Stream.generate(() -> groups)
                 .takeWhile(RunGroups::hasNext)
-                .map(next -> next.next().toRun(Duration.ZERO));
+                .map(next -> next.next().toRun(range.source(), Duration.ZERO));
     }
 }

@@ -5,28 +5,32 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.history.ReadOptions.DateOrder;
 import windsift.step.Unit;
+import windsift.weather.Source;
 
 /**
  * The user's choices for reading files of weather runs. A column is given by its name, or its number counted from 1.
  *
- * @param delay added to each time of issue; null if the user did not say, which may bring a warning
+ * @param delays added to each time of issue, by the source's name; under the empty name for all others
  * @param speedColumn one column, or the u and v components with a comma between
  * @param directionColumn a column, or "none"
  * @param issuedColumn one column, or several with commas between
  * @param validColumn one column, or several with commas between
  * @param sensorColumn a column, or "none"
  * @param sensor the id for every run
- * @param heightMetres of several heights, the nearest to this is read
+ * @param sourceColumn a column, or "none"
+ * @param heightMetres of a source's several heights, only the nearest to this is read
  * @param strict whether a broken row or a run that cannot be used is an error
  */
 public record WeatherOptions(
-        @Nullable Duration delay,
+        Map<String, Duration> delays,
         @Nullable String speedColumn,
         @Nullable String directionColumn,
         @Nullable String issuedColumn,
@@ -34,6 +38,7 @@ public record WeatherOptions(
         @Nullable String leadColumn,
         @Nullable String sensorColumn,
         @Nullable String sensor,
+        @Nullable String sourceColumn,
         @Nullable Double heightMetres,
         @Nullable Unit unit,
         @Nullable ZoneId zone,
@@ -42,17 +47,35 @@ public record WeatherOptions(
         ReadOptions.Hints hints) {
 
     public static final WeatherOptions NONE = new WeatherOptions(
-            null, null, null, null, null, null, null, null, null, null, null, null, false, ReadOptions.Hints.NONE);
-
-    /** About a turbine's hub, and a height that most models give. */
-    private static final double USUAL_HEIGHT_METRES = 100;
+            Map.of(),
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            null,
+            false,
+            ReadOptions.Hints.NONE);
 
     private static final Pattern HISTORY_FLAG = Pattern.compile(
             "(?<=[ (])--(zone|unit|date-order|speed-column|direction-column|direction-language|encoding|year)\\b");
 
+    /** Empty if the user has not said. A file's name stands for all the sources in it. */
+    Optional<Duration> delayOf(Source source) {
+        return Stream.of(source.name(), source.name().replaceFirst("/.*", ""), "")
+                .flatMap(name -> Stream.ofNullable(delays.get(name)))
+                .findFirst();
+    }
+
     /** Orders heights with the most wanted first. Of two that are equally near, that is the lower. */
     Comparator<Double> heightPreference() {
-        double wanted = requireNonNullElse(heightMetres, USUAL_HEIGHT_METRES);
+        double wanted = requireNonNullElse(heightMetres, (double) Source.USUAL_HEIGHT_METRES);
         return Comparator.comparingDouble((Double height) -> Math.abs(height - wanted))
                 .thenComparing(Comparator.naturalOrder());
     }

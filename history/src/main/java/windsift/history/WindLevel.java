@@ -1,12 +1,16 @@
 package windsift.history;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windsift.weather.Source;
 
 /**
  * The columns in which a table gives a model's wind at one height: a speed, or a pair of components.
@@ -23,6 +27,9 @@ record WindLevel(Column first, @Nullable Column northward) {
     private static final Pattern BARE_HEIGHT =
             Pattern.compile("(?:^|(?:ws|speed|spd|wind|wnd|grd|ff|\\b[uv]) ?)([1-9]\\d{1,2})(?:m|[uv]|si)?\\b");
 
+    private static final Pattern NO_NAME = Pattern.compile(
+            "\\b((wind|speed|windspeed|ws|spd|u)\\d*m?|\\d{2,3} ?[mu]?|m|s|km|h|kmh|kts?|knots|mph)\\b");
+
     /** The column as the tests for a history's headings should see it: they pass over whatever is called a forecast. */
     static Column plain(Column column) {
         return column.meaning(FORECAST.matcher(column.words())
@@ -36,11 +43,11 @@ record WindLevel(Column first, @Nullable Column northward) {
         return plain(column).isSpeed() || Components.mayBeEastward(column);
     }
 
-    /** Chooses the level that the options name, or else the one nearest to the wanted height. */
-    static WindLevel chooseAmong(
+    /** Chooses the level that the options name, or else all of a model's, each with what its heading says of its source. */
+    static Map<WindLevel, Source> chooseAmong(
             List<Column> columns, TableLayout layout, WeatherOptions options, Consumer<String> remarks) {
         if (options.speedColumn() != null) {
-            return named(options.speedColumn(), columns, layout);
+            return sourcesOf(List.of(named(options.speedColumn(), columns, layout)));
         }
         List<WindLevel> all = levelsAmong(columns);
         if (all.isEmpty()) {
@@ -52,34 +59,49 @@ record WindLevel(Column first, @Nullable Column northward) {
         // Beside forecast_speed, a plain wind_speed is what was measured.
         List<WindLevel> best =
                 preferring(all, level -> FORECAST.matcher(level.first.words()).find());
-        if (options.heightMetres() == null) {
-            best = preferring(best, level -> plain(level.first).hasPlainName());
-        } else {
-            best = preferring(best, level -> !Double.isNaN(level.height()));
-        }
-        if (best.stream().noneMatch(level -> Double.isNaN(level.height()))) {
-            double height = best.stream()
-                    .map(WindLevel::height)
-                    .min(options.heightPreference())
-                    .orElseThrow();
-            best = preferring(best, level -> level.height() == height);
-        }
-        best = preferring(best, level -> level.northward == null);
-        if (best.size() > 1) {
-            throw new HistoryException("has several winds: " + listed(best) + ". Choose with --weather-speed-column.");
-        }
-        WindLevel chosen = best.get(0);
-        if (chosen.first.words().equals("value")) {
+        boolean hasPlain = best.stream().anyMatch(level -> plain(level.first).hasPlainName());
+        List<WindLevel> speeds =
+                best.stream().filter(level -> level.northward == null).toList();
+        List<WindLevel> chosen = best.stream()
+                .filter(level -> !hasPlain || plain(level.first).hasPlainName() || !Double.isNaN(level.height()))
+                .filter(level -> speeds.stream().noneMatch(speed -> level.equals(speed.componentsAmong(columns))))
+                .toList();
+        if (chosen.get(0).first.words().equals("value")) {
             requireOneVariable(columns, layout.rows());
         }
         List<WindLevel> others = all.stream()
-                .filter(level -> !level.equals(chosen) && !level.equals(chosen.componentsAmong(columns)))
+                .filter(level ->
+                        chosen.stream().noneMatch(it -> level.equals(it) || level.equals(it.componentsAmong(columns))))
                 .toList();
         if (!others.isEmpty()) {
-            remarks.accept(
-                    "It also has " + listed(others) + "; choose with --weather-height or --weather-speed-column.");
+            remarks.accept("It also has " + listed(others) + "; choose with --weather-speed-column.");
         }
-        return chosen;
+        return sourcesOf(chosen);
+    }
+
+    /** Where heights do not tell them apart, the rest of each heading is a model's name, as in wind_speed_100m_icon. */
+    private static Map<WindLevel, Source> sourcesOf(List<WindLevel> levels) {
+        boolean areNamed = levels.stream().map(WindLevel::height).distinct().count() < levels.size();
+        Map<WindLevel, Source> sources = new LinkedHashMap<>();
+        for (WindLevel level : levels) {
+            String name = areNamed
+                    ? NO_NAME.matcher(plain(level.first).words())
+                            .replaceAll("")
+                            .strip()
+                            .replaceAll(" +", "_")
+                    : "";
+            try {
+                sources.put(level, Source.of(name, level.height()));
+            } catch (IllegalArgumentException flaw) {
+                throw new HistoryException(
+                        "cannot use " + level + ": " + flaw.getMessage() + ". Choose with --weather-speed-column.");
+            }
+        }
+        if (Set.copyOf(sources.values()).size() < levels.size()) {
+            throw new HistoryException(
+                    "has several winds: " + listed(levels) + ". Choose with --weather-speed-column.");
+        }
+        return sources;
     }
 
     /** A column called value may hold temperatures and directions among the speeds. */

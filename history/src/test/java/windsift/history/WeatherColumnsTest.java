@@ -141,11 +141,11 @@ class WeatherColumnsTest {
             u,v | 5,0 | 5.00 270
             u,v | 0,-5 | 5.00 0
             u,v | 0,0 | 0.00 NaN
-            v10,u10 | 4,3 | 5.00 217
+            v10,u10 | 4,3 | 5.00 217 unnamed at 10 m
             UGRD,VGRD | -3,-4 | 5.00 37
             windSpeedU,windSpeedV | -5,0 | 5.00 90
             eastward_wind,northward_wind | 0,5 | 5.00 180
-            x_wind_10m,y_wind_10m | 3,4 | 5.00 217
+            x_wind_10m,y_wind_10m | 3,4 | 5.00 217 unnamed at 10 m
             u,v [km/h] | -36,0 | 10.00 90
             wind_speed,u,v | 6,5,0 | 6.00 270
             u,v,ws,wd | 5,0,5,268 | 5.00 268
@@ -155,8 +155,7 @@ class WeatherColumnsTest {
             speed_kt,dir | 10,SW | 5.14 225
             wind_speed,unit | 36,km/h | 10.00 NaN
             observed_wind_speed,forecast_wind_speed,wind_gust | 1,2,3 | 2.00 NaN
-            ws10,wd10,ws100,wd100 | 1,10,2,100 | 2.00 100
-            10u,10v,100u,100v | 1,1,3,4 | 5.00 217
+            ws100,wd100 | 2,100 | 2.00 100 unnamed at 100 m
             """)
     void theWindIsASpeedInMetresPerSecondAndTheDirectionItComesFrom(String headings, String cells, String expected)
             throws IOException {
@@ -164,28 +163,17 @@ class WeatherColumnsTest {
     }
 
     @Test
-    void ofSeveralHeightsTheNearestToTheWantedOneIsRead() throws IOException {
+    void ofSeveralHeightsOneCanBeChosen() throws IOException {
         String headings = "wind_speed_10m,wind_speed_80m,wind_speed_120m,"
                 + "wind_direction_10m,wind_direction_80m,wind_direction_120m";
-
-        assertThat(wind(headings, "1,2,3,10,80,120")).isEqualTo("2.00 80");
-        assertThat(wind(headings, "1,2,3,10,80,120", "height", "130")).isEqualTo("3.00 120");
+        assertThat(wind(headings, "1,2,3,10,80,120", "height", "130")).isEqualTo("3.00 120 unnamed at 120 m");
         assertThat(wind(headings, "1,2,3,10,80,120", "speed-column", "wind_speed_10m"))
-                .isEqualTo("1.00 10");
-    }
-
-    @Test
-    void rowsAtOtherHeightsArePassedOverAndCounted() throws IOException {
-        String text = withTimes("issued,valid,height", "2024031306,2024031307,10", "2024031306,2024031307,80 m");
-
-        assertThat(read(text).rows()).containsExactly("a 2024-03-13T06:00 2024-03-13T07:00 4.00 NaN");
-        assertThat(read(text).notes()).contains("with 80 under 'height' were read, and 1 at other heights were not");
-        assertThat(read(text, "height", "20").rows()).containsExactly("a 2024-03-13T06:00 2024-03-13T07:00 3.00 NaN");
+                .isEqualTo("1.00 10 unnamed at 10 m");
     }
 
     @Test
     void windsInDoubtMustBeChosen() throws IOException {
-        assertThatThrownBy(() -> wind("wind_speed_gfs,wind_speed_icon", "1,2"))
+        assertThatThrownBy(() -> wind("wind_speed (km/h),wind_speed (m/s)", "1,2"))
                 .hasMessageContaining("has several winds")
                 .hasMessageContaining("--weather-speed-column");
         assertThat(wind("wind_speed_gfs,wind_speed_icon", "1,2", "speed-column", "wind_speed_icon"))

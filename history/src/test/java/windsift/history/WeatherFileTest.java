@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -86,7 +87,7 @@ class WeatherFileTest {
         List<Run> expected = new ArrayList<>();
         List<String> lines = new ArrayList<>();
         for (int run = 0; run < 50; run++) {
-            Instant issued = Instant.parse("2024-03-01T07:00:00Z").plus(Duration.ofHours(12L * run));
+            Instant issued = Instant.parse("2024-03-01T07:10:00Z").plus(Duration.ofHours(12L * run));
             List<Run.Value> values = new ArrayList<>();
             for (int lead = 0; lead < 24; lead++) {
                 var value = new Run.Value(issued.plus(Duration.ofHours(lead)), run + lead / 4.0, lead);
@@ -100,7 +101,13 @@ class WeatherFileTest {
         List<Path> files = List.of(file("w.csv", HEADER + String.join("\n", lines)));
 
         try (var weather = new WeatherFile(
-                files, Set.of("b", "a"), FarmPlan.NONE, WeatherOptions.NONE, note -> {}, line -> {}, 97)) {
+                List.of(new WeatherFile.Input("", files.get(0))),
+                Set.of("b", "a"),
+                FarmPlan.NONE,
+                WeatherOptions.NONE,
+                note -> {},
+                line -> {},
+                97)) {
             Iterable<Run> runs = weather.runsOf("a");
             IntStream.range(0, 16).parallel().forEach(i -> assertThat(runs).containsExactlyElementsOf(expected));
             assertThat(weather.ids()).containsExactly("a", "b");
@@ -241,13 +248,15 @@ class WeatherFileTest {
         "issued, 21:00, 19, false",
         "issued, 06:12, 0, false"
     })
-    void aModelsStartBringsAWarningUntilADelayIsGiven(String heading, String hour, int firstLead, boolean warns)
+    void aModelsStartStopsTheReaderUntilADelayIsGiven(String heading, String hour, int firstLead, boolean stops)
             throws IOException {
         String issued = "2024-03-13T" + hour + "Z,";
         String text = heading + ",lead_hours,wind_speed\n" + issued + firstLead + ",3\n" + issued + "30,3\n";
 
-        assertThat(read(text).notes().contains("Add --weather-delay")).isEqualTo(warns);
-        assertThat(read(text, "delay", "0h").notes()).doesNotContain("Warning");
+        assertThat(String.valueOf(catchThrowable(() -> read(text, "delay", "none")))
+                        .contains("Add --weather-delay"))
+                .isEqualTo(stops);
+        assertThat(read(text, "delay", "0h").rows()).hasSize(2);
     }
 
     @Test
@@ -286,13 +295,12 @@ class WeatherFileTest {
                 a,2024-03-14T07:00Z,2024-03-14T08:00Z,4,90
                 a,2024-03-15T07:00Z,2024-03-14T08:00Z,4,90
                 """;
-        WeatherResult result = read(HEADER + RUN + bad);
-
-        assertThat(result.rows()).isEqualTo(VALUES);
+        WeatherResult result = read(HEADER + RUN + RUN.replace("-13", "-12") + bad);
+        assertThat(result.rows()).hasSize(4).containsAll(VALUES);
         assertThat(result.notes())
                 .contains("issued at 2024-03-14T07:00:00Z: it has two speeds for", "before it was issued");
         assertThatThrownBy(() -> read(HEADER + RUN + bad, "strict", "")).hasMessageContaining("leave out --strict");
-        assertThatThrownBy(() -> read(HEADER + bad)).hasMessageContaining("one ensemble member");
+        assertThatThrownBy(() -> read(HEADER + RUN + bad)).hasMessageContaining("2 of its 3 runs cannot be used");
     }
 
     @Test
@@ -305,7 +313,12 @@ class WeatherFileTest {
         var farms = new Farms(Map.of("a", "park", "b", "park"), Map.of());
 
         try (var weather = new WeatherFile(
-                files, Set.of("a", "b"), FarmPlan.of(farms), WeatherOptions.NONE, note -> {}, line -> {})) {
+                files.stream().map(file -> new WeatherFile.Input("", file)).toList(),
+                Set.of("a", "b"),
+                FarmPlan.of(farms),
+                WeatherOptions.NONE,
+                note -> {},
+                line -> {})) {
             assertThat(weather.runsOf("a"))
                     .extracting(run -> run.values().get(0).speed())
                     .containsExactly(1.0, 2.0, 3.5, 5.0);
