@@ -5,6 +5,7 @@ import { chosenHorizon, offerHorizons } from './past.js';
 import { formatTime, fullTime, offerPreferences, unit } from './preferences.js';
 import { showOwnRejections, showRejections } from './rejections.js';
 import { showSensor } from './sensor.js';
+import { showSources } from './sources.js';
 
 const PAGE_SIZE = 25;
 const REFRESH_MILLIS = 2000;
@@ -72,11 +73,13 @@ function detailsOf(kind, id) {
     get(`api/${kind}`, { id }),
     get('api/past', { id, of: kind === 'sensor' ? 'speed' : 'power', horizon: chosenHorizon() }),
     get('api/rejections', { id }),
+    ...(kind === 'meter' ? [get('api/sources', { id })] : []),
   ]);
 }
 
-function showDetails(kind, id, [details, past, rejections], now) {
+function showDetails(kind, id, [details, past, rejections, withSources = details], now) {
   (kind === 'sensor' ? showSensor : showPlant)(id, details, past, now);
+  showSources(byId(kind === 'sensor' ? 'outlook' : 'power-outlook'), withSources.body.sources);
   showOwnRejections(byId(kind === 'sensor' ? 'advice' : 'plant-advice'), rejections.body.rejections ?? []);
 }
 

@@ -110,7 +110,7 @@ public final class ModelResult {
         return weather;
     }
 
-    /** The processor time of all its targets, which only the speed's result has; otherwise NaN. */
+    /** The processor time of all its targets, which only the result of its first target has; otherwise NaN. */
     double cpuSeconds() {
         return cpuSeconds;
     }

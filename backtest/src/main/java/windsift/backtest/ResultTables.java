@@ -1,13 +1,17 @@
 package windsift.backtest;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import windsift.output.TextTable;
+import windsift.stage.site.SourceScore;
 import windsift.wire.Thresholds;
 
 /** A backtest's figures as tables, for series of the same kind and step. With several series, each score is the mean over them. */
@@ -49,6 +53,11 @@ record ResultTables(Plan plan, Kind kind, List<SeriesResult> series) {
         if (WeatherGain.isIn(series)) {
             tables.add(new TitledTable("Skill where a weather run covers the step", weatherGain()));
         }
+        if (series.stream().anyMatch(one -> one.sources().size() > 1)) {
+            tables.add(new TitledTable(
+                    "Weather sources in the last months, in %: share of the mix, skill alone over the site's mean, and RMSE saved by having it",
+                    sources()));
+        }
         for (float threshold :
                 kind.isPower() ? List.<Float>of() : series.get(0).settings().thresholds()) {
             tables.add(new TitledTable(
@@ -73,6 +82,26 @@ record ResultTables(Plan plan, Kind kind, List<SeriesResult> series) {
                         ? new TitledTable(one.title() + " [" + Plan.LOOKS_AHEAD + "]", one.table())
                         : one)
                 .toList();
+    }
+
+    private TextTable sources() {
+        Map<String, List<SourceScore>> byName = series.stream()
+                .flatMap(one -> one.sources().stream())
+                .collect(Collectors.groupingBy(it -> it.source().toString(), LinkedHashMap::new, Collectors.toList()));
+        List<ToDoubleFunction<SourceScore>> columns =
+                List.of(it -> 100 * it.share(), SourceScore::skill, SourceScore::gain);
+        var table = new TextTable().add("source", Stream.of("share", "skill", "adds"));
+        byName.forEach((name, scores) -> table.add(
+                name,
+                columns.stream()
+                        .map(column -> TextTable.number(
+                                scores.stream()
+                                        .mapToDouble(column)
+                                        .filter(Double::isFinite)
+                                        .average()
+                                        .orElse(Double.NaN),
+                                1))));
+        return table;
     }
 
     private TextTable scores() {

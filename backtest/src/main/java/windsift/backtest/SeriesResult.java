@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import windsift.forecast.Forecast;
 import windsift.forecast.Settings;
 import windsift.output.Issue;
+import windsift.stage.site.SourceScore;
 import windsift.step.Verdict;
 import windsift.targets.Status;
 
@@ -108,6 +109,10 @@ public final class SeriesResult {
                             .sum(),
                     members.stream().allMatch(member -> member.capacity.isStated()));
         }
+    }
+
+    List<SourceScore> sources() {
+        return models.get(0).insight().sources();
     }
 
     public String id() {

@@ -12,6 +12,7 @@ import java.time.InstantSource;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.StringSerializer;
@@ -28,6 +29,7 @@ import windsift.forecast.Insight;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.stage.Score;
+import windsift.stage.site.SourceScore;
 import windsift.state.BufferedStorage;
 import windsift.state.StateException;
 import windsift.state.Storage;
@@ -107,8 +109,7 @@ public final class FleetView {
         ClockOffset offset = roster.clockOf(id);
         WindForecast own =
                 fromFarm.isPresent() ? null : SensorStates.latestOn(storage).orElseThrow(() -> noForecast(offset));
-        Insight insight = orMoving(
-                () -> SensorForecaster.inspect(id, settings, SensorUpgrade.of(new BufferedStorage(storage), settings)));
+        Insight insight = insightOf(id, storage);
         ObjectNode body = JSON.createObjectNode()
                 .put("sensor_id", id)
                 .put("stale", own != null && Staleness.isStale(own, clock.instant()))
@@ -132,7 +133,40 @@ public final class FleetView {
         ObjectNode weights = body.putObject("weights");
         insight.weights().forEach((member, byHorizon) -> addAll(weights.putArray(member), byHorizon));
         putScores(body, insight.scores());
+        putSources(body, insight.sources());
         fromFarm.ifPresent(parts -> parts.forEachEntry(body::set));
+        return body;
+    }
+
+    /** The weather sources of a sensor or a meter. */
+    ObjectNode sources(String id) {
+        Storage storage = new StoredStorage(id, placeOf(id).partition());
+        if (!SensorForecaster.isOn(storage)) {
+            throw new NotFoundResponse("No sensor or meter has this id");
+        }
+        return putSources(
+                JSON.createObjectNode().put("id", id), insightOf(id, storage).sources());
+    }
+
+    private Insight insightOf(String id, Storage storage) {
+        return orMoving(
+                () -> SensorForecaster.inspect(id, settings, SensorUpgrade.of(new BufferedStorage(storage), settings)));
+    }
+
+    private static ObjectNode putSources(ObjectNode body, List<SourceScore> scores) {
+        ArrayNode rows = body.putArray("sources");
+        scores.forEach(it -> rows.addObject()
+                .put("source", it.source().name().isEmpty() ? null : it.source().name())
+                .put(
+                        "height",
+                        it.source().heightMetres() == 0
+                                ? null
+                                : Float.valueOf(it.source().heightMetres()))
+                .put("issued", Objects.toString(it.issued(), null))
+                .put("share", it.share())
+                .put("skill", finite(it.skill()))
+                .put("gain", finite(it.gain()))
+                .put("held_runs", it.heldRuns()));
         return body;
     }
 

@@ -45,6 +45,7 @@ public final class HttpApi implements AutoCloseable {
             "preferences.js",
             "rejections.js",
             "sensor.js",
+            "sources.js",
             "dashboard.css",
             "openapi.json");
     private static final Map<String, String> OTHER_FILES =
@@ -142,6 +143,8 @@ public final class HttpApi implements AutoCloseable {
         routes.get("/api/sensors", http -> sensors(authorised(http)));
         routes.get("/api/sensors/{id}", http -> sensor(authorised(http), http.pathParam("id")));
         routes.get("/api/sensor", http -> sensor(authorised(http), idIn(http)));
+        routes.get("/api/sources/{id}", http -> sources(authorised(http), http.pathParam("id")));
+        routes.get("/api/sources", http -> sources(authorised(http), idIn(http)));
         routes.get("/api/farms", http -> plants(http).farms(http));
         routes.get("/api/farms/{id}", http -> plants(http).farm(http, http.pathParam("id")));
         routes.get("/api/farm", http -> plants(http).farm(http, idIn(http)));
@@ -248,18 +251,32 @@ public final class HttpApi implements AutoCloseable {
     }
 
     private void sensor(Context http, String id) throws IOException {
-        FleetView view = backend().view();
-        Optional<String> owner = view.otherOwnerOf(id);
-        if (owner.isEmpty()) {
+        if (!isPassedOn(http, "/api/sensor", id)) {
             PlantRoutes plants = backend().plants();
-            http.json(view.sensor(id, plants.finalForecastOf(id))
+            http.json(backend()
+                    .view()
+                    .sensor(id, plants.finalForecastOf(id))
                     .put("farm_id", plants.view().farms().farmOf(id).orElse(null)));
-        } else if (http.header(PeerClient.FORWARDED) == null) {
-            HttpResponse<byte[]> answer = peers.sensor(owner.get(), id);
-            http.status(answer.statusCode()).contentType("application/json").result(answer.body());
-        } else {
-            throw FleetView.moving();
         }
+    }
+
+    private void sources(Context http, String id) {
+        if (!isPassedOn(http, "/api/sources", id)) {
+            http.json(backend().view().sources(id));
+        }
+    }
+
+    /** Lets the instance that holds an id answer, unless that is this one. */
+    private boolean isPassedOn(Context http, String route, String id) {
+        Optional<String> owner = backend().view().otherOwnerOf(id);
+        if (owner.isPresent()) {
+            if (http.header(PeerClient.FORWARDED) != null) {
+                throw FleetView.moving();
+            }
+            HttpResponse<byte[]> answer = peers.about(id, owner.get(), route);
+            http.status(answer.statusCode()).contentType("application/json").result(answer.body());
+        }
+        return owner.isPresent();
     }
 
     private static int number(Context http, String name, int fallback, int most) {

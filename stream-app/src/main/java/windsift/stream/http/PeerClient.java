@@ -78,10 +78,9 @@ final class PeerClient {
         }
     }
 
-    HttpResponse<byte[]> sensor(String instance, String id) {
+    HttpResponse<byte[]> about(String id, String instance, String route) {
         try {
-            return get(instance, "/api/sensor?id=" + URLEncoder.encode(id, UTF_8))
-                    .join();
+            return get(instance, route + "?id=" + URLEncoder.encode(id, UTF_8)).join();
         } catch (CompletionException unreachable) {
             throw new ServiceUnavailableResponse(
                     "The instance at " + instance + ", which holds this sensor, does not answer");
