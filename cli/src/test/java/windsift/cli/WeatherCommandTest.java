@@ -30,6 +30,8 @@ class WeatherCommandTest {
     @Test
     void anUnfitFileAddressOrSettingIsNamed() {
         Run.of("weather", "--sites", "absent.csv", "--url", URL).refused(2, "absent.csv: no such file");
+        Run.of("weather", "--sites", sites, "--url", URL, "--since", "2999-01-01")
+                .refused(2, "--since: give a day");
         Run.of("weather", "--sites", sites, "--url", "meteo.invalid").refused(2, "--url: it must start with http");
         Run.of("weather", "--sites", sites, "--url", URL, "--interval", "2d")
                 .refused(2, "weather.interval", "from 1s to 1d");

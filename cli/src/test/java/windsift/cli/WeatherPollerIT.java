@@ -57,7 +57,7 @@ class WeatherPollerIT {
                     "weather",
                     "--once",
                     "--url",
-                    "http://127.0.0.1:" + server.getAddress().getPort(),
+                    "http://127.0.0.1:" + server.getAddress().getPort() + "?models=icon_eu",
                     "--sites",
                     write("sites.csv", "sensor_id,latitude,longitude,height\nmast,48,5,\nhub,48,5,80\n"),
                     "--config",
@@ -65,21 +65,25 @@ class WeatherPollerIT {
             settings.forEach((key, value) -> arguments.addAll(List.of("--set", key + "=" + value)));
 
             assertThat(outputOf(arguments))
-                    .contains("Attempt 1 of 5 failed", "Published 2 runs")
+                    .contains("Attempt 1 of 5 failed", "Published 4 runs")
                     .doesNotContain(KEY);
             assertThat(outputOf(arguments))
-                    .contains("Published 0 runs; 2 unchanged")
+                    .contains("Published 0 runs; 4 unchanged")
                     .doesNotContain(KEY);
 
             assertThat(queries).hasSize(3).allMatch(query -> query.endsWith("&apikey=" + KEY));
             List<WeatherRun> runs = runsIn(new Cluster(settings));
             assertThat(runs)
                     .allMatch(run -> !run.getIssued().isBefore(start))
-                    .map(run -> run.getSensorId() + " "
+                    .map(run -> run.getSensorId() + " " + run.getSource() + " " + run.getHeight() + " "
                             + run.getValues().stream()
                                     .map(WeatherValue::getWindSpeed)
                                     .toList())
-                    .containsExactlyInAnyOrder("mast [4.13, 5.0, 6.0]", "hub [6.2, 7.5, 9.0]");
+                    .containsExactlyInAnyOrder(
+                            "mast icon_eu 10.0 [4.13, 5.0, 6.0]",
+                            "mast icon_eu 80.0 [6.2, 7.5]",
+                            "hub icon_eu 10.0 [4.13, 5.0, 6.0]",
+                            "hub icon_eu 80.0 [6.2, 7.5]");
         } finally {
             server.stop(0);
         }

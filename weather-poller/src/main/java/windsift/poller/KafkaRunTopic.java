@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -71,12 +72,12 @@ final class KafkaRunTopic implements RunTopic {
     }
 
     @Override
-    public void publish(Map<String, Run> runs) {
+    public void publish(List<Map.Entry<String, Run>> runs) {
         if (publisher == null) {
             publisher = new RunPublisher(cluster);
         }
         try {
-            for (var run : runs.entrySet()) {
+            for (var run : runs) {
                 publisher.send(RecordMapper.toRecord(run.getKey(), run.getValue()));
             }
             publisher.flush();

@@ -2,11 +2,13 @@ package windsift.poller;
 
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.URI;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -19,8 +21,8 @@ final class OpenMeteoClient {
     private static final Duration FIRST_BACKOFF = Duration.ofSeconds(1);
     private static final Duration NOTABLE_WAIT = Duration.ofSeconds(10);
 
-    /** A location takes about 8 KB. */
-    private static final int MOST_BYTES_A_LOCATION = 64 << 10;
+    /** What counts as one call takes up to 20 KB. */
+    private static final int MOST_BYTES_A_CALL = 64 << 10;
 
     private static final int SPARE_BYTES = 1 << 20;
     private static final int MOST_QUOTED_CHARS = 300;
@@ -31,8 +33,20 @@ final class OpenMeteoClient {
     private static final Pattern ABOUT_THE_KEY = Pattern.compile("(?i)api key");
     private static final Pattern ABOUT_A_PARAMETER = Pattern.compile("(?i)invalid string value");
 
+    /**
+     * A request for a batch.
+     *
+     * @param calls what it counts as against the limits, which grows with its locations, members, variables and days
+     */
+    record Request(URI uri, int locations, int calls) {}
+
     /** What came of asking for a batch. No reason holds the API key. */
-    sealed interface Outcome {}
+    sealed interface Outcome {
+        /** Why it has no wind; empty if it has. */
+        default String reason() {
+            return "";
+        }
+    }
 
     /** The wind at each location, in the batch's order. */
     record Answered(List<WindProfile> profiles, Instant received) implements Outcome {}
@@ -67,16 +81,16 @@ final class OpenMeteoClient {
      *
      * @throws ConfigException if the key or the address is wrong, so that no other request can succeed either
      */
-    Outcome fetch(List<Location> batch, long forecastHours, Duration patience) throws InterruptedException {
+    Outcome fetch(Request request, Duration patience) throws InterruptedException {
         Duration backoff = FIRST_BACKOFF;
         for (int attempt = 1; ; attempt++) {
             if (Duration.between(time.now(), heldUntil).compareTo(patience) > 0) {
                 return new Unavailable(
                         "the server wants no request before " + heldUntil.truncatedTo(ChronoUnit.SECONDS));
             }
-            awaitTurn(batch.size());
+            awaitTurn(request.calls());
             try {
-                return attempt(batch, forecastHours);
+                return attempt(request);
             } catch (IOException e) {
                 String problem = quotable(String.valueOf(e.getMessage()));
                 if (attempt == ATTEMPTS) {
@@ -86,6 +100,18 @@ final class OpenMeteoClient {
             }
             time.sleep(backoff);
             backoff = backoff.multipliedBy(2);
+        }
+    }
+
+    /** Empty if the server does not say, whatever the reason. */
+    Optional<ModelUpdates.Update> updateOf(String domain) throws InterruptedException {
+        try {
+            return time.now().isBefore(heldUntil)
+                    ? Optional.empty()
+                    : OpenMeteoJson.update(
+                            http.get(url.metadataOf(domain), SPARE_BYTES).body());
+        } catch (IOException e) {
+            return Optional.empty();
         }
     }
 
@@ -102,28 +128,26 @@ final class OpenMeteoClient {
     }
 
     /** Throws an {@link IOException} for a failure that is worth another attempt. */
-    private Outcome attempt(List<Location> batch, long forecastHours) throws IOException, InterruptedException {
-        HttpResponse<String> reply = send(batch, forecastHours);
+    private Outcome attempt(Request request) throws IOException, InterruptedException {
+        HttpResponse<String> reply = send(request);
         if (reply.statusCode() != 200) {
             return failure(reply);
         }
         Instant received = time.now();
-        List<WindProfile> profiles = OpenMeteoJson.profiles(reply.body(), batch.size());
+        List<WindProfile> profiles = OpenMeteoJson.profiles(reply.body(), request.locations());
         hasAnswered = true;
         return new Answered(profiles, received);
     }
 
     /** Counts the calls as the server does. If failures cost a whole batch, an outage would use up the day's calls. */
-    private HttpResponse<String> send(List<Location> batch, long forecastHours)
-            throws IOException, InterruptedException {
+    private HttpResponse<String> send(Request request) throws IOException, InterruptedException {
         try {
-            HttpResponse<String> reply =
-                    http.get(url.request(batch, forecastHours), SPARE_BYTES + MOST_BYTES_A_LOCATION * batch.size());
-            budget.spend(reply.statusCode() == 200 ? batch.size() : 1, time.now());
+            HttpResponse<String> reply = http.get(request.uri(), SPARE_BYTES + MOST_BYTES_A_CALL * request.calls());
+            budget.spend(reply.statusCode() == 200 ? request.calls() : 1, time.now());
             return reply;
         } catch (IOException e) {
             // The server may have counted a request whose reply was lost.
-            budget.spend(e instanceof ConnectException ? 0 : batch.size(), time.now());
+            budget.spend(e instanceof ConnectException ? 0 : request.calls(), time.now());
             throw e;
         }
     }

@@ -8,17 +8,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import windsift.weather.Run;
+import windsift.weather.Source;
 
-/** The latest runs that were published for each sensor. A reply does not name its run, so it is told by its values. */
+/** The latest runs that were published for each sensor and source. A reply does not name its run, so it is told by its values. */
 final class PublishedRuns {
     /** More than the last, since a server that lags behind the others may answer with the run before. */
     private static final int REMEMBERED = 3;
 
     /** The newest comes first. */
-    private final Map<String, Deque<Run>> bySensor = new HashMap<>();
+    private final Map<Map.Entry<String, Source>, Deque<Run>> bySensor = new HashMap<>();
 
     void add(String sensorId, Run run) {
-        Deque<Run> runs = bySensor.computeIfAbsent(sensorId, id -> new ArrayDeque<>());
+        Deque<Run> runs = bySensor.computeIfAbsent(Map.entry(sensorId, run.source()), key -> new ArrayDeque<>());
         runs.addFirst(run);
         if (runs.size() > REMEMBERED) {
             runs.removeLast();
@@ -30,7 +31,7 @@ final class PublishedRuns {
      * the time that must be covered.
      */
     boolean lacks(String sensorId, Run run, Instant mustCover) {
-        Deque<Run> runs = bySensor.get(sensorId);
+        Deque<Run> runs = bySensor.get(Map.entry(sensorId, run.source()));
         if (runs == null || runs.stream().noneMatch(published -> agree(published, run))) {
             return true;
         }

@@ -1,6 +1,7 @@
 package windsift.poller;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -11,8 +12,8 @@ interface RunTopic extends AutoCloseable {
     /** Hands over the runs of some sensors that were published since a time, each sensor's oldest first. */
     void readSince(Instant since, Set<String> sensorIds, BiConsumer<String, Run> reader) throws InterruptedException;
 
-    /** Returns once all of the runs, which are given by their sensors' ids, are safely stored. */
-    void publish(Map<String, Run> runs);
+    /** Returns once all of the runs, each with its sensor's id, are safely stored. */
+    void publish(List<Map.Entry<String, Run>> runs);
 
     @Override
     void close();

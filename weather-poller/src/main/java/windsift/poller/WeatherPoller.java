@@ -2,16 +2,17 @@ package windsift.poller;
 
 import static java.util.Objects.requireNonNull;
 
+import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -26,6 +27,7 @@ import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
 import windsift.step.Durations;
 import windsift.weather.Run;
+import windsift.weather.Source;
 import windsift.wire.RegistryException;
 
 /** Polls an Open-Meteo server for some sites, and publishes each run that is new. */
@@ -39,10 +41,11 @@ public final class WeatherPoller implements AutoCloseable {
     /** Beyond two weeks, a location counts as more than one call. */
     private static final Duration MOST_REACH = Duration.ofDays(13);
 
+    /** Bounds the size of a reply. */
+    private static final int MOST_CALLS_A_REQUEST = 1000;
+
     /** How long a single poll waits when the server asks it to. */
     private static final Duration PATIENCE_OF_ONE_POLL = Duration.ofMinutes(5);
-
-    private static final int MOST_NAMED_SITES = 5;
 
     private final Map<Location, List<Site>> sitesByLocation;
     private final Set<String> sensorIds;
@@ -53,11 +56,18 @@ public final class WeatherPoller implements AutoCloseable {
     private final Consumer<String> warnings;
     private final Consumer<String> progress;
     private final Duration wantedInterval;
-    private final Duration interval;
+    private final CallBudget budget;
+    private final ModelUpdates updates;
     private final int batchSize;
 
-    /** Locations that the server has refused. Each is asked for alone, so that its batch is not split at every poll. */
-    private final Set<Location> refused = new HashSet<>();
+    /** By model, what a location counts as against the limits on calls. */
+    private final Map<WeatherModel, Integer> members = new HashMap<>();
+
+    /** The time until the next poll, which depends on how many calls the last one needed. */
+    private Duration interval;
+
+    /** Locations that the server has refused for a model. Each is asked for alone, so that its batch is not split at every poll. */
+    private final Set<Map.Entry<WeatherModel, Location>> refused = new HashSet<>();
 
     /** Null while it is unknown what the topic holds: at the start, and after Kafka has failed. */
     private @Nullable PublishedRuns published;
@@ -103,17 +113,27 @@ public final class WeatherPoller implements AutoCloseable {
         sitesByLocation =
                 sites.stream().collect(Collectors.groupingBy(Location::of, LinkedHashMap::new, Collectors.toList()));
         sensorIds = sites.stream().map(Site::sensorId).collect(Collectors.toSet());
-        var budget = new CallBudget(settings.limits);
+        budget = new CallBudget(settings.limits);
         client = new OpenMeteoClient(url, settings.timeout, budget, time, warnings);
-        batchSize = Math.min(settings.batch, budget.mostAtOnce());
+        updates = new ModelUpdates(client, time);
+        batchSize = settings.batch;
+        url.models().forEach(model -> members.put(model, model.likelyMembers(url.isOfEnsembles())));
         wantedInterval = settings.interval;
-        interval = Collections.max(List.of(wantedInterval, budget.shortestInterval(sitesByLocation.size())));
+        interval = intervalAfter(url.models());
     }
 
-    /** Polls once, and returns whether every site now has the server's present run on the topic. */
+    /** Polls once, and returns whether the server has answered, and every site has a run of some model. */
     public boolean pollOnce() throws InterruptedException {
         announce("once");
         return new Poll(PATIENCE_OF_ONE_POLL).run();
+    }
+
+    /** Publishes the runs of the past between two times, and returns whether the server had some for every site and model. */
+    public boolean fill(Instant since, Instant until) throws InterruptedException {
+        announce("for the runs since " + since);
+        Failures failures = new PastRuns(url, client, topic, progress).fill(sitesByLocation, since, until);
+        failures.report(warnings);
+        return failures.count() == 0;
     }
 
     /** Polls until the timekeeper stops it, or the key, the address or the login to Kafka proves wrong. */
@@ -126,7 +146,7 @@ public final class WeatherPoller implements AutoCloseable {
                             + " or set them to 0.");
         }
         while (true) {
-            Instant next = time.now().plus(interval);
+            Instant start = time.now();
             try {
                 new Poll(ChronoUnit.FOREVER.getDuration()).run();
             } catch (ClusterException | RegistryException | ApiException e) {
@@ -136,7 +156,7 @@ public final class WeatherPoller implements AutoCloseable {
                 warnings.accept("This poll is given up, and the next will try again: " + e.getMessage());
                 published = null;
             }
-            Duration left = Duration.between(time.now(), next);
+            Duration left = Duration.between(time.now(), start.plus(interval));
             time.sleep(left.isNegative() ? Duration.ZERO : Collections.min(List.of(left, interval)));
         }
     }
@@ -153,7 +173,8 @@ public final class WeatherPoller implements AutoCloseable {
 
     private void announce(String howOften) {
         progress.accept("Polling " + url + " " + howOften + " for " + count(sensorIds.size(), "site") + " at "
-                + count(sitesByLocation.size(), "location") + ".");
+                + count(sitesByLocation.size(), "location") + ", from "
+                + url.models().stream().map(WeatherModel::source).collect(Collectors.joining(", ")) + ".");
         url.warnings().forEach(warnings);
     }
 
@@ -170,15 +191,27 @@ public final class WeatherPoller implements AutoCloseable {
         return published;
     }
 
-    private List<List<Location>> batches() {
-        List<Location> trusted = sitesByLocation.keySet().stream()
-                .filter(location -> !refused.contains(location))
-                .toList();
+    private Duration intervalAfter(List<WeatherModel> asked) {
+        int calls = sitesByLocation.size()
+                * asked.stream().mapToInt(this::membersOf).sum();
+        return Collections.max(List.of(wantedInterval, budget.shortestInterval(calls)));
+    }
+
+    private int membersOf(WeatherModel model) {
+        return requireNonNull(members.get(model));
+    }
+
+    private List<List<Location>> batches(WeatherModel model) {
+        Map<Boolean, List<Location>> byRefusal = sitesByLocation.keySet().stream()
+                .collect(Collectors.partitioningBy(location -> refused.contains(Map.entry(model, location))));
+        List<Location> trusted = requireNonNull(byRefusal.get(false));
+        int size = Math.max(
+                1, Math.min(batchSize, Math.min(MOST_CALLS_A_REQUEST, budget.mostAtOnce()) / membersOf(model)));
         List<List<Location>> batches = new ArrayList<>();
-        for (int from = 0; from < trusted.size(); from += batchSize) {
-            batches.add(trusted.subList(from, Math.min(from + batchSize, trusted.size())));
+        for (int from = 0; from < trusted.size(); from += size) {
+            batches.add(trusted.subList(from, Math.min(from + size, trusted.size())));
         }
-        sitesByLocation.keySet().stream().filter(refused::contains).forEach(location -> batches.add(List.of(location)));
+        requireNonNull(byRefusal.get(true)).forEach(location -> batches.add(List.of(location)));
         return batches;
     }
 
@@ -190,12 +223,15 @@ public final class WeatherPoller implements AutoCloseable {
         return number + " " + noun + (number == 1 ? "" : "s");
     }
 
-    /** One pass over all locations. */
+    /** One pass over all models and locations. */
     private final class Poll {
         private final Duration patience;
         private final PublishedRuns known;
-        private final Map<String, List<String>> failedIdsByReason = new LinkedHashMap<>();
+        private final Failures failures = new Failures();
+        private final Set<String> served = new HashSet<>();
+        private int unanswered;
         private int newRuns;
+        private int unchangedRuns;
 
         Poll(Duration patience) throws InterruptedException {
             this.patience = patience;
@@ -203,76 +239,97 @@ public final class WeatherPoller implements AutoCloseable {
         }
 
         boolean run() throws InterruptedException {
-            for (List<Location> batch : batches()) {
-                fetch(batch);
+            List<WeatherModel> asked = new ArrayList<>();
+            for (WeatherModel model : url.models()) {
+                ModelUpdates.State state = updates.stateOf(model);
+                if (state == ModelUpdates.State.DUE) {
+                    asked.add(model);
+                    fetch(model);
+                } else if (state == ModelUpdates.State.INCOMPLETE) {
+                    progress.accept("The new run of " + model.source()
+                            + " is not on all servers yet, and is left for the next poll.");
+                }
             }
-            report();
-            return failedIdsByReason.isEmpty();
+            interval = intervalAfter(asked);
+            failures.report(warnings);
+            if (!asked.isEmpty()) {
+                progress.accept("Published " + count(newRuns, "run") + "; " + unchangedRuns + " unchanged, "
+                        + failures.count() + " failed.");
+            }
+            return unanswered == 0 && (asked.size() < url.models().size() || served.equals(sensorIds));
         }
 
-        private void fetch(List<Location> batch) throws InterruptedException {
+        private void fetch(WeatherModel model) throws InterruptedException {
+            int before = unanswered;
+            for (List<Location> batch : batches(model)) {
+                fetch(model, batch);
+            }
+            if (unanswered == before) {
+                updates.markFetched(model);
+            }
+        }
+
+        private void fetch(WeatherModel model, List<Location> batch) throws InterruptedException {
             // The server counts the hours from the start of the present one, and includes that.
-            var outcome = client.fetch(batch, requestedReach().toHours() + 2, patience);
+            URI uri = url.request(model, batch, requestedReach().toHours() + 2);
+            var outcome = client.fetch(
+                    new OpenMeteoClient.Request(uri, batch.size(), batch.size() * membersOf(model)), patience);
             if (outcome instanceof OpenMeteoClient.Answered answer) {
-                batch.forEach(refused::remove);
-                publish(batch, answer);
-            } else if (outcome instanceof OpenMeteoClient.Unavailable trouble) {
-                batch.forEach(location -> sitesAt(location).forEach(site -> fail(site, trouble.reason())));
-            } else if (outcome instanceof OpenMeteoClient.Refused refusal && batch.size() == 1) {
-                refused.add(batch.get(0));
-                sitesAt(batch.get(0)).forEach(site -> fail(site, refusal.reason()));
+                batch.forEach(location -> refused.remove(Map.entry(model, location)));
+                answer.profiles().stream()
+                        .filter(profile -> !profile.levels().isEmpty())
+                        .findAny()
+                        .ifPresent(profile -> members.put(model, profile.members()));
+                publish(model, batch, answer);
+            } else if (outcome instanceof OpenMeteoClient.Unavailable) {
+                unanswered++;
+                batch.forEach(location -> failures.add(model, sitesAt(location), outcome.reason()));
+            } else if (batch.size() == 1) {
+                refused.add(Map.entry(model, batch.get(0)));
+                failures.add(model, sitesAt(batch.get(0)), outcome.reason());
             } else {
                 // A refusal does not say which location is at fault.
-                fetch(batch.subList(0, batch.size() / 2));
-                fetch(batch.subList(batch.size() / 2, batch.size()));
+                fetch(model, batch.subList(0, batch.size() / 2));
+                fetch(model, batch.subList(batch.size() / 2, batch.size()));
             }
         }
 
-        private void publish(List<Location> batch, OpenMeteoClient.Answered answer) {
+        private void publish(WeatherModel model, List<Location> batch, OpenMeteoClient.Answered answer) {
             // A record keeps whole milliseconds, and rounding down would date the run before it was had.
             Instant issued = answer.received().plusNanos(999_999).truncatedTo(ChronoUnit.MILLIS);
             Instant mustCover = issued.plus(interval).plus(REACH);
-            Map<String, Run> runs = new LinkedHashMap<>();
+            List<Map.Entry<String, Run>> runs = new ArrayList<>();
             for (int i = 0; i < batch.size(); i++) {
                 for (Site site : sitesAt(batch.get(i))) {
-                    runFor(site, answer.profiles().get(i), issued)
-                            .filter(run -> known.lacks(site.sensorId(), run, mustCover))
-                            .ifPresent(run -> runs.put(site.sensorId(), run));
+                    for (Run run : runsFor(site, model, answer.profiles().get(i), issued)) {
+                        served.add(site.sensorId());
+                        if (known.lacks(site.sensorId(), run, mustCover)) {
+                            runs.add(Map.entry(site.sensorId(), run));
+                        } else {
+                            unchangedRuns++;
+                        }
+                    }
                 }
             }
             topic.publish(runs);
-            runs.forEach(known::add);
+            runs.forEach(run -> known.add(run.getKey(), run.getValue()));
             newRuns += runs.size();
         }
 
-        private Optional<Run> runFor(Site site, WindProfile profile, Instant issued) {
-            List<Run.Value> values = profile.at(site.heightMetres());
-            if (values.isEmpty()) {
-                fail(site, "the model has no wind for that place");
-                return Optional.empty();
+        private List<Run> runsFor(Site site, WeatherModel model, WindProfile profile, Instant issued) {
+            List<Run> runs = new ArrayList<>();
+            String reason = "the model has no wind for that place";
+            for (int height : profile.heightsFor(site.heightMetres())) {
+                try {
+                    runs.add(new Run(Source.of(model.source(), height), issued, profile.at(height, 0)));
+                } catch (IllegalArgumentException flaw) {
+                    reason = "the server's run cannot be used, since " + flaw.getMessage();
+                }
             }
-            try {
-                return Optional.of(new Run(issued, values));
-            } catch (IllegalArgumentException flaw) {
-                fail(site, "the server's run cannot be used, since " + flaw.getMessage());
-                return Optional.empty();
+            if (runs.isEmpty()) {
+                failures.add(model, List.of(site), reason);
             }
-        }
-
-        private void fail(Site site, String reason) {
-            failedIdsByReason.computeIfAbsent(reason, any -> new ArrayList<>()).add(site.sensorId());
-        }
-
-        private void report() {
-            failedIdsByReason.forEach((reason, ids) -> {
-                int named = Math.min(ids.size(), MOST_NAMED_SITES);
-                warnings.accept("No run for " + String.join(", ", ids.subList(0, named))
-                        + (named < ids.size() ? " and " + (ids.size() - named) + " more" : "") + ": " + reason + ".");
-            });
-            int failed =
-                    failedIdsByReason.values().stream().mapToInt(List::size).sum();
-            progress.accept("Published " + count(newRuns, "run") + "; " + (sensorIds.size() - newRuns - failed)
-                    + " unchanged, " + failed + " failed.");
+            return runs;
         }
     }
 }

@@ -20,16 +20,26 @@ final class MemoryTopic implements RunTopic {
         nextFailure = failure;
     }
 
+    /** Those at the lowest height. */
     List<Run> runsOf(String sensorId) {
+        return allOf(sensorId).stream()
+                .filter(run -> run.source().heightMetres() == 10)
+                .toList();
+    }
+
+    List<Run> allOf(String sensorId) {
         return entries.stream()
                 .filter(entry -> entry.sensorId().equals(sensorId))
                 .map(Entry::run)
                 .toList();
     }
 
-    /** The sensor of each run, in the order of publication. */
+    /** The sensor of each run at that height, in the order of publication. */
     List<String> sensorIds() {
-        return entries.stream().map(Entry::sensorId).toList();
+        return entries.stream()
+                .filter(entry -> entry.run().source().heightMetres() == 10)
+                .map(Entry::sensorId)
+                .toList();
     }
 
     @Override
@@ -41,9 +51,9 @@ final class MemoryTopic implements RunTopic {
     }
 
     @Override
-    public void publish(Map<String, Run> runs) {
-        runs.forEach((sensorId, run) -> {
-            entries.add(new Entry(sensorId, run));
+    public void publish(List<Map.Entry<String, Run>> runs) {
+        runs.forEach(run -> {
+            entries.add(new Entry(run.getKey(), run.getValue()));
             if (nextFailure != null) {
                 RuntimeException failure = nextFailure;
                 nextFailure = null;

@@ -26,6 +26,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A server on loopback that answers as Open-Meteo's Forecast API does: km/h and ISO times unless asked otherwise, one
@@ -64,6 +65,12 @@ final class OpenMeteoStandIn implements AutoCloseable {
     /** Which of the model's runs is served. Each has other speeds. */
     volatile int run;
 
+    /** By domain, the start of its last run and when that was complete. A domain without them has no meta.json. */
+    final Map<String, List<Instant>> updates = new ConcurrentHashMap<>();
+
+    /** How many an ensemble has. */
+    volatile int members = 1;
+
     /** Like the paid service, a server with a key demands it. */
     volatile String key;
 
@@ -81,6 +88,7 @@ final class OpenMeteoStandIn implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         server.createContext("/", this::answer);
+        server.createContext("/data/", this::answerWithMetadata);
         server.start();
     }
 
@@ -136,6 +144,33 @@ final class OpenMeteoStandIn implements AutoCloseable {
         server.stop(0);
     }
 
+    private void answerWithMetadata(HttpExchange exchange) throws IOException {
+        List<Instant> update =
+                updates.get(exchange.getRequestURI().getPath().replaceAll("^/data/|/static/meta.json$", ""));
+        Reply reply = update == null
+                ? error(404, "Not Found")
+                : text(
+                        200,
+                        "{\"last_run_initialisation_time\":" + update.get(0).getEpochSecond()
+                                + ",\"last_run_availability_time\":"
+                                + update.get(1).getEpochSecond() + "}");
+        reply.send(exchange);
+    }
+
+    private static List<Instant> hoursOf(Request request) {
+        Map<String, String> asked = request.parameters();
+        Instant present = request.time().truncatedTo(ChronoUnit.HOURS);
+        boolean hasDays = asked.containsKey("start_date");
+        Instant from = hasDays
+                ? Instant.parse(asked.get("start_date") + "T00:00:00Z")
+                : present.minus(Long.parseLong(asked.get("past_hours")), ChronoUnit.HOURS);
+        Instant until = hasDays
+                ? Instant.parse(asked.get("end_date") + "T23:00:01Z")
+                : present.plus(Long.parseLong(asked.get("forecast_hours")), ChronoUnit.HOURS);
+        return Stream.iterate(from, until::isAfter, hour -> hour.plusSeconds(3600))
+                .toList();
+    }
+
     private void answer(HttpExchange exchange) throws IOException {
         requests.add(new Request(
                 time.now(),
@@ -174,17 +209,21 @@ final class OpenMeteoStandIn implements AutoCloseable {
         boolean metric = !ignoresFormats && "ms".equals(asked.get("wind_speed_unit"));
         boolean unix = !ignoresFormats && "unixtime".equals(asked.get("timeformat"));
         ZoneOffset offset = ZoneOffset.ofHours(ignoresFormats ? 2 : 0);
-        List<Instant> hours = IntStream.range(
-                        -Integer.parseInt(asked.get("past_hours")), Integer.parseInt(asked.get("forecast_hours")))
-                .mapToObj(hour -> request.time().truncatedTo(ChronoUnit.HOURS).plus(hour, ChronoUnit.HOURS))
-                .toList();
+        List<Instant> hours = hoursOf(request);
         List<String> units = new ArrayList<>(List.of("\"time\":\"" + (unix ? "unixtime" : "iso8601") + "\""));
         List<String> columns = new ArrayList<>(List.of(column(
                 "time",
                 hours,
                 hour -> unix ? "" + hour.getEpochSecond() : "\"" + LocalDateTime.ofInstant(hour, offset) + "\"")));
-        for (String variable : request.list("hourly")) {
-            int height = Integer.parseInt(variable.replaceAll("\\D", ""));
+        List<String> variables = request.list("hourly").stream()
+                .flatMap(name -> IntStream.range(0, members)
+                        .mapToObj(member ->
+                                member == 0 ? name : String.format(Locale.ROOT, "%s_member%02d", name, member)))
+                .toList();
+        for (String variable : variables) {
+            int height = Integer.parseInt(variable.replaceAll("\\D+(\\d+).*", "$1"));
+            // Each member, and the run of each day before, is 1 m/s stronger.
+            int stronger = Integer.parseInt("0" + variable.replaceAll(".*?\\dm\\D*", ""));
             Instant end = ends.getOrDefault(height, Instant.MAX);
             boolean isSpeed = variable.startsWith("wind_speed_");
             String unit = end.equals(Instant.MIN) ? "undefined" : !isSpeed ? "°" : metric ? "m/s" : "km/h";
@@ -193,7 +232,7 @@ final class OpenMeteoStandIn implements AutoCloseable {
                 if (!hour.isBefore(end)) {
                     return "null";
                 }
-                double speed = speed(run, Double.parseDouble(latitude), height, hour);
+                double speed = speed(run, Double.parseDouble(latitude), height, hour) + stronger;
                 return isSpeed
                         ? String.format(Locale.ROOT, metric ? "%.2f" : "%.1f", metric ? speed : 3.6 * speed)
                         : "" + (200 + height / 10);

@@ -27,7 +27,7 @@ class PollFailuresTest extends PollerFixture {
         pollFor(Duration.ofHours(1));
 
         assertThat(requestSeconds()).containsExactly(0L, 1L, 3L, 7L, 15L, 1800L);
-        assertThat(output()).contains("No run for mast: the server answered 502, in the last of 5 attempts.");
+        assertThat(output()).contains("No run for mast: the server answered 502, in the last of 5 attempts (icon_eu).");
         assertThat(topic.sensorIds()).containsExactly("mast");
     }
 

@@ -23,11 +23,14 @@ class PolledRunsTest extends PollerFixture {
 
     private void assertHasTheModelsWind(Site site) {
         assertThat(topic.runsOf(site.sensorId())).hasSize(1);
-        assertThat(topic.runsOf(site.sensorId()).get(0).values())
-                .allSatisfy(value -> assertThat(value.speed())
-                        .isCloseTo(
-                                OpenMeteoStandIn.speed(0, site.latitude(), site.heightMetres(), value.valid()),
-                                within(0.03)));
+        assertThat(topic.allOf(site.sensorId()))
+                .hasSize(2)
+                .allSatisfy(run -> assertThat(run.values())
+                        .allSatisfy(value -> assertThat(value.speed())
+                                .isCloseTo(
+                                        OpenMeteoStandIn.speed(
+                                                0, site.latitude(), run.source().heightMetres(), value.valid()),
+                                        within(0.03))));
     }
 
     @Test
@@ -71,6 +74,9 @@ class PolledRunsTest extends PollerFixture {
         assertThat(pollOnce()).isTrue();
 
         sites.forEach(this::assertHasTheModelsWind);
+        assertThat(sites)
+                .map(site -> topic.allOf(site.sensorId()).get(1).source().height())
+                .containsExactly("80", "80", "120", "100");
         assertThat(server.requests)
                 .map(request -> request.list("latitude"))
                 .containsExactly(List.of("48", "-33.5"), List.of("70"));
@@ -78,8 +84,8 @@ class PolledRunsTest extends PollerFixture {
     }
 
     @Test
-    void heightsThatTheModelLacksOrEndsEarlyAreMadeUpFromTheOthers() throws InterruptedException {
-        sites = List.of(new Site("hub", 48, 5.5, 100));
+    void aHeightThatTheModelLacksIsLeftOutAndOneThatEndsEarlyShiftsNothing() throws InterruptedException {
+        sites = List.of(new Site("hub", 48, 5.5, 85));
         server.ends.put(80, Instant.MIN);
         server.ends.put(100, TOMORROW);
 
@@ -87,6 +93,10 @@ class PolledRunsTest extends PollerFixture {
 
         assertHasTheModelsWind(sites.get(0));
         assertThat(topic.runsOf("hub").get(0).values()).hasSize(128);
+        assertThat(topic.allOf("hub"))
+                .last()
+                .extracting(run -> run.source().toString(), PolledRunsTest::endOf)
+                .containsExactly("icon_eu at 100 m", TOMORROW.minusSeconds(3600));
     }
 
     @Test
@@ -106,12 +116,12 @@ class PolledRunsTest extends PollerFixture {
         assertThat(pollOnce()).isFalse();
 
         assertThat(topic.sensorIds()).containsExactly("s0", "s2");
-        assertThat(output()).contains("No run for s1: the model has no wind", "2 runs; 0 unchanged, 1 failed");
+        assertThat(output()).contains("No run for s1: the model has no wind", "4 runs; 0 unchanged, 1 failed");
     }
 
     @Test
     void aRunIsPublishedOnceThoughItsWindowSlidesAndAHeightEndsEarly() {
-        sites = List.of(MAST, new Site("hub", 48, 5.5, 150));
+        sites = List.of(MAST, new Site("hub", 48, 5.5, 170));
         server.ends.put(180, TOMORROW);
 
         pollFor(Duration.ofHours(12));
@@ -178,5 +188,56 @@ class PolledRunsTest extends PollerFixture {
         time.stopAfter(Duration.ofHours(1));
 
         assertThatThrownBy(newPoller()::pollForever).isSameAs(denial);
+    }
+
+    @Test
+    void aBareServerIsAskedForThreeNamedModelsInTheNearestCell() throws InterruptedException {
+        query = "";
+        assertThat(pollOnce()).isTrue();
+        assertThat(topic.runsOf("mast"))
+                .map(run -> run.source().name())
+                .containsExactly("ecmwf_ifs025", "icon_global", "gfs_global");
+        assertThat(server.requests)
+                .map(request -> request.parameters().get("cell_selection"))
+                .containsOnly("nearest");
+    }
+
+    @Test
+    void aModelThatLacksTheSiteFailsNoPollInWhichAnotherHasIt() throws InterruptedException {
+        query = "?models=icon_d2,gfs_global";
+        server.mishaps.add(OpenMeteoStandIn.error(400, "No data is available for this location"));
+        assertThat(pollOnce()).isTrue();
+        assertThat(output()).contains("No run for mast", "(icon_d2)");
+    }
+
+    @Test
+    void aRunIsAskedForOnceAndOnlyTenMinutesAfterAllOfItIsThere() {
+        query = "?models=gfs_global";
+        Instant start = Instant.parse("2026-03-01T06:00:00Z");
+        server.updates.put("ncep_gfs013", List.of(start, FakeTime.START.minusSeconds(3600)));
+        server.updates.put("ncep_gfs025", List.of(start.minusSeconds(21_600), start));
+        pollFor(Duration.ofHours(1));
+        server.updates.put("ncep_gfs025", List.of(start, time.now().minusSeconds(540)));
+        pollFor(Duration.ofHours(6));
+        assertThat(requestSeconds()).containsExactly(5400L);
+        assertThat(topic.runsOf("mast")).hasSize(1);
+    }
+
+    @Test
+    void metadataThatNeverChangesStopsNoRuns() {
+        server.updates.put("dwd_icon_eu", List.of(Instant.EPOCH, Instant.EPOCH));
+        pollFor(Duration.ofHours(30));
+        assertThat(requestSeconds()).map(seconds -> seconds / 3600).containsExactly(0L, 12L, 24L);
+    }
+
+    @Test
+    void anEnsembleGivesItsMeanAndEachMemberCountsAsACall() {
+        query = "?models=icon_eu_eps";
+        server.members = 40;
+        settings.put("weather.calls.per.day", "160");
+        pollFor(Duration.ofHours(13));
+        Run.Value first = topic.runsOf("mast").get(0).values().get(0);
+        assertThat(first.speed()).isCloseTo(OpenMeteoStandIn.speed(0, 48, 10, first.valid()) + 19.5, within(0.02));
+        assertThat(requestSeconds()).map(seconds -> seconds / 3600).containsExactly(0L, 6L, 12L);
     }
 }

@@ -26,6 +26,7 @@ abstract class PollerFixture {
 
     String address = server.address();
     String key = "";
+    String query = "?models=icon_eu";
     List<Site> sites = List.of(MAST);
 
     /** Sites s0, s1 and so on, at the latitudes 0, 1 and so on. */
@@ -37,7 +38,8 @@ abstract class PollerFixture {
 
     WeatherPoller newPoller() {
         var pace = new PollSettings(new SettingValues(settings, IllegalArgumentException::new));
-        return new WeatherPoller(sites, new OpenMeteoUrl(address, key), pace, topic, time, notes::add, notes::add);
+        return new WeatherPoller(
+                sites, new OpenMeteoUrl(address + query, key), pace, topic, time, notes::add, notes::add);
     }
 
     /** Starts a poller afresh, for one poll. */
