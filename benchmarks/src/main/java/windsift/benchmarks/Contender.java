@@ -13,8 +13,12 @@ import windsift.feed.SimulatedFarm;
 final class Contender implements AutoCloseable {
     static final int ALONE = 1;
 
-    /** What is forecast. Turbines report gusts and power too. */
-    record Load(int sensors, String model, int farmSize, boolean areTurbines) {}
+    /** What is forecast. Turbines report gusts and power too, and each sensor has the runs of so many sources. */
+    record Load(int sensors, String model, int farmSize, boolean areTurbines, int sources) {
+        Load(int sensors, String model, int farmSize, boolean areTurbines) {
+            this(sensors, model, farmSize, areTurbines, 0);
+        }
+    }
 
     private final Load load;
     private final Testbed testbed;
@@ -25,6 +29,7 @@ final class Contender implements AutoCloseable {
         this.load = load;
         testbed = new Testbed(
                 build, load.sensors(), load.areTurbines() ? Contender::asTurbine : UnaryOperator.identity());
+        testbed.addWeather(load.sources());
         List<String> flags = new ArrayList<>(List.of("--model", load.model()));
         testbed.warm(Testbed.WARM_STEPS, flags);
         if (load.farmSize() != ALONE) {
@@ -43,9 +48,9 @@ final class Contender implements AutoCloseable {
         return turns.getAverage();
     }
 
-    /** Over one checkpoint of each model. A farm's come a quarter as often as a sensor's. */
+    /** Over one checkpoint of each model. A farm's come a quarter as often as a sensor's. With runs, it takes a whole number of their cycles too. */
     double changelogKilobytes() {
-        int rounds = (load.farmSize() == ALONE ? 1 : 4) * Testbed.CHECKPOINT_STEPS;
+        int rounds = (load.sources() > 0 ? 9 : load.farmSize() == ALONE ? 1 : 4) * Testbed.CHECKPOINT_STEPS;
         return testbed.changelogs().bytesWrittenBy(() -> testbed.send(rounds, Testbed.Pace.BURSTS))
                 / 1000.0
                 / load.sensors()

@@ -11,10 +11,11 @@ import windsift.step.Reading;
 final class Feed {
     static final Duration STEP = Duration.ofMinutes(10);
 
+    static final Instant START = Instant.parse("2020-01-01T00:00:00Z");
     static final Instant NEVER = Instant.parse("4000-01-01T00:00:00Z");
 
     private final SimulatedMast mast = new SimulatedMast("mast", STEP, 1);
-    private Instant time = Instant.parse("2020-01-01T00:00:00Z");
+    private Instant time = START;
 
     Reading next() {
         WindReading reading = mast.next(time);

@@ -18,9 +18,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import windsift.avro.WindReading;
 import windsift.cluster.Cluster;
+import windsift.cluster.RunPublisher;
 import windsift.feed.LoadTest;
 import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
+import windsift.weather.Run;
+import windsift.wire.RecordMapper;
 import windsift.wire.Records;
 
 /** A broker in a process of its own, and a simulated fleet whose forecaster is started from some build. */
@@ -43,7 +46,8 @@ final class Testbed implements AutoCloseable {
     private final Command broker;
     private final Map<String, String> addresses;
     private final Cluster cluster;
-    private Instant time = Instant.parse("2020-01-01T00:00:00Z");
+    private Instant time = Feed.START;
+    private WeatherFeed weather = new WeatherFeed(0);
 
     Testbed(Path build, int sensors) throws IOException, InterruptedException {
         this(build, sensors, UnaryOperator.identity());
@@ -71,6 +75,11 @@ final class Testbed implements AutoCloseable {
         cluster = new Cluster(addresses);
     }
 
+    /** Lets each sensor get the runs of so many sources before its readings. */
+    void addWeather(int sources) {
+        weather = new WeatherFeed(sources);
+    }
+
     Cluster cluster() {
         return cluster;
     }
@@ -86,6 +95,8 @@ final class Testbed implements AutoCloseable {
                 TEMPLATE,
                 "readings.topic",
                 TEMPLATE + ".readings",
+                "weather.topic",
+                TEMPLATE + ".weather",
                 "forecasts.topic",
                 TEMPLATE + ".forecasts"));
 
@@ -167,6 +178,16 @@ final class Testbed implements AutoCloseable {
                 pace == Pace.BURSTS,
                 0,
                 pace == Pace.TRICKLE ? Duration.ofSeconds(30) : Duration.ofDays(1));
+        List<Run> runs =
+                weather.between(time, time.plus(Feed.STEP.multipliedBy(rounds))).toList();
+        if (!runs.isEmpty()) {
+            try (var publisher = new RunPublisher(to)) {
+                IntStream.range(0, fleet)
+                        .forEach(i ->
+                                runs.forEach(run -> publisher.send(RecordMapper.toRecord(SENSOR_PREFIX + i, run))));
+                publisher.flush();
+            }
+        }
         time = time.plus(Feed.STEP.multipliedBy(rounds));
         LoadTest.Report report = new LoadTest(to, plan, completion).run(done -> {});
         if (report.forecasts() != report.sent()) {
