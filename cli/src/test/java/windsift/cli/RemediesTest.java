@@ -61,6 +61,9 @@ class RemediesTest {
         Path broken = write(limit + "#REF!");
         refusals.add(catchThrowable(() -> LimitTable.read(broken, ReadOptions.NONE, note -> {}))
                 .getMessage());
+        Path timeless = write(limit.replace("2024-03-02T00:00Z", "soon") + "500");
+        refusals.add(catchThrowable(() -> LimitTable.read(timeless, ReadOptions.NONE, note -> {}))
+                .getMessage());
         assertThat(LimitTable.read(write(limit), ReadOptions.NONE, note -> {}))
                 .extracting(Limit::maxKw)
                 .containsExactly(Limit.LIFTED);
@@ -84,7 +87,7 @@ class RemediesTest {
 
     private void whatIsTooLarge() throws IOException {
         Path changes = write(IntStream.rangeClosed(1900, 2000)
-                .mapToObj(year -> "north,a," + year + "-01-01\n")
+                .mapToObj(year -> "north,a," + year + "-01-01T00:00Z\n")
                 .collect(Collectors.joining("", "farm_id,sensor_id,from\n", "")));
         refusals.add(Run.of("backtest", write(GOOD), "--farms", changes).err());
         refused("files in an archive", zip(10_001, ""));
@@ -115,7 +118,9 @@ class RemediesTest {
                                         "--weather",
                                         numbered.toString(),
                                         "--weather-sensor-column",
-                                        "none"))
+                                        "none",
+                                        "--weather-delay",
+                                        "0h"))
                         .ok()
                         .out())
                 .endsWith("T01:00:00Z,5,\n");
