@@ -3,7 +3,7 @@ package windsift.backtest;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import windsift.output.Csv;
+import windsift.wire.Csv;
 import windsift.wire.Thresholds;
 
 /** Every measure by id, model and horizon. Errors are in m/s, or in kW. The names of the models of gusts and power end in {@code -gust} and {@code -power}. */

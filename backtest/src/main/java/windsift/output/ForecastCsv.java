@@ -15,6 +15,7 @@ import windsift.forecast.Forecast;
 import windsift.forecast.Settings;
 import windsift.targets.Status;
 import windsift.targets.Target;
+import windsift.wire.Csv;
 import windsift.wire.Thresholds;
 
 /**

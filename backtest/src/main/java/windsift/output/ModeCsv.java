@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import windsift.wire.Csv;
 
 /** A decomposition as the CSV that {@code decompose} prints. */
 public final class ModeCsv {

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindReading;
+import windsift.wire.Csv;
 
 /** Readings as the CSV that {@code convert} prints: in UTC and m/s. */
 public final class ReadingCsv {

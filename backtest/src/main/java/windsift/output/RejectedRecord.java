@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import windsift.wire.Csv;
 
 /** A record of the rejected topic, as one line of text in any of three formats. */
 public final class RejectedRecord {

@@ -8,6 +8,7 @@ import windsift.step.Stamps;
 import windsift.step.Step;
 import windsift.step.StepLength;
 import windsift.weather.Run;
+import windsift.wire.Csv;
 
 /** Stored steps, runs and limits as the files that {@code backtest} and {@code replay} read. */
 public final class StoredCsv {

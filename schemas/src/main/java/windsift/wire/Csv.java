@@ -1,4 +1,4 @@
-package windsift.output;
+package windsift.wire;
 
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
