@@ -18,6 +18,7 @@ import windsift.forecast.Settings;
 import windsift.journal.Excerpt;
 import windsift.journal.RebuildCause;
 import windsift.pipeline.Output;
+import windsift.schedule.Schedule;
 import windsift.stage.neighbours.Neighbour;
 import windsift.state.Storage;
 
@@ -42,6 +43,7 @@ public final class FarmForecaster {
     private final Roster roster;
     private final Storage storage;
     private final FarmModels models;
+    private final FarmSchedules schedules;
     private FarmLog log;
     private FarmHistory history;
     /** Null unless one is under way. */
@@ -63,12 +65,18 @@ public final class FarmForecaster {
         log = new FarmLog(storage);
         history = new FarmHistory(storage, settings, listener);
         models = new FarmModels(farmId, settings, storage, listener, this::onReset);
+        schedules = new FarmSchedules(roster, settings, storage, listener);
         nextBatch = log.oldest();
     }
 
     /** Queues a member's next report. The time is that of the wall clock, and only serves to judge how long to wait. */
     public void add(Report report, long nowMillis) {
         roster.admit(report.id()).add(report, nowMillis);
+    }
+
+    /** The same for its schedule or its outlook. */
+    public void add(Schedule part, long nowMillis) {
+        schedules.add(part, nowMillis);
     }
 
     /** Keeps a part of a member's history. The end of a replay of history lets the farm learn from it. */
@@ -98,6 +106,7 @@ public final class FarmForecaster {
     public void forget(String memberId) {
         Member member = roster.admit(memberId);
         member.markForgotten();
+        schedules.forget(member);
         history.of(member).erase();
         abandonRebuild();
     }
@@ -111,6 +120,7 @@ public final class FarmForecaster {
         }
         models.total().reset(log.end());
         history.markRebuilt();
+        schedules.erase();
         listener.onGone(farmId);
     }
 
@@ -148,6 +158,11 @@ public final class FarmForecaster {
         return roster.firstStep().isPresent();
     }
 
+    /** Whether a gate or an outlook waits for its sum. */
+    public boolean hasSchedulesWaiting() {
+        return schedules.hasWaiting();
+    }
+
     /** Whether it has work in hand or on the way that will lead to totals, so that its portfolio should wait for it. */
     public boolean isBusy() {
         return hasWaiting()
@@ -177,10 +192,13 @@ public final class FarmForecaster {
         return roster.all().isEmpty();
     }
 
-    /** Takes up the next step if all members have reported it, and returns how many reports that served. */
+    /** Takes up the next gate or step if all members have reported it, and returns how many reports that served. A gate counts as one. */
     public int workIfComplete() {
         if (isRestoring()) {
             return 0;
+        }
+        if (schedules.serveIfComplete()) {
+            return 1;
         }
         Member strayed = roster.firstWithStray();
         if (strayed != null) {
@@ -197,7 +215,7 @@ public final class FarmForecaster {
      * @param processedUntilMillis every reading that was sent before this time has led to its reports
      */
     public boolean work(Duration wait, long processedUntilMillis) {
-        if (relearn() || workIfComplete() > 0) {
+        if (relearn() || workIfComplete() > 0 || schedules.work(wait, processedUntilMillis)) {
             return true;
         }
         OptionalLong step = roster.firstStep();
@@ -231,6 +249,7 @@ public final class FarmForecaster {
             log = new FarmLog(storage);
             history.erase();
             history = new FarmHistory(storage, settings, listener);
+            schedules.erase();
             roster.erase();
             recent = new RecentSteps();
             nextBatch = 0;

@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.journal.RebuildCause;
+import windsift.schedule.Schedule;
 import windsift.stage.Score;
 
 /** Hears a farm's forecasts. After a restore it hears the latest of each once more, marked as not new. */
@@ -14,6 +15,12 @@ public interface FarmListener {
 
     /** The total, for the portfolio that the farm is in. */
     default void onReport(String portfolioId, Report report) {}
+
+    /** The farm's schedule or outlook. */
+    default void onSchedule(Schedule schedule) {}
+
+    /** The same for the portfolio that the farm is in. */
+    default void onPart(String portfolioId, Schedule schedule) {}
 
     /** A step goes ahead without some members, since the wait for them is over. */
     default void onTimeout() {}

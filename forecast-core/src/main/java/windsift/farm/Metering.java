@@ -30,15 +30,9 @@ record Metering(List<Member> producers, @Nullable Member grid, float kilowatts) 
                     .orElse(null);
             return output == null ? Double.NaN : output.kilowatts();
         };
-        Member own = producers.stream()
-                .filter(member -> member.id().equals(farmId))
-                .findAny()
-                .orElse(null);
-        if (own != null && producers.size() > 1) {
-            producers.remove(own);
-        }
+        Member own = take(producers, member -> member.id().equals(farmId));
         Member named = takeSum(producers, contributions, power);
-        if (own == null || producers.contains(own)) {
+        if (own == null) {
             return new Metering(producers, named, named == null ? Float.NaN : (float) power.applyAsDouble(named));
         }
         Output output = Optional.ofNullable(contributions.get(farmId))
@@ -52,6 +46,24 @@ record Metering(List<Member> producers, @Nullable Member grid, float kilowatts) 
                     highestOf(producers));
         }
         return new Metering(producers, own, (float) power.applyAsDouble(own));
+    }
+
+    /** The same by what has been learned so far. */
+    static Metering asLearned(List<Member> withPower, String farmId) {
+        List<Member> producers = new ArrayList<>(withPower);
+        Member own = take(producers, member -> member.id().equals(farmId));
+        Member named = take(producers, member -> member.gridShare().isSumOfOthers());
+        return new Metering(producers, own != null ? own : named, Float.NaN);
+    }
+
+    /** Takes out the first that passes a test, unless it is the only one. */
+    private static @Nullable Member take(List<Member> producers, Predicate<Member> test) {
+        Member found = producers.stream()
+                .filter(member -> producers.size() > 1 && test.test(member))
+                .findFirst()
+                .orElse(null);
+        producers.remove(found);
+        return found;
     }
 
     private static @Nullable Member takeSum(
@@ -70,12 +82,7 @@ record Metering(List<Member> producers, @Nullable Member grid, float kilowatts) 
                     sum - power.applyAsDouble(meter),
                     highest - meter.share().highest()));
         }
-        Member found = producers.stream()
-                .filter(member -> producers.size() > 1 && member.gridShare().isSumOfOthers())
-                .findFirst()
-                .orElse(null);
-        producers.remove(found);
-        return found;
+        return take(producers, member -> member.gridShare().isSumOfOthers());
     }
 
     private static void learn(Member meter, double kilowatts, double othersKw, double othersHighestKw) {

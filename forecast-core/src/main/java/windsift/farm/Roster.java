@@ -89,6 +89,10 @@ final class Roster {
         ended.add(id);
     }
 
+    boolean hasEnded(String id) {
+        return ended.contains(id);
+    }
+
     /** The earliest step at the front of any queue. */
     OptionalLong firstStep() {
         long first = Long.MAX_VALUE;

@@ -4,7 +4,11 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import windsift.weather.Notice;
 
 /** Where a sensor's forecaster finds its weather runs and its limits. It asks as each step closes, and keeps what it is given. */
@@ -14,25 +18,59 @@ public interface RunSource {
     /** Hands over, in order of issue, those that were issued at or before a time and have not been handed over yet. */
     void takeIssuedBy(Instant time, Consumer<Notice> taker);
 
-    /** A source of runs and limits that are known beforehand, and come in order of issue. */
-    static RunSource of(Iterable<? extends Notice> inOrder) {
-        Iterator<? extends Notice> runs = inOrder.iterator();
-        Deque<Notice> next = new ArrayDeque<>();
-        return (time, taker) -> {
-            while (!next.isEmpty() || (runs.hasNext() && next.add(runs.next()))) {
-                if (next.element().issued().isAfter(time)) {
-                    break;
-                }
-                taker.accept(next.remove());
+    /** Shows the same, and keeps them. A schedule asks for this, since it does not wait for a step. It may leave out the runs that have ended. */
+    default void peekIssuedBy(Instant time, Consumer<Notice> taker) {}
+
+    /** A source from its two ways of giving them. */
+    static RunSource of(BiConsumer<Instant, Consumer<Notice>> take, BiConsumer<Instant, Consumer<Notice>> peek) {
+        return new RunSource() {
+            @Override
+            public void takeIssuedBy(Instant time, Consumer<Notice> taker) {
+                take.accept(time, taker);
+            }
+
+            @Override
+            public void peekIssuedBy(Instant time, Consumer<Notice> taker) {
+                peek.accept(time, taker);
             }
         };
     }
 
+    /** A source of runs and limits that are known beforehand, and come in order of issue. */
+    static RunSource of(Iterable<? extends Notice> inOrder) {
+        Iterator<? extends Notice> rest = inOrder.iterator();
+        Deque<Notice> next = new ArrayDeque<>();
+        return of(
+                (time, taker) -> {
+                    while ((!next.isEmpty() || (rest.hasNext() && next.add(rest.next())))
+                            && !next.element().issued().isAfter(time)) {
+                        taker.accept(next.remove());
+                    }
+                },
+                (time, taker) -> {
+                    while (rest.hasNext()
+                            && (next.isEmpty() || !next.getLast().issued().isAfter(time))) {
+                        next.add(rest.next());
+                    }
+                    next.stream()
+                            .takeWhile(notice -> !notice.issued().isAfter(time))
+                            .forEach(taker);
+                });
+    }
+
     /** This source's and then another's. */
     default RunSource and(RunSource other) {
-        return (time, taker) -> {
-            takeIssuedBy(time, taker);
-            other.takeIssuedBy(time, taker);
-        };
+        BiConsumer<Instant, Consumer<Notice>> take = this::takeIssuedBy;
+        BiConsumer<Instant, Consumer<Notice>> peek = this::peekIssuedBy;
+        return of(take.andThen(other::takeIssuedBy), peek.andThen(other::peekIssuedBy));
+    }
+
+    /** With each changed, or left out. */
+    default RunSource map(Function<Notice, Optional<? extends Notice>> change) {
+        UnaryOperator<Consumer<Notice>> changing =
+                taker -> notice -> change.apply(notice).ifPresent(taker);
+        return of(
+                (time, taker) -> takeIssuedBy(time, changing.apply(taker)),
+                (time, taker) -> peekIssuedBy(time, changing.apply(taker)));
     }
 }

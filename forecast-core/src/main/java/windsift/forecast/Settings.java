@@ -19,6 +19,8 @@ import windsift.pipeline.IdModel;
 import windsift.plant.FarmPlan;
 import windsift.plant.Farms;
 import windsift.prior.Priors;
+import windsift.schedule.Gates;
+import windsift.schedule.Market;
 import windsift.settings.Setting.Group;
 import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
@@ -30,7 +32,8 @@ import windsift.step.Timing;
 
 /** The forecaster's settings, checked. They have the same keys and values as in a properties file. */
 public final class Settings {
-    private static final Set<String> KEYS = Set.copyOf(SettingTable.keysIn(Group.MODEL, Group.TIME, Group.STAMPS));
+    private static final Set<String> KEYS =
+            Set.copyOf(SettingTable.keysIn(Group.MODEL, Group.SCHEDULE, Group.TIME, Group.STAMPS));
     private static final Duration USUAL_GRACE = Duration.ofMinutes(2);
 
     private final Map<String, String> values;
@@ -41,6 +44,8 @@ public final class Settings {
     private final Supplier<FarmPlan> farms;
     private final int checkpointSteps;
     private final Duration retention;
+    private final Supplier<Market> marketMaker;
+    private volatile @Nullable Market market;
     private volatile @Nullable Long fingerprint;
 
     private Settings(
@@ -77,6 +82,11 @@ public final class Settings {
                 read.get(SettingTable.SETTLE),
                 read.get(SettingTable.MAX_AHEAD));
         stampsIn(read);
+        Gates gates = read.get(SettingTable.GATE);
+        Duration period = read.given(SettingTable.SCHEDULE_PERIOD).orElse(step.nominal());
+        List<Float> quantiles = read.get(SettingTable.QUANTILES);
+        // Settings change one at a time, so these need not fit each other yet.
+        marketMaker = () -> new Market(gates, period, quantiles);
     }
 
     public static Settings defaults() {
@@ -197,6 +207,20 @@ public final class Settings {
     /** How far after its arrival a reading may be stamped. */
     public Duration maxAhead() {
         return timing.maxAhead();
+    }
+
+    /**
+     * When schedules are due, and what they hold.
+     *
+     * @throws IllegalArgumentException if the settings for that do not go together
+     */
+    public Market market() {
+        Market known = market;
+        if (known == null) {
+            known = marketMaker.get();
+            market = known;
+        }
+        return known;
     }
 
     /** When steps close. */

@@ -1,6 +1,7 @@
 package windsift.journal;
 
 import org.jspecify.annotations.Nullable;
+import windsift.schedule.Schedule;
 
 /**
  * What a program that runs many sensors can offer their forecasters, so that no one of them holds up the others.
@@ -31,4 +32,7 @@ public interface ForecasterHost {
 
     /** Takes a part of the sensor's history for its farm. It comes before the reports that are made from it. */
     default void share(String farmId, Excerpt excerpt) {}
+
+    /** Takes a schedule or an outlook, before the reports of the steps that it was made with. A member's has yet to go through its farm's limits. */
+    default void onSchedule(Schedule schedule) {}
 }

@@ -204,6 +204,12 @@ public final class Journal {
         return entry(end() - 1).index();
     }
 
+    /** Whether any of its last rows has a power. */
+    public boolean hasPower() {
+        return readable(Math.max(oldest(), end() - PIECE_ROWS))
+                .anyMatch(entry -> !Float.isNaN(entry.step().powerKw()));
+    }
+
     /** The earliest step of any row; the largest number if it has none. */
     long earliestStep() {
         return readable(oldest()).mapToLong(JournalEntry::index).min().orElse(Long.MAX_VALUE);

@@ -3,6 +3,7 @@ package windsift.journal;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import windsift.pipeline.Blueprint;
 import windsift.pipeline.Draft;
@@ -41,6 +42,9 @@ public final class ModelKeeper {
     /** Hears what the model makes of each row that is owed a forecast. */
     public interface Listener {
         void onForecast(JournalEntry entry, boolean isFirst, Draft draft);
+
+        /** Is shown the model before it takes such a row, and again after. */
+        default void onModel(IdModel model, JournalEntry entry, boolean hasTaken) {}
     }
 
     private final Blueprint blueprint;
@@ -106,6 +110,21 @@ public final class ModelKeeper {
             } else {
                 break;
             }
+        }
+    }
+
+    /** Shows a reader the model if that has learned all rows, as far as the host has time, and says whether it did. One that fails the reader is rebuilt. */
+    public boolean show(Consumer<IdModel> reader) {
+        relearn();
+        if (journal.isBehind() || stepsToRelearn() > 0) {
+            return false;
+        }
+        try {
+            reader.accept(model);
+            return true;
+        } catch (StateException e) {
+            model = rebuildAfter(e);
+            return false;
         }
     }
 
@@ -242,9 +261,13 @@ public final class ModelKeeper {
         }
         try {
             journal.runs().showAsAt(row);
+            if (isOwed) {
+                listener.onModel(model, entry, false);
+            }
             Draft draft = model.advance(entry.closed(), termsAt(entry));
             stored.markLearned(row);
             if (isOwed) {
+                listener.onModel(model, entry, true);
                 listener.onForecast(entry, row == 0, draft);
                 journal.markForecast();
             }

@@ -103,6 +103,30 @@ public final class IdModel {
                 : model.scores();
     }
 
+    /** The last step that either model has taken; the smallest number if there is none. */
+    public long lastStep() {
+        return Math.max(
+                sensor == null ? Long.MIN_VALUE : sensor.speed().lastStep(),
+                meter == null ? Long.MIN_VALUE : meter.power().lastStep());
+    }
+
+    /** Whether its last step went to the meter's model. */
+    public boolean isMeter() {
+        return meter != null && meter.power().lastStep() == lastStep();
+    }
+
+    /** Empty if it gives no power. */
+    public Optional<Plant> plant(Terms terms) {
+        return isMeter()
+                ? Optional.of(meter().plant())
+                : Optional.ofNullable(sensor).flatMap(it -> it.plant(terms));
+    }
+
+    /** Empty before its first weather run. */
+    public Optional<Site> site() {
+        return site.ifMade();
+    }
+
     /** How its weather sources do. */
     public List<SourceScore> sources() {
         return site.ifMade().map(Site::scores).orElse(List.of());

@@ -20,6 +20,7 @@ import windsift.targets.Target;
 /** The power of an id that has no speed. */
 final class MeterModel {
     private final SeriesModel power;
+    private final DeferredSite site;
     private final PowerRange range;
     private final Restraints restraints;
     private final Standstill standstill;
@@ -31,6 +32,7 @@ final class MeterModel {
 
     MeterModel(Blueprint blueprint, DeferredSite site, Memory memory) {
         power = new SeriesModel(Target.POWER, blueprint, site, true, memory);
+        this.site = site;
         range = new PowerRange(memory);
         restraints = new Restraints(blueprint.settings().step(), memory);
         standstill = new Standstill(blueprint.settings().step(), memory);
@@ -47,6 +49,10 @@ final class MeterModel {
         return range;
     }
 
+    Plant plant() {
+        return new Plant(range.scale(), range.hasCapacity(), restraints, null);
+    }
+
     /** A power that is not believed counts as a spike. In place of one that was held back, the model goes on from its own forecast. */
     Draft advance(ClosedStep closed, Terms terms) {
         Step step = closed.step();
@@ -55,12 +61,14 @@ final class MeterModel {
         double highest = range.scale().highest();
         isBelieved = isBelieved && !restraints.isFrozen(step.powerKw(), step, terms, highest);
         float measured = isBelieved ? step.powerKw() : Float.NaN;
+        double byRunsKw =
+                site.ifMade().map(it -> it.expected(Target.POWER, step.index())).orElse(Double.NaN);
         boolean isFree = restraints.judge(
                 measured,
                 step,
                 terms,
                 highest,
-                kilowatts -> standstill.isStop(kilowatts, highest) ? Shortfall.EVIDENT : Shortfall.NONE);
+                kilowatts -> standstill.isStop(kilowatts, byRunsKw, highest) ? Shortfall.EVIDENT : Shortfall.NONE);
         boolean isLearned = isFree || (onlyRepeats && !Float.isNaN(restraints.wholeKw()));
         float seen = isLearned ? restraints.wholeKw() : Float.NaN;
         // What a plant draws while it stands still is no part of the wind's series.
@@ -75,7 +83,7 @@ final class MeterModel {
                         filled -> {})
                 .measuring(seen);
         nextKw[0] = available.expected()[0];
-        standstill.expect(available);
+
         return new Draft(
                 power.status(),
                 power.standIn(),

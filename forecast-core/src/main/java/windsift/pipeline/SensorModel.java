@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import windsift.plant.Terms;
 import windsift.stage.Pipeline;
+import windsift.stage.hold.Restraints;
 import windsift.stage.link.Link;
 import windsift.stage.link.LinkStage;
 import windsift.stage.link.PowerCurve;
@@ -115,6 +116,16 @@ final class SensorModel {
 
     SeriesModel speed() {
         return speed;
+    }
+
+    /** Empty unless it has reported power, or has a power curve. */
+    Optional<Plant> plant(Terms terms) {
+        Restraints restraints = turbine().map(PowerLink::restraints).orElse(null);
+        if (curve == null || stepsOfPower() >= STEPS_TO_REPLACE_CURVE) {
+            return turbine().map(link -> new Plant(link.scale(), link.hasCapacity(), restraints, null));
+        }
+        Output output = outputBy(curve, Float.NaN, Float.NaN, terms);
+        return Optional.of(new Plant(Scale.ofPower(0, output.highest()), output.isRated(), restraints, curve));
     }
 
     /** Empty unless the sensor has ever reported power. */

@@ -3,7 +3,7 @@ package windsift.plant;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.LongStream;
 import windsift.step.StepLength;
 
 /** Works out what some limits allow in each step. */
@@ -27,21 +29,27 @@ public final class Allowances {
 
     /** For each of so many steps from one on, by the ids that are limited in it. It is empty without limits. */
     public static List<Map<String, Allowance>> of(List<Limit> limits, StepLength length, long firstStep, int steps) {
+        BiFunction<Instant, Instant, Map<String, Allowance>> between = of(limits);
+        return limits.isEmpty()
+                ? List.of()
+                : LongStream.range(firstStep, firstStep + steps)
+                        .mapToObj(step -> between.apply(length.startOf(step), length.startOf(step + 1)))
+                        .toList();
+    }
+
+    /** The same between any two times. */
+    public static BiFunction<Instant, Instant, Map<String, Allowance>> of(List<Limit> limits) {
         Map<String, Allowances> byId = new HashMap<>();
         limits.stream()
                 .sorted(LAST_HOLDS)
                 .forEach(limit ->
                         byId.computeIfAbsent(limit.id(), id -> new Allowances()).add(limit));
-        List<Map<String, Allowance>> bySteps = new ArrayList<>();
-        for (long step = firstStep; step < firstStep + steps && !limits.isEmpty(); step++) {
-            long from = length.startOf(step).toEpochMilli();
-            long until = length.startOf(step + 1).toEpochMilli();
+        return (from, until) -> {
             Map<String, Allowance> limited = new HashMap<>();
-            byId.forEach((id, all) -> limited.put(id, all.between(from, until)));
+            byId.forEach((id, all) -> limited.put(id, all.between(from.toEpochMilli(), until.toEpochMilli())));
             limited.values().removeIf(Allowance.ALL::equals);
-            bySteps.add(limited);
-        }
-        return bySteps;
+            return limited;
+        };
     }
 
     private void add(Limit limit) {

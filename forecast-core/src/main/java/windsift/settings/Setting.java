@@ -21,6 +21,7 @@ public record Setting<T>(
     /** The settings that belong together. Each group is one table of the manual. */
     public enum Group {
         MODEL,
+        SCHEDULE,
         TIME,
         STAMPS,
         FIELDS,

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 import windsift.decompose.Method;
 import windsift.decompose.Stop;
 import windsift.model.ModelSettings.FastLearner;
+import windsift.schedule.Gates;
+import windsift.schedule.Market;
 import windsift.settings.Setting.Group;
 import windsift.stage.own.Catalogue;
 import windsift.step.Durations;
@@ -94,6 +96,31 @@ public final class SettingTable {
             SPEEDS,
             "",
             "Adds the probability that a step's mean speed exceeds each.");
+    public static final Setting<Gates> GATE = add(
+            Group.SCHEDULE,
+            "gate",
+            "--gate",
+            new ValueType<>("TIME@ZONE", "local times in one zone, like 09:00@Europe/Berlin", Gates::parse),
+            "",
+            "Makes a schedule for the next local day at that time of each day. 24:00 is when that day begins. Give several with commas, or repeat the flag.");
+    public static final Setting<Duration> SCHEDULE_PERIOD = add(
+            Group.SCHEDULE,
+            "period",
+            "--period",
+            checked(
+                    "DURATION",
+                    "a period of whole minutes that divides the day",
+                    text -> Market.isPeriod(Durations.parse(text)),
+                    Durations::parse),
+            null,
+            "The length of a schedule's periods. Without it, they are the steps.");
+    public static final Setting<List<Float>> QUANTILES = add(
+            Group.SCHEDULE,
+            "quantiles",
+            "--quantiles",
+            new ValueType<>("PERCENTS", "percentages above 0 and below 100, or ranges like 1..99", Market::quantilesIn),
+            "10,50,90",
+            "The quantiles of each period's power.");
     public static final Setting<Method> METHOD = add(
             Group.MODEL,
             "method",
@@ -323,6 +350,12 @@ public final class SettingTable {
             text("TOPIC"),
             "wind.power",
             "Where the forecasts of farms and meters are published. With `none`, they are not.");
+    public static final Setting<String> SCHEDULES_TOPIC = add(
+            Group.CLUSTER,
+            "schedules.topic",
+            text("TOPIC"),
+            "wind.schedules",
+            "Where schedules are published. It is used only with a `gate`.");
     public static final Setting<String> REJECTED_TOPIC = add(
             Group.CLUSTER, "rejected.topic", text("TOPIC"), "wind.rejected", "Where records go that cannot be used.");
     public static final Setting<Integer> PARTITIONS = add(
@@ -421,6 +454,13 @@ public final class SettingTable {
             DURATION,
             "15s",
             "How long a farm waits for a member that is overdue, once most of the others have closed the step.");
+    public static final Setting<String> SCHEDULE_DIR = add(
+            Group.FORECASTER,
+            "schedule.dir",
+            "--schedule-dir",
+            text("FOLDER"),
+            null,
+            "Where this instance writes each schedule as a CSV file.");
     public static final Setting<Integer> MAX_SENSORS = add(
             Group.FORECASTER,
             "max.sensors",

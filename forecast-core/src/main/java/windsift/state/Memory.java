@@ -63,6 +63,22 @@ public final class Memory {
                 chunked);
     }
 
+    /** A scratch memory with copies of its arrays, which may be changed without any effect on it. It must have no tables. */
+    public Memory copy() {
+        Memory copy = scratch();
+        String start = naming.apply("");
+        arrays.forEach((key, array) -> {
+            if (key.startsWith(start)) {
+                copy.arrays.put(
+                        key.substring(start.length()),
+                        array instanceof long[] longs
+                                ? longs.clone()
+                                : array instanceof float[] floats ? floats.clone() : ((double[]) array).clone());
+            }
+        });
+        return copy;
+    }
+
     /** All its arrays by their whole names, for an upgrade to change. */
     public Map<String, Object> arrays() {
         return arrays;

@@ -1,6 +1,7 @@
 package windsift.targets;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /** The predictive distribution of one target in one step. */
 public interface Distribution {
@@ -40,6 +41,31 @@ public interface Distribution {
             @Override
             public double probabilityAbove(double threshold) {
                 return Math.max(own.probabilityAbove(threshold), floor.probabilityAbove(threshold));
+            }
+        };
+    }
+
+    /** This distribution, with each quantile moved by some share of the way to another's. */
+    default Distribution movedTowards(Distribution other, double share) {
+        Distribution own = this;
+        return new Distribution() {
+            @Override
+            public double expected() {
+                return between(Distribution::expected);
+            }
+
+            @Override
+            public double quantile(double probability) {
+                return between(it -> it.quantile(probability));
+            }
+
+            @Override
+            public double probabilityAbove(double threshold) {
+                return new Slices(slices(Slices.COUNT)).probabilityAbove(threshold);
+            }
+
+            private double between(ToDoubleFunction<Distribution> figure) {
+                return (1 - share) * figure.applyAsDouble(own) + share * figure.applyAsDouble(other);
             }
         };
     }

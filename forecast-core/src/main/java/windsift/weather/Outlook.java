@@ -38,6 +38,7 @@ public final class Outlook {
     public record Standing(
             int slot, Source source, @Nullable Instant issued, double share, int heldRuns) {}
 
+    private final Memory memory;
     private final RunLog log;
     private final StepLength length;
     private final long[] state;
@@ -45,6 +46,7 @@ public final class Outlook {
     private final Map<Long, Optional<Wind>> mixed = new HashMap<>();
 
     public Outlook(Memory memory, RunLog log, StepLength length) {
+        this.memory = memory;
         this.log = log;
         this.length = length;
         state = memory.part(Sources.IN_LOG).longs("state", 2);
@@ -80,6 +82,32 @@ public final class Outlook {
             }
         }
         state[NEXT_POSITION] = next;
+        boolean hasChanged = add(come, step) || hasDropped;
+        if (hasChanged || mixed.size() > MOST_CACHED) {
+            mixed.clear();
+        }
+        return hasChanged;
+    }
+
+    /** A copy that also has the runs which were issued since its last step and by some time: those of the log, and some that have yet to reach it. */
+    public Outlook at(Instant time, List<Run> waiting) {
+        var copy = new Outlook(memory.copy(), log, length);
+        long step = length.indexOf(time);
+        long earliest = earliestSecondFor(step, length);
+        copy.sources.dropBefore(earliest);
+        List<Map.Entry<Long, RunCurve>> come = new ArrayList<>();
+        Stream.concat(log.from(state[NEXT_POSITION]), waiting.stream())
+                .filter(run -> !run.issued().isAfter(time))
+                .sorted(Comparator.comparing(Run::issued))
+                .map(RunCurve::new)
+                .filter(run -> run.end() >= earliest)
+                .forEach(run -> come.add(Map.entry(log.end() + come.size(), run)));
+        copy.add(come, step);
+        return copy;
+    }
+
+    /** Takes runs with their positions, and says whether any counts. */
+    private boolean add(List<Map.Entry<Long, RunCurve>> come, long step) {
         // The order in which different sources have come must not matter.
         come.sort(Map.Entry.comparingByValue(Comparator.comparing(RunCurve::source)));
         boolean hasAdded = false;
@@ -93,11 +121,7 @@ public final class Outlook {
         if (hasAdded) {
             settle();
         }
-        boolean hasChanged = hasDropped || hasAdded;
-        if (hasChanged || mixed.size() > MOST_CACHED) {
-            mixed.clear();
-        }
-        return hasChanged;
+        return hasAdded;
     }
 
     /** What is expected for a step; null if no run covers it. */
@@ -159,6 +183,13 @@ public final class Outlook {
             mean.add(wind);
         }
         return mean.get();
+    }
+
+    /** The speed that one slot's source expects for a step, as it is; NaN unless it covers that. */
+    public double speedOf(int slot, long step) {
+        Wind wind =
+                overStep(sources.slots().get(slot).runs(), length.startOf(step).getEpochSecond());
+        return wind == null ? Double.NaN : wind.speed();
     }
 
     /** By slot, numbers that stand for the sources. */

@@ -52,4 +52,11 @@ public final class RunCodec {
     private static boolean isNamed(Run run) {
         return !run.source().equals(Source.UNNAMED);
     }
+
+    /** A run as it is once it has been stored. */
+    public static Run rounded(Run run) {
+        ByteBuffer bytes = ByteBuffer.allocate(sizeOf(run));
+        write(run, bytes);
+        return read(bytes.flip());
+    }
 }

@@ -128,9 +128,14 @@ public final class RunLog {
     }
 
     public Stream<Run> all() {
+        return from(0);
+    }
+
+    Stream<Run> from(long position) {
         return isEmpty()
                 ? Stream.empty()
-                : LongStream.iterate(oldest(), at -> at < end(), this::after).mapToObj(this::read);
+                : LongStream.iterate(Math.max(position, oldest()), at -> at < end(), this::after)
+                        .mapToObj(this::read);
     }
 
     /** Hides the runs that had not come when a row of the journal was written, so that a model which learns it again sees what it saw then. */

@@ -79,10 +79,10 @@ class StoredFarmTest {
         Map<String, Object> upgraded = arraysOf(name, released);
 
         Map<String, Object> learned = arraysOf(name, stored().storage);
-        // It had one merit where runs cover a horizon and where they do not.
+        // It had no site model, and one merit where runs cover a horizon and where they do not.
         learned.keySet()
-                .removeIf(key ->
-                        !key.matches(".*/(weights|covariance|merit)") || key.matches("target./residual/.*merit"));
+                .removeIf(key -> !key.matches(".*/(weights|covariance|merit)")
+                        || key.matches("site/.*|target./residual/.*merit"));
         assertThat(learned)
                 .isNotEmpty()
                 .allSatisfy((key, array) ->

@@ -120,8 +120,18 @@ final class Hold implements Stage {
                         .allMatch(horizon -> probabilityAt(horizon, margin) < LEAST_PROBABILITY)
                 ? available
                 : available.heldBack(IntStream.rangeClosed(1, available.horizons())
-                        .mapToObj(horizon -> limited(available, horizon, margin))
+                        .mapToObj(horizon ->
+                                limited(available.distributions().get(horizon - 1), available.scale(), horizon))
                         .toList());
+    }
+
+    /** The same for any step after the last that was measured. A restored one has yet to hear which that was. */
+    Distribution at(long last, long later, Distribution free, Scale scale) {
+        step = last;
+        int horizon = (int) Math.max(1, Math.min(Integer.MAX_VALUE, later - last));
+        return probabilityAt(horizon, TOLERANCE * scale.highest()) < LEAST_PROBABILITY
+                ? free
+                : limited(free, scale, horizon);
     }
 
     /** The habit's probability, and the part of the present departure from the habit that lasts. */
@@ -138,9 +148,8 @@ final class Hold implements Stage {
     }
 
     /** As far as the present hold lasts, it keeps its level. Otherwise the habit's counts. */
-    private Distribution limited(Prediction available, int horizon, double marginKw) {
-        Distribution free = available.distributions().get(horizon - 1);
-        Scale scale = available.scale();
+    private Distribution limited(Distribution free, Scale scale, int horizon) {
+        double marginKw = TOLERANCE * scale.highest();
         double probability = probabilityAt(horizon, marginKw);
         double ofPresent = isOn() ? Math.min(1, lastingAt(horizon) / probability) : 0;
         return Slices.either(free, probability, count -> {

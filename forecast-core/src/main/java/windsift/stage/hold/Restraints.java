@@ -7,7 +7,9 @@ import windsift.stage.Stage;
 import windsift.state.Memory;
 import windsift.step.Step;
 import windsift.step.StepLength;
+import windsift.targets.Distribution;
 import windsift.targets.Prediction;
+import windsift.targets.Scale;
 
 /**
  * Judges each step of a turbine or a meter: whether its power is what the wind would give, or was held back by an announced limit, a
@@ -177,5 +179,10 @@ public final class Restraints implements Stage {
     @Override
     public Prediction forecast(Prediction available) {
         return hold.forecast(available);
+    }
+
+    /** The same for what the wind would give in any step after the cutoff. */
+    public Distribution at(long cutoff, long step, Distribution available, Scale scale) {
+        return hold.at(cutoff, step, available, scale);
     }
 }

@@ -1,13 +1,14 @@
 package windsift.stage.site;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
@@ -15,6 +16,7 @@ import windsift.step.StepLength;
 import windsift.targets.Observation;
 import windsift.targets.Target;
 import windsift.weather.Outlook;
+import windsift.weather.Run;
 import windsift.weather.RunLog;
 
 /**
@@ -105,22 +107,23 @@ public final class Site {
         modelOf(newest.target()).learn(newest);
     }
 
+    /** Whether it has more than a rough fit of a target. */
     public boolean isFitted(Target target) {
-        return models.containsKey(target) && modelOf(target).isFitted();
+        return models.containsKey(target) && modelOf(target).isMature();
     }
 
     /** What the runs say of a target in a step; NaN if none covers it, or the model is not fitted yet. */
     public double expected(Target target, long step) {
-        double value = between(target, step, SiteFit.Guess::value);
-        return Double.isNaN(value) ? value : modelOf(target).scale().possible(value);
+        return guessAt(target, step)
+                .map(it -> modelOf(target).scale().possible(it.value()))
+                .orElse(Double.NaN);
     }
 
     /** How many times as large as usual the error of a forecast is expected to be, as far as the runs tell. They tell little of the next hours'. */
     public double doubt(Target target, long cutoff, int horizon) {
-        double doubt = between(target, cutoff + horizon, SiteFit.Guess::doubt);
-        return Double.isNaN(doubt)
-                ? 1
-                : 1 + (doubt - 1) * horizon / (horizon + HOURS_TO_HALF_DOUBT * length.stepsAnHour());
+        double doubt =
+                guessAt(target, cutoff + horizon).map(SiteFit.Guess::doubt).orElse(1.0);
+        return 1 + (doubt - 1) * horizon / (horizon + HOURS_TO_HALF_DOUBT * length.stepsAnHour());
     }
 
     /** How each of its own sources does. */
@@ -128,20 +131,40 @@ public final class Site {
         return scores.all();
     }
 
-    /** An hour's mean stands for its middle. */
-    private double between(Target target, long step, ToDoubleFunction<SiteFit.Guess> field) {
-        if (!isFitted(target)) {
-            return Double.NaN;
+    /**
+     * What it expects of a target from a time on; empty if the model is not fitted yet.
+     *
+     * @param waiting runs that were issued by then, and that no step has taken
+     */
+    public Optional<Prospect> prospect(Target target, Instant time, List<Run> waiting) {
+        if (!models.containsKey(target) || !modelOf(target).isFitted()) {
+            return Optional.empty();
         }
+        SiteModel model = modelOf(target);
+        Outlook ahead = outlook.at(time, waiting);
+        Map<Long, Optional<SiteFit.Guess>> guesses = new HashMap<>();
+        LongFunction<Optional<SiteFit.Guess>> byHour = hour -> guesses.computeIfAbsent(
+                hour, absent -> Optional.ofNullable(situationIn(ahead, hour)).map(model::guessIn));
+        var correction = model.correction(presentHour[0], situationOf(presentHour[0]));
+        return Optional.of(new Prospect(
+                ahead,
+                step -> between(step, byHour).map(guess -> correction.apply(Math.floorDiv(step, stepsAnHour), guess)),
+                model.misses()));
+    }
+
+    private Optional<SiteFit.Guess> guessAt(Target target, long step) {
+        return isFitted(target) ? between(step, hour -> modelOf(target).at(hour, this::situationOf)) : Optional.empty();
+    }
+
+    /** An hour's mean stands for its middle. */
+    private Optional<SiteFit.Guess> between(long step, LongFunction<Optional<SiteFit.Guess>> byHour) {
         long hour = Math.floorDiv(step, stepsAnHour);
         double offset = (Math.floorMod(step, stepsAnHour) + 0.5) / stepsAnHour - 0.5;
-        SiteModel model = modelOf(target);
-        Optional<SiteFit.Guess> own = model.at(hour, this::situationOf);
-        Optional<SiteFit.Guess> next =
-                offset == 0 ? own : model.at(offset < 0 ? hour - 1 : hour + 1, this::situationOf);
-        return own.map(it -> field.applyAsDouble(it)
-                        + Math.abs(offset) * (field.applyAsDouble(next.orElse(it)) - field.applyAsDouble(it)))
-                .orElse(Double.NaN);
+        Optional<SiteFit.Guess> own = byHour.apply(hour);
+        return offset == 0
+                ? own
+                : own.map(it -> it.movedTowards(
+                        byHour.apply(offset < 0 ? hour - 1 : hour + 1).orElse(it), Math.abs(offset)));
     }
 
     private void endHour() {
@@ -158,7 +181,7 @@ public final class Site {
         scores.score(situation, outcomes[scored.code()], modelOf(scored));
         models.forEach((target, model) -> {
             if (!Double.isNaN(outcomes[target.code()])) {
-                model.count();
+                model.count(presentHour[0], situation, outcomes[target.code()]);
             }
             if (model.isFitDue()) {
                 fit(target);
@@ -178,11 +201,12 @@ public final class Site {
 
     private float @Nullable [] situationOf(long hour) {
         return situations
-                .computeIfAbsent(
-                        hour,
-                        absent -> Optional.ofNullable(
-                                Situation.of(outlook, examples.keys().length, hour * stepsAnHour, length)))
+                .computeIfAbsent(hour, absent -> Optional.ofNullable(situationIn(outlook, hour)))
                 .orElse(null);
+    }
+
+    private float @Nullable [] situationIn(Outlook runs, long hour) {
+        return Situation.of(runs, examples.keys().length, hour * stepsAnHour, length);
     }
 
     private SiteModel modelOf(Target target) {

@@ -35,7 +35,11 @@ record SiteFit(SiteInputs inputs, FixedSizeLsSvm machine) {
      *
      * @param doubt how many times as large as usual its error is expected to be, on the target's scale
      */
-    record Guess(double value, double doubt) {}
+    record Guess(double value, double doubt) {
+        Guess movedTowards(Guess other, double share) {
+            return new Guess(value + share * (other.value - value), doubt + share * (other.doubt - doubt));
+        }
+    }
 
     /** A first, coarse fit shows which hours are amiss, and how large the errors are. The second learns the values and those sizes. */
     static SiteFit to(List<float[]> examples, float[] own, Target target, Scale scale) {

@@ -4,10 +4,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
+import windsift.schedule.Misses;
 import windsift.state.Fitted;
 import windsift.state.Memory;
+import windsift.targets.Distribution;
 import windsift.targets.Observation;
 import windsift.targets.Scale;
 import windsift.targets.Target;
@@ -17,6 +20,9 @@ import windsift.targets.Target;
  * does not grow with the history. A fit takes effect at the hour that makes it due, whenever that is worked on.
  */
 final class SiteModel {
+    /** A rough fit after so many hours serves the schedules, which have nothing better. */
+    private static final int EXAMPLES_AT_ROUGH_FIT = 64;
+
     // It is fitted after a week of hours, or an eighth of all that it has.
     private static final int LEAST_EXAMPLES_BETWEEN_FITS = 168;
     private static final int GROWTH_DIVISOR = 8;
@@ -33,6 +39,7 @@ final class SiteModel {
     private final double stagger;
     private final double[] state;
     private final Fitted stored;
+    private final LastingMisses misses;
     private final Map<Long, Optional<SiteFit.Guess>> guesses = new HashMap<>();
     private @Nullable SiteFit fit;
 
@@ -42,6 +49,7 @@ final class SiteModel {
         stagger = 0.75 + (((id.hashCode() + target.code()) * 0x85EBCA6B) >>> 24) / 512.0;
         state = memory.doubles("state", 6);
         stored = memory.fitted("fit");
+        misses = new LastingMisses(target, memory.part("misses"));
     }
 
     /** Takes a step of the present hour. */
@@ -56,18 +64,35 @@ final class SiteModel {
 
     /** Returns the hour's mean, or NaN, and starts the next. */
     double endHour() {
-        double mean = state[SUM_IN_HOUR] / state[STEPS_IN_HOUR];
+        double mean = meanOfHour();
         state[STEPS_IN_HOUR] = 0;
         state[SUM_IN_HOUR] = 0;
         return mean;
     }
 
-    /** Notes that an example has been added. */
-    void count() {
+    /** Notes that an hour has become an example. Nothing is forecast for days from a gust's misses. */
+    void count(long hour, float[] situation, double outcome) {
         state[EXAMPLES]++;
+        if (isFitted() && target != Target.GUST) {
+            misses.learn(hour, fit().at(situation), outcome, scale());
+        }
+    }
+
+    /** What it expects of any hour, given a guess, once it is fitted. The present hour counts as far as it has come. */
+    BiFunction<Long, SiteFit.Guess, Distribution> correction(long presentHour, float @Nullable [] present) {
+        double[] row = misses.next(presentHour, present == null ? Double.NaN : valueIn(present), meanOfHour());
+        return (hour, guess) -> misses.at(hour, guess, row, scale());
+    }
+
+    Misses misses() {
+        return misses.misses();
     }
 
     boolean isFitDue() {
+        return hasGrown() || (!isFitted() && state[EXAMPLES] >= EXAMPLES_AT_ROUGH_FIT && target != Target.GUST);
+    }
+
+    private boolean hasGrown() {
         return state[EXAMPLES] - state[EXAMPLES_AT_FIT]
                 >= stagger
                         * Math.max(
@@ -75,8 +100,13 @@ final class SiteModel {
                                 Math.min(Examples.CAPACITY, state[EXAMPLES]) / GROWTH_DIVISOR);
     }
 
+    /** Whether it has had more than its rough fit. */
+    boolean isMature() {
+        return state[EXAMPLES_AT_FIT] > 0 && isFitted();
+    }
+
     void fitTo(List<float[]> examples, float[] own) {
-        state[EXAMPLES_AT_FIT] = state[EXAMPLES];
+        state[EXAMPLES_AT_FIT] = isMature() || hasGrown() ? state[EXAMPLES] : 0;
         if (!examples.isEmpty()) {
             fit = SiteFit.to(examples, own, target, scale());
             stored.set(fit.toArrays());
@@ -98,16 +128,24 @@ final class SiteModel {
                 ? Optional.empty()
                 : guesses.computeIfAbsent(
                         hour,
-                        absent -> Optional.ofNullable(situationOf.apply(hour)).map(fit()::at));
+                        absent -> Optional.ofNullable(situationOf.apply(hour)).map(this::guessIn));
     }
 
     /** The same for any situation, once it is fitted. */
+    SiteFit.Guess guessIn(float[] situation) {
+        return fit().at(situation);
+    }
+
     double valueIn(float[] situation) {
-        return scale().possible(fit().at(situation).value());
+        return scale().possible(guessIn(situation).value());
     }
 
     Scale scale() {
         return target.scale(state[LOWEST], state[HIGHEST]);
+    }
+
+    private double meanOfHour() {
+        return state[SUM_IN_HOUR] / state[STEPS_IN_HOUR];
     }
 
     private SiteFit fit() {
