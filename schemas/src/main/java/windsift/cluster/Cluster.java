@@ -63,12 +63,13 @@ public final class Cluster {
         records = new Records(settings);
         partitions = values.get(SettingTable.PARTITIONS);
 
-        List<String> topics = new ArrayList<>(List.of(readingsTopic(), forecastsTopic(), rejectedTopic()));
+        List<String> topics =
+                new ArrayList<>(List.of(readingsTopic(), forecastsTopic(), schedulesTopic(), rejectedTopic()));
         topics.addAll(noticeTopics());
         powerTopic().ifPresent(topics::add);
         if (new HashSet<>(topics).size() < topics.size()) {
             throw new ConfigException(
-                    "readings.topic, weather.topic, limits.topic, forecasts.topic, power.topic and rejected.topic must all differ. weather.topic, limits.topic and power.topic may be none.");
+                    "readings.topic, weather.topic, limits.topic, forecasts.topic, power.topic, schedules.topic and rejected.topic must all differ. weather.topic, limits.topic and power.topic may be none.");
         }
     }
 
@@ -117,6 +118,15 @@ public final class Cluster {
 
     public String forecastsTopic() {
         return values.get(SettingTable.FORECASTS_TOPIC);
+    }
+
+    public String schedulesTopic() {
+        return values.get(SettingTable.SCHEDULES_TOPIC);
+    }
+
+    /** Where a forecaster keeps each plant's latest outlook, as JSON. A record without a value says that the plant has none any more. */
+    public String outlooksTopic() {
+        return applicationId() + "-outlooks";
     }
 
     public String rejectedTopic() {

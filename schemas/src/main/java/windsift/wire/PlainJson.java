@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.avro.ForecastStatus;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
+import windsift.avro.WindSchedule;
 
 /**
  * Writes any of the Avro records as ordinary JSON, with the schema's field names, ISO-8601 times, and none of the type
@@ -35,6 +37,15 @@ public final class PlainJson {
             throw new UncheckedIOException(e);
         }
         return text.toString();
+    }
+
+    /** The same as a tree, for more to be added. */
+    public static ObjectNode tree(SpecificRecordBase record) {
+        try {
+            return (ObjectNode) JSON.readTree(write(record));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static void write(@Nullable Object value, JsonGenerator out) throws IOException {
@@ -64,6 +75,10 @@ public final class PlainJson {
 
     static WindPowerForecast readPower(byte[] value) {
         return (WindPowerForecast) read(value, WindPowerForecast.getClassSchema());
+    }
+
+    public static WindSchedule readSchedule(byte[] value) {
+        return (WindSchedule) read(value, WindSchedule.getClassSchema());
     }
 
     private static Object read(byte[] value, Schema schema) {

@@ -25,6 +25,7 @@ import windsift.avro.WeatherRun;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.avro.WindReading;
+import windsift.avro.WindSchedule;
 import windsift.settings.Setting.Group;
 import windsift.settings.SettingTable;
 import windsift.settings.SettingValues;
@@ -61,6 +62,7 @@ public final class Records {
     private final @Nullable Serde<WeatherRun> avroRuns;
     private final @Nullable Serde<PowerLimit> avroLimits;
     private final @Nullable Serde<WindPowerForecast> avroPowers;
+    private final @Nullable Serde<WindSchedule> avroSchedules;
 
     /** Without a {@code schema.registry.url}, everything is JSON. */
     public Records(Map<String, String> settings) {
@@ -88,6 +90,12 @@ public final class Records {
                 WindPowerForecast.class,
                 new SpecificDatumWriter<>(WindPowerForecast.class),
                 ReleasedSchemas.POWERS,
+                settings);
+        avroSchedules = avro(
+                new WindSchedule(),
+                WindSchedule.class,
+                new SpecificDatumWriter<>(WindSchedule.class),
+                List.of(),
                 settings);
         decoder = new ReadingDecoder(avroReader(avroReadings), settings);
 
@@ -211,6 +219,19 @@ public final class Records {
         return Serdes.serdeFrom(
                 avroPowers == null || jsonForecasts ? json() : avroPowers.serializer(),
                 either(avroPowers, PlainJson::readPower));
+    }
+
+    /** Registers or looks up the schema of schedules now, unless they are JSON. */
+    public void prepareToSendSchedules(String schedulesTopic) {
+        if (!jsonForecasts && avroSchedules instanceof AvroSerde<?> serde) {
+            serde.prepareToWrite(schedulesTopic);
+        }
+    }
+
+    public Serde<WindSchedule> schedules() {
+        return Serdes.serdeFrom(
+                avroSchedules == null || jsonForecasts ? json() : avroSchedules.serializer(),
+                either(avroSchedules, PlainJson::readSchedule));
     }
 
     private static ReadingDecoder.AvroReader avroReader(@Nullable Serde<? extends SpecificRecordBase> serde) {
