@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -38,12 +39,14 @@ public final class Backtest {
             FarmPlan farms,
             Function<String, List<Limit>> limits,
             Consumer<Issue> forecasts,
+            BiConsumer<String, String> schedules,
             LongConsumer progress,
             Instant now) {}
 
     private final Plan plan;
     private final Consumer<Issue> forecasts;
     private final LongConsumer progress;
+    private BiConsumer<String, String> schedules = (id, rows) -> {};
     private final Instant now = Instant.now();
 
     /**
@@ -57,6 +60,12 @@ public final class Backtest {
         this.plan = plan;
         this.forecasts = forecasts;
         this.progress = progress;
+    }
+
+    /** Lets it hand over each plant's schedules as the rows of a {@link ScheduleCsv}, in the same way as the forecasts. They are the first model's. */
+    public Backtest writingSchedules(BiConsumer<String, String> byId) {
+        schedules = byId;
+        return this;
     }
 
     public Results run(List<Track> tracks, Function<Track, Settings> settings) {
@@ -76,7 +85,7 @@ public final class Backtest {
             FarmPlan farms,
             List<Limit> limits) {
         Map<String, List<Limit>> limitsById = limits.stream().collect(Collectors.groupingBy(Limit::id));
-        var setup = new Setup(plan, farms, id -> limitsFor(id, limitsById, farms), forecasts, progress, now);
+        var setup = new Setup(plan, farms, id -> limitsFor(id, limitsById, farms), forecasts, schedules, progress, now);
         Map<String, Supplier<SeriesReplay>> starters = new LinkedHashMap<>();
         for (Track track : tracks) {
             Settings own = settings.apply(track).withFarms(() -> farms);
@@ -133,13 +142,11 @@ public final class Backtest {
                 .filter(edition::sharesRuns)
                 .toList())) {
             RunSource theirs = RunSource.of(neighbour.equals(id) ? List.<Run>of() : weather.apply(neighbour));
-            all = all.and((time, taker) -> theirs.takeIssuedBy(time, notice -> {
+            all = all.and(theirs.map(notice -> {
                 Run run = ((Run) notice).ofNeighbour(neighbour);
-                if (farms.sharedWith(neighbour, run)
+                return farms.sharedWith(neighbour, run)
                         .filter(farm -> farms.passesOn(run, farm, id))
-                        .isPresent()) {
-                    taker.accept(run);
-                }
+                        .map(farm -> run);
             }));
         }
         return all;

@@ -25,6 +25,7 @@ import windsift.forecast.Settings;
 import windsift.journal.Excerpt;
 import windsift.plant.FarmPlan;
 import windsift.plant.Limit;
+import windsift.schedule.Schedule;
 import windsift.stage.Score;
 import windsift.state.Storage;
 
@@ -43,6 +44,8 @@ final class FarmReplay {
 
     /** By farm. A portfolio comes after its farms. */
     private final Map<String, Scorer> totals = new LinkedHashMap<>();
+
+    private final Map<String, ScheduleReplay> schedules = new HashMap<>();
 
     /**
      * Prepares farms that have members in common, or are each other's members.
@@ -66,7 +69,15 @@ final class FarmReplay {
                 .sorted(Comparator.comparingInt(
                         id -> -plan.ever(farms -> farms.above(id)).size()))
                 .forEach(id -> totals.put(id, new Scorer(setup, id, settings, unscoredSteps, Kind.TOTAL)));
-        setup.plan().models().forEach(model -> lanes.add(new Lane(lanes.size(), settings.with("model", model))));
+        totals.keySet().forEach(id -> schedules.put(id, new ScheduleReplay(setup, id, settings, unscoredSteps)));
+        Instant end = members.stream()
+                .map(SeriesReplay::end)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        members.forEach(member -> member.scheduleUntil(end));
+        setup.plan()
+                .models()
+                .forEach(model -> lanes.add(new Lane(lanes.size(), setup.plan().settingsOf(model, settings))));
         members.forEach(member -> setup.limits().apply(member.id()).stream()
                 .filter(limit -> limit.id().equals(member.id()))
                 .forEach(limit -> lanes.forEach(lane -> lane.keep(limit))));
@@ -88,6 +99,7 @@ final class FarmReplay {
         }
         totals.forEach((id, total) -> {
             SeriesResult sum = total.finish().get(0);
+            sum.keep(requireNonNull(schedules.get(id)).finish());
             sum.addUpCapacity(plan.ever(farms -> farms.membersOf(id)).stream()
                     .flatMap(member -> Stream.ofNullable(powers.get(member)))
                     .toList());
@@ -143,6 +155,9 @@ final class FarmReplay {
             long start = ModelReplay.threadNanos();
             for (SeriesReplay member : members) {
                 member.takeExcerpts(model, (farmId, excerpt) -> farm(farmId).keep(member.id(), excerpt));
+                if (model == 0) {
+                    member.takeSchedules(this::onPart);
+                }
                 member.takeReports(model, report -> take(member, report));
                 if (!member.hasReadingsLeft()) {
                     markEnded(member.id());
@@ -172,9 +187,22 @@ final class FarmReplay {
             Scorer total = totals.get(forecast.id());
             if (total != null) {
                 total.add(model, forecast);
+                if (!settings.market().gates().isEmpty()) {
+                    requireNonNull(schedules.get(forecast.id())).add(forecast);
+                }
             } else {
                 deliver(forecast);
             }
+        }
+
+        @Override
+        public void onSchedule(Schedule schedule) {
+            requireNonNull(schedules.get(schedule.id())).add(schedule);
+        }
+
+        @Override
+        public void onPart(String farmId, Schedule schedule) {
+            farm(farmId).add(schedule, schedule.call().gate().toEpochMilli());
         }
 
         private void take(SeriesReplay member, Report report) {

@@ -38,6 +38,7 @@ public final class HtmlReport {
                     "Live protocol: each forecast used only the readings and weather runs that had arrived.");
         }
         results.shortDataWarning().ifPresent(report.page::warning);
+        ScheduleTables.of(results).forEach(report::addSchedules);
         ResultTables.of(plan, results).forEach(report::addSummary);
         report.page.paragraph(Measure.legendFor(results));
         Stream.concat(results.of(Kind.TOTAL).stream(), results.of(Kind.METER).stream())
@@ -53,6 +54,22 @@ public final class HtmlReport {
             report.page.paragraph("Only the first " + MOST_SERIES_DRAWN + " series are drawn.");
         }
         return report.page.html();
+    }
+
+    private void addSchedules(ScheduleTables group) {
+        page.heading(group.title());
+        double[] percents =
+                group.percents().stream().mapToDouble(percent -> percent).toArray();
+        page.charts(new Chart("Reliability: outcomes (%) below each quantile (%)", Chart.HALF, 240)
+                .reference(new double[] {0, 100}, new double[] {0, 100})
+                .line(
+                        ScheduleScores.SCHEDULE,
+                        0,
+                        percents,
+                        IntStream.range(0, percents.length)
+                                .mapToDouble(group::percentBelow)
+                                .toArray()));
+        group.all().forEach(one -> page.table(one.title(), one.table()));
     }
 
     private void addSummary(ResultTables group) {

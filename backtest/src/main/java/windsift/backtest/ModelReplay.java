@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Insight;
 import windsift.forecast.PaperProtocol;
@@ -17,6 +18,7 @@ import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.journal.Excerpt;
 import windsift.journal.ForecasterHost;
+import windsift.schedule.Schedule;
 import windsift.state.Storage;
 import windsift.step.Reading;
 import windsift.step.Verdict;
@@ -35,6 +37,7 @@ final class ModelReplay {
 
     private final Map<Verdict, Long> rejected = new EnumMap<>(Verdict.class);
     private final List<Map.Entry<String, Excerpt>> excerpts = new ArrayList<>();
+    private final List<Schedule> schedules = new ArrayList<>();
     private long cpuNanos;
 
     ModelReplay(String sensorId, Settings settings, Backtest.Setup setup, RunSource runs) {
@@ -46,6 +49,11 @@ final class ModelReplay {
             @Override
             public void share(String farmId, Excerpt excerpt) {
                 excerpts.add(Map.entry(farmId, excerpt));
+            }
+
+            @Override
+            public void onSchedule(Schedule schedule) {
+                schedules.add(schedule);
             }
         };
         // A farm's runs and limits are for its members, and not for its grid meter.
@@ -73,6 +81,16 @@ final class ModelReplay {
     void takeExcerpts(BiConsumer<String, Excerpt> taker) {
         excerpts.forEach(it -> taker.accept(it.getKey(), it.getValue()));
         excerpts.clear();
+    }
+
+    /** See {@link SensorForecaster#scheduleOn}. */
+    void scheduleOn(Instant until) {
+        forecaster.scheduleOn(until);
+    }
+
+    void takeSchedules(Consumer<Schedule> taker) {
+        schedules.forEach(taker);
+        schedules.clear();
     }
 
     /** Counts its share of its farm's processor time. */

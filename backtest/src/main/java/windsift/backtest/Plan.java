@@ -2,6 +2,7 @@ package windsift.backtest;
 
 import java.util.List;
 import java.util.function.LongUnaryOperator;
+import windsift.forecast.Settings;
 
 /**
  * What a backtest compares.
@@ -21,6 +22,12 @@ public record Plan(List<String> models, List<Integer> horizons, Protocol protoco
 
     /** The warning that every output of the papers' protocol carries. */
     public static final String LOOKS_AHEAD = "paper protocol: looks ahead and cannot be had live";
+
+    /** Only the first model makes schedules, since they rest on the site model, which all share. */
+    Settings settingsOf(String model, Settings common) {
+        Settings own = common.with("model", model);
+        return model.equals(models.get(0)) ? own : own.with("gate", "");
+    }
 
     public boolean looksAhead() {
         return protocol == Protocol.PAPER;

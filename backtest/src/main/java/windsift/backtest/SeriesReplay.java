@@ -1,10 +1,12 @@
 package windsift.backtest;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -13,10 +15,12 @@ import java.util.stream.Stream;
 import windsift.avro.WindReading;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
+import windsift.forecast.Route;
 import windsift.forecast.RunSource;
 import windsift.forecast.Settings;
 import windsift.history.Track;
 import windsift.journal.Excerpt;
+import windsift.schedule.Schedule;
 import windsift.step.Reading;
 import windsift.targets.Target;
 import windsift.wire.RecordMapper;
@@ -37,7 +41,14 @@ final class SeriesReplay {
     /** By model, the reports that wait for its farm. */
     private final List<Deque<Report>> reports;
 
+    private final ScheduleReplay schedules;
+
+    /** Those that wait for its farm. */
+    private final List<Schedule> parts = new ArrayList<>();
+
     private final boolean isEverInFarm;
+    private final Instant end;
+    private Instant scheduledUntil;
     private long lastReportedStep = Long.MIN_VALUE;
 
     SeriesReplay(Backtest.Setup setup, Track track, Settings settings, Supplier<RunSource> weather) {
@@ -49,11 +60,15 @@ final class SeriesReplay {
                 .ever(farms -> farms.farmOfReadings(id()).stream().toList())
                 .isEmpty();
         Plan plan = setup.plan();
-        unscoredSteps = plan.unscored().applyAsLong(measuredSteps());
+        LongSummaryStatistics measured = measuredSteps();
+        unscoredSteps = plan.unscored().applyAsLong(measured.getCount());
+        end = measured.getCount() == 0 ? Instant.EPOCH : settings.step().startOf(measured.getMax() + 1);
+        scheduledUntil = end;
+        schedules = new ScheduleReplay(setup, id(), settings, unscoredSteps);
         asSensor = new Scorer(setup, id(), settings, unscoredSteps, Kind.SPEED, Kind.GUSTS, Kind.TURBINE);
         asMeter = new Scorer(setup, id(), settings, unscoredSteps, Kind.METER);
         replays = plan.models().stream()
-                .map(model -> new ModelReplay(id(), settings.with("model", model), setup, weather.get()))
+                .map(model -> new ModelReplay(id(), plan.settingsOf(model, settings), setup, weather.get()))
                 .toList();
         reports = Stream.<Deque<Report>>generate(ArrayDeque::new)
                 .limit(replays.size())
@@ -70,6 +85,16 @@ final class SeriesReplay {
 
     long unscoredSteps() {
         return unscoredSteps;
+    }
+
+    /** That of its last step. */
+    Instant end() {
+        return end;
+    }
+
+    /** Lets it go on making schedules after that, as it would while its farm has readings. */
+    void scheduleUntil(Instant time) {
+        scheduledUntil = time;
     }
 
     boolean hasReadingsLeft() {
@@ -89,6 +114,10 @@ final class SeriesReplay {
         boolean isLast = !readings.hasNext();
         Parallel.forEach(IntStream.range(0, replays.size()).boxed().toList(), model -> {
             List<Report> made = replays.get(model).feed(block, isLast);
+            if (isLast) {
+                replays.get(model).scheduleOn(scheduledUntil);
+            }
+            replays.get(model).takeSchedules(this::route);
             if (isEverInFarm) {
                 reports.get(model).addAll(made);
             } else {
@@ -108,6 +137,11 @@ final class SeriesReplay {
         reports.get(model).clear();
     }
 
+    void takeSchedules(BiConsumer<String, Schedule> byFarm) {
+        parts.forEach(part -> byFarm.accept(Route.of(part, settings).farmId().orElseThrow(), part));
+        parts.clear();
+    }
+
     void takeExcerpts(int model, BiConsumer<String, Excerpt> taker) {
         replays.get(model).takeExcerpts(taker);
     }
@@ -119,6 +153,9 @@ final class SeriesReplay {
     /** Takes a model's final forecast. */
     void add(int model, Forecast forecast) {
         (forecast.has(Target.SPEED) ? asSensor : asMeter).add(model, forecast);
+        if (model == 0 && !settings.market().gates().isEmpty()) {
+            schedules.add(forecast);
+        }
     }
 
     /** Scores and passes on the steps that every model has forecast. */
@@ -134,21 +171,30 @@ final class SeriesReplay {
         results.stream()
                 .filter(one -> one.kind() == (track.isMeter() ? Kind.METER : Kind.SPEED))
                 .forEach(one -> one.finish(replays));
-        return results.stream()
+        List<SeriesResult> kept = results.stream()
                 .filter(one -> one.kind() == Kind.SPEED ? !track.isMeter() : one.hasMeasurements())
                 .toList();
+        ScheduleScores scores = schedules.finish();
+        kept.stream().findFirst().ifPresent(first -> first.keep(scores));
+        return kept;
     }
 
-    private long measuredSteps() {
-        long count = 0;
+    private void route(Schedule schedule) {
+        Route route = Route.of(schedule, settings);
+        route.published().ifPresent(schedules::add);
+        route.farmId().ifPresent(farmId -> parts.add(schedule));
+    }
+
+    private LongSummaryStatistics measuredSteps() {
+        var steps = new LongSummaryStatistics();
         long last = Long.MIN_VALUE;
         for (WindReading reading : track) {
             long index = track.stepOf(reading, settings.step());
             if ((track.isMeter() ? reading.getPowerKw() : reading.getWindSpeed()) != null && index != last) {
-                count++;
+                steps.accept(index);
                 last = index;
             }
         }
-        return count;
+        return steps;
     }
 }

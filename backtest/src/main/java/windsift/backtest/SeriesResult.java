@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import windsift.forecast.Forecast;
 import windsift.forecast.Settings;
 import windsift.output.Issue;
@@ -34,6 +35,7 @@ public final class SeriesResult {
     private final List<ModelResult> models;
     private final Map<Integer, Deque<Drawn>> recent = new TreeMap<>();
     private final DoubleSummaryStatistics persistenceErrors = new DoubleSummaryStatistics();
+    private @Nullable ScheduleScores schedules;
     private Capacity capacity;
     private Map<Verdict, Long> rejected = Map.of();
     private long steps;
@@ -183,5 +185,14 @@ public final class SeriesResult {
         rejected.forEach((verdict, count) -> line.append(
                 String.format(Locale.ROOT, "; %,d readings rejected because %s", count, verdict.explanation())));
         return kind == Kind.SPEED || kind.isPlant() ? Optional.of(line + ".") : Optional.empty();
+    }
+
+    /** Those of its id's schedules, which only one of the id's results has. */
+    Optional<ScheduleScores> schedules() {
+        return Optional.ofNullable(schedules);
+    }
+
+    void keep(ScheduleScores scores) {
+        schedules = scores;
     }
 }

@@ -1,6 +1,8 @@
 package windsift.backtest;
 
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import windsift.output.ForecastTable;
 import windsift.output.TextTable;
 
@@ -10,8 +12,10 @@ public final class TextReport {
 
     public static String of(Plan plan, Results results) {
         var text = new StringBuilder();
-        ResultTables.of(plan, results).stream()
-                .flatMap(group -> group.all().stream())
+        Stream.concat(
+                        ResultTables.of(plan, results).stream().map(ResultTables::all),
+                        ScheduleTables.of(results).stream().map(ScheduleTables::all))
+                .flatMap(List::stream)
                 .forEach(one -> text.append(ForecastTable.printable(one.title()))
                         .append('\n')
                         .append(one.table())

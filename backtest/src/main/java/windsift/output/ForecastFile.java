@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Writes a forecast CSV sorted by id, whatever order the rows arrive in. They wait in temporary files until {@link #finish}, so a run
+ * Writes a CSV of forecasts or schedules sorted by id, whatever order the rows arrive in. They wait in temporary files until {@link #finish}, so a run
  * that fails leaves an earlier file as it was.
  */
 public final class ForecastFile implements AutoCloseable {
@@ -21,20 +21,20 @@ public final class ForecastFile implements AutoCloseable {
     private record SensorRows(Path file, StringBuilder buffer) {}
 
     private final Path target;
-    private final ForecastCsv csv;
+    private final String header;
     private final Scratch scratch;
     private final Map<String, SensorRows> bySensor = new TreeMap<>();
 
-    public ForecastFile(Path target, ForecastCsv csv) throws IOException {
+    public ForecastFile(Path target, String header) throws IOException {
         this.target = target;
-        this.csv = csv;
+        this.header = header;
         scratch = new Scratch();
     }
 
     /** Adds rows. Different sensors may be added from different threads. */
-    public void add(Issue issue) {
-        SensorRows rows = rowsOf(issue.first().id());
-        if (rows.buffer().append(csv.rows(issue)).length() > BUFFERED_CHARS) {
+    public void add(String id, String text) {
+        SensorRows rows = rowsOf(id);
+        if (rows.buffer().append(text).length() > BUFFERED_CHARS) {
             try {
                 Files.writeString(rows.file(), rows.buffer(), StandardOpenOption.CREATE, StandardOpenOption.APPEND);
             } catch (IOException e) {
@@ -46,7 +46,7 @@ public final class ForecastFile implements AutoCloseable {
 
     public synchronized void finish() throws IOException {
         try (OutputStream out = Files.newOutputStream(target)) {
-            out.write(csv.header().getBytes(UTF_8));
+            out.write(header.getBytes(UTF_8));
             for (SensorRows rows : bySensor.values()) {
                 if (Files.exists(rows.file())) {
                     Files.copy(rows.file(), out);

@@ -25,13 +25,14 @@ import windsift.history.History;
 import windsift.history.WeatherFile;
 import windsift.output.ForecastCsv;
 import windsift.plant.FarmPlan;
+import windsift.settings.SettingTable;
 
 @Command(
         name = "backtest",
         description = "Scores models on history, step by step as they would have run live, without Kafka.",
         footer = {
             "  windsift backtest mast.csv --models auto,light,sarima --report report.html",
-            "  windsift backtest mast.csv --weather runs.csv",
+            "  windsift backtest scada.csv --weather runs.csv --gate 09:00@Europe/Berlin --schedule-out schedules.csv",
             "  windsift backtest turbines.csv --farms farms.csv --capacity 2050 --power-out total.csv"
         })
 final class BacktestCommand implements Callable<Integer> {
@@ -54,6 +55,10 @@ final class BacktestCommand implements Callable<Integer> {
     @Option(names = "--power-out", paramLabel = "CSV", description = "Write every forecast of a farm or a meter.")
     @Nullable
     Path powerOut;
+
+    @Option(names = "--schedule-out", paramLabel = "CSV", description = "Write every schedule. It needs --gate.")
+    @Nullable
+    Path scheduleOut;
 
     @Option(
             names = "--available",
@@ -102,7 +107,7 @@ final class BacktestCommand implements Callable<Integer> {
     Capacities capacities;
 
     @Mixin
-    final SettingFlags flags = new SettingFlags(SettingFlags.MODEL, SettingFlags.FARMS);
+    final SettingFlags flags = new SettingFlags(SettingFlags.MODEL, SettingFlags.SCHEDULE, SettingFlags.FARMS);
 
     BacktestCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -113,9 +118,14 @@ final class BacktestCommand implements Callable<Integer> {
         Configuration configuration = flags.configuration(terminal);
         Plan plan = plan(configuration.settings());
         OutputFiles.requireWritable(
-                Arrays.asList(out, powerOut, scores, report),
+                Arrays.asList(out, powerOut, scheduleOut, scores, report),
                 configuration.withFarmsFile(limits.filesWith(weather.filesWith(files))));
         FarmPlan listed = capacities.addedTo(configuration.farms());
+        configuration.requireGateFor(scheduleOut);
+        if (plan.looksAhead() && configuration.hasGates()) {
+            throw new UsageException(
+                    "--gate does not go with --protocol paper, since the papers make no schedules. Leave one out.");
+        }
         if (plan.looksAhead() && !limits.files.isEmpty()) {
             throw new UsageException(
                     "--limits does not go with --protocol paper, since the papers know no limits. Leave one out.");
@@ -129,6 +139,7 @@ final class BacktestCommand implements Callable<Integer> {
             FarmPlan farms = HistoryFarms.within(history, listed, terminal);
             HistoryFarms.requireCommonSteps(history, farms, configuration);
 
+            history.tracks().forEach(track -> UsageException.checking("", configuration.settingsFor(track)::market));
             show(plan, run(plan, history, farms, configuration));
         }
         return 0;
@@ -139,11 +150,16 @@ final class BacktestCommand implements Callable<Integer> {
                 .withAvailable(showsAvailable);
         try (WeatherFile runs = weather.read(history, farms, reading, terminal);
                 var written = new ForecastFiles(
-                        out, powerOut, plan.looksAhead() ? csv : ForecastFiles.widened(csv, history))) {
+                        out,
+                        powerOut,
+                        scheduleOut,
+                        plan.looksAhead() ? csv : ForecastFiles.widened(csv, history),
+                        configuration.values().get(SettingTable.QUANTILES))) {
             long total = history.size() * plan.models().size();
             var done = new AtomicLong();
             Results results = new Backtest(
                             plan, written::add, more -> terminal.progress("Readings", done.addAndGet(more), total))
+                    .writingSchedules(written::addSchedule)
                     .run(
                             history.tracks(),
                             configuration::settingsFor,
@@ -151,6 +167,10 @@ final class BacktestCommand implements Callable<Integer> {
                             farms,
                             limits.read(history, farms, reading, terminal));
             written.finish();
+            if (configuration.hasGates() && !results.hasSchedules()) {
+                terminal.note(
+                        "There is no schedule to score. That needs power or a power curve, and a whole day of it after a gate and the warm-up.");
+            }
             return results;
         }
     }

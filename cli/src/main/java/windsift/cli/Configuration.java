@@ -123,6 +123,20 @@ final class Configuration {
                         step -> UsageException.checking(problem, () -> common.with(SettingTable.STEP.key(), step)));
     }
 
+    boolean hasGates() {
+        return !values().get(SettingTable.GATE).isEmpty();
+    }
+
+    /** Refuses a file for schedules, and any setting that only they use, if there would be none. */
+    void requireGateFor(@Nullable Path file) {
+        if (!hasGates()
+                && (file != null
+                        || Stream.of(SettingTable.SCHEDULE_PERIOD, SettingTable.QUANTILES, SettingTable.SCHEDULE_DIR)
+                                .anyMatch(this::has))) {
+            throw new UsageException("Schedules need a gate. Give one, as in --gate 09:00@Europe/Berlin.");
+        }
+    }
+
     /** The farms in the file that the settings name. */
     FarmPlan farms() {
         return values().given(SettingTable.FARMS)

@@ -2,6 +2,9 @@ package windsift.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.history.History;
 import windsift.history.Track;
@@ -9,17 +12,28 @@ import windsift.output.ForecastCsv;
 import windsift.output.ForecastFile;
 import windsift.output.Issue;
 import windsift.targets.Target;
+import windsift.wire.ScheduleCsv;
 
-/** The files of {@code --out} and {@code --power-out}, either of which may be absent. */
+/** The files of {@code --out}, {@code --power-out} and {@code --schedule-out}, any of which may be absent. */
 final class ForecastFiles implements AutoCloseable {
+    private final ForecastCsv ofSpeeds;
+    private final ForecastCsv ofPowers;
     private final @Nullable ForecastFile speeds;
     private final @Nullable ForecastFile powers;
+    private final @Nullable ForecastFile schedules;
 
-    ForecastFiles(@Nullable Path out, @Nullable Path powerOut, ForecastCsv csv) throws IOException {
-        speeds = out == null ? null : new ForecastFile(out, csv);
-        powers = powerOut == null
-                ? null
-                : new ForecastFile(powerOut, ForecastCsv.ofPlants(csv.models()).withAvailable(csv.showsAvailable()));
+    ForecastFiles(
+            @Nullable Path out,
+            @Nullable Path powerOut,
+            @Nullable Path scheduleOut,
+            ForecastCsv csv,
+            List<Float> quantiles)
+            throws IOException {
+        ofSpeeds = csv;
+        ofPowers = ForecastCsv.ofPlants(csv.models()).withAvailable(csv.showsAvailable());
+        speeds = out == null ? null : new ForecastFile(out, ofSpeeds.header());
+        powers = powerOut == null ? null : new ForecastFile(powerOut, ofPowers.header());
+        schedules = scheduleOut == null ? null : new ForecastFile(scheduleOut, ScheduleCsv.header(quantiles));
     }
 
     /** A layout with the columns that a history's gusts and power need. */
@@ -29,35 +43,43 @@ final class ForecastFiles implements AutoCloseable {
     }
 
     boolean isEmpty() {
-        return speeds == null && powers == null;
+        return all().isEmpty();
     }
 
     void add(Issue issue) {
-        ForecastFile file = issue.first().has(Target.SPEED) ? speeds : powers;
+        boolean hasSpeed = issue.first().has(Target.SPEED);
+        ForecastFile file = hasSpeed ? speeds : powers;
         if (file != null) {
-            file.add(issue);
+            file.add(issue.first().id(), (hasSpeed ? ofSpeeds : ofPowers).rows(issue));
+        }
+    }
+
+    boolean hasSchedules() {
+        return schedules != null;
+    }
+
+    void addSchedule(String id, String rows) {
+        if (schedules != null) {
+            schedules.add(id, rows);
         }
     }
 
     void finish() throws IOException {
-        if (speeds != null) {
-            speeds.finish();
-        }
-        if (powers != null) {
-            powers.finish();
+        for (ForecastFile file : all()) {
+            file.finish();
         }
     }
 
     @Override
     public void close() throws IOException {
-        try {
-            if (speeds != null) {
-                speeds.close();
-            }
-        } finally {
-            if (powers != null) {
-                powers.close();
-            }
+        try (speeds;
+                powers;
+                schedules) {
+            // Each that there is gets closed, whatever becomes of the others.
         }
+    }
+
+    private List<ForecastFile> all() {
+        return Stream.of(speeds, powers, schedules).filter(Objects::nonNull).toList();
     }
 }

@@ -23,6 +23,7 @@ import windsift.settings.SettingTable;
 final class SettingFlags {
     static final List<Setting<?>> KAFKA = List.of(SettingTable.BOOTSTRAP_SERVERS, SettingTable.REGISTRY_URL);
     static final List<Setting<?>> FARMS = List.of(SettingTable.FARMS);
+    static final List<Setting<?>> SCHEDULE = SettingTable.in(Group.SCHEDULE);
     static final List<Setting<?>> HTTP = SettingTable.in(Group.HTTP);
     static final List<Setting<?>> MODEL = Stream.concat(
                     SettingTable.in(Group.MODEL).stream(), Stream.of(SettingTable.POWER_CURVE))
@@ -75,14 +76,16 @@ final class SettingFlags {
             if (setting.equals(SettingTable.POWER_CURVE)) {
                 PowerCurves.putFlag(value, flags);
             } else {
-                flags.put(setting.key(), value);
+                flags.put(
+                        setting.key(),
+                        setting.equals(SettingTable.GATE) ? String.join(",", option.stringValues()) : value);
             }
         }));
         return new Configuration(file, terminal.environment(), flags, terminal::useFormat);
     }
 
     private static OptionSpec optionFor(Setting<?> setting, String flag) {
-        boolean repeatable = setting.equals(SettingTable.POWER_CURVE);
+        boolean repeatable = setting.equals(SettingTable.POWER_CURVE) || setting.equals(SettingTable.GATE);
         return OptionSpec.builder(flag)
                 .type(repeatable ? String[].class : String.class)
                 .paramLabel(setting.type().label())
