@@ -79,6 +79,11 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "The forecasts of {{ $value }} sensors wait for their models to be rebuilt."
+      - alert: WindsiftScheduleLate
+        expr: max(windsift_late_schedules) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $value }} plants lack their schedule for the last gate, or got it late."
       - alert: WindsiftRejecting
         expr: sum by (reason) (rate(windsift_rejected_total[30m])) > 0.01 * scalar(sum(rate(windsift_readings_total[30m])))
         for: 30m

@@ -142,6 +142,29 @@ function drawFan(element, { measured, forecast, expected, pastForecasts, now, is
   }, [times, ...lines.map(([, values]) => times.map((time) => values.get(time) ?? null))]);
 }
 
+/** Draws a schedule's periods as steps, with bands between up to three pairs of its quantiles. */
+export function drawSchedule(element, { periods, quantiles }, now) {
+  const rows = [...periods, { ...periods.at(-1), start: periods.at(-1).end }];
+  const stepped = (label, stroke, more) => line(label, stroke, { value: fixed(0), paths: uPlot.paths.stepped({ align: 1 }), ...more });
+  const places = quantiles.length <= 7 ? [...quantiles.keys()] : [...quantiles.keys()].filter((i) => [5, 10, 25, 75, 90, 95].includes(quantiles[i]));
+  const lines = [
+    ...places.map((i) => [stepped(`${quantiles[i]}%`, '#0072b240', { width: 0.5 }), (row) => row.quantiles[i]]),
+    [stepped('expected', BLUE, { width: 2 }), (row) => row.expected],
+    [stepped('delivered', INK), (row) => row.delivered],
+    [stepped('limit', ORANGE, { dash: [6, 4] }), (row) => row.limit],
+  ];
+  element.dataset.now = epochSeconds(now);
+  draw(element, 250, {
+    padding: [8, 36, 0, 0],
+    tzDate: (epoch) => uPlot.tzDate(new Date(epoch * 1000), zone()),
+    scales: { y: { range: (plot, low, high) => [Math.min(0, low), Math.max(1, high * 1.05)] } },
+    axes: [{ grid, size: 30, space: 100, values: timeLabels }, { grid, size: 60, label: POWER.unit, labelSize: 16 }],
+    series: [{ label: 'period from', value: (plot, epoch) => (epoch == null ? '–' : fullTime(epoch * 1000)) }, ...lines.map(([series]) => series)],
+    bands: places.slice(0, places.length >> 1).map((place, i) => ({ fill: '#0072b222', series: [places.length - i, i + 1] })),
+    hooks: { draw: [drawNow] },
+  }, [rows.map((row) => epochSeconds(row.start)), ...lines.map(([, valueOf]) => rows.map(valueOf))]);
+}
+
 /** A panel is too low for round ticks, so its scale is given by its two ends. */
 export function drawMode(element, values, withAxis) {
   draw(element, withAxis ? 84 : 54, {

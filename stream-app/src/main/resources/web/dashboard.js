@@ -4,6 +4,7 @@ import { showLearning } from './learning.js';
 import { chosenHorizon, offerHorizons } from './past.js';
 import { formatTime, fullTime, offerPreferences, unit } from './preferences.js';
 import { showOwnRejections, showRejections } from './rejections.js';
+import { offerSchedules, scheduleQuery, showSchedule } from './schedule.js';
 import { showSensor } from './sensor.js';
 import { showSources } from './sources.js';
 
@@ -68,19 +69,21 @@ function kindOf(id, farms, meters) {
   return meters.some((meter) => meter.id === id) ? 'meter' : 'sensor';
 }
 
-function detailsOf(kind, id) {
+function detailsOf(kind, id, hasSchedules) {
   return Promise.all([
     get(`api/${kind}`, { id }),
     get('api/past', { id, of: kind === 'sensor' ? 'speed' : 'power', horizon: chosenHorizon() }),
     get('api/rejections', { id }),
+    hasSchedules ? get(...scheduleQuery(id)) : {},
     ...(kind === 'meter' ? [get('api/sources', { id })] : []),
   ]);
 }
 
-function showDetails(kind, id, [details, past, rejections, withSources = details], now) {
+function showDetails(kind, id, [details, past, rejections, schedule, withSources = details], now) {
   (kind === 'sensor' ? showSensor : showPlant)(id, details, past, now);
   showSources(byId(kind === 'sensor' ? 'outlook' : 'power-outlook'), withSources.body.sources);
   showOwnRejections(byId(kind === 'sensor' ? 'advice' : 'plant-advice'), rejections.body.rejections ?? []);
+  showSchedule(byId('own-rejections'), id, schedule, now);
 }
 
 async function refresh() {
@@ -93,7 +96,7 @@ async function refresh() {
     if (!KINDS.some(chosen)) chooseFirst(farms.body.farms ?? [], fleet.body.sensors ?? [], meters.body.meters ?? [], rejections);
     const kind = KINDS.find(chosen);
     const id = chosen(kind);
-    const details = fleet.status === 200 && kind ? await detailsOf(kind, id) : null;
+    const details = fleet.status === 200 && kind ? await detailsOf(kind, id, condition.body.has_gates) : null;
     if (thisRefresh !== latestRefresh) return;
     byId('login').hidden = fleet.status !== 401;
     if (fleet.status === 200) {
@@ -138,4 +141,5 @@ addEventListener('hashchange', async () => {
 });
 offerPreferences(refresh);
 offerHorizons(refresh);
+offerSchedules(refresh);
 refresh();

@@ -22,9 +22,10 @@ final class RunCommand implements Callable<Integer> {
 
     @Mixin
     final SettingFlags flags = new SettingFlags(
-            List.of(SettingTable.STATE_DIR),
+            List.of(SettingTable.STATE_DIR, SettingTable.SCHEDULE_DIR),
             SettingFlags.KAFKA,
             SettingFlags.MODEL,
+            SettingFlags.SCHEDULE,
             SettingFlags.FARMS,
             SettingFlags.HTTP);
 
@@ -41,6 +42,8 @@ final class RunCommand implements Callable<Integer> {
         Configuration configuration = flags.configuration(terminal);
         FarmPlan farms = capacities.addedTo(configuration.farms());
         Settings settings = configuration.settings().withFarms(() -> farms);
+        configuration.requireGateFor(null);
+        UsageException.checking("", settings::market);
         Cluster cluster = configuration.cluster();
         try (var service = ForecastService.start(settings, configuration.stream(), cluster, InstantSource.system())) {
             terminal.note("The dashboard, the API and /metrics are at " + service.url());

@@ -11,6 +11,7 @@ import windsift.farm.FarmListener;
 import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.journal.RebuildCause;
+import windsift.schedule.Schedule;
 import windsift.stage.Score;
 import windsift.stream.store.FarmInput;
 import windsift.stream.store.PlantBoard;
@@ -18,7 +19,11 @@ import windsift.targets.Target;
 import windsift.wire.RecordMapper;
 
 /** Publishes the forecasts of one task's farms, and shows the latest on the board. */
-record FarmOutlet(PlantBoard.Part board, Metrics metrics, BiConsumer<String, StageOutput<WindForecast>> output)
+record FarmOutlet(
+        PlantBoard.Part board,
+        Metrics metrics,
+        ScheduleOutlet schedules,
+        BiConsumer<String, StageOutput<WindForecast>> output)
         implements FarmListener {
     private static final Logger LOG = LoggerFactory.getLogger(FarmOutlet.class);
 
@@ -47,6 +52,16 @@ record FarmOutlet(PlantBoard.Part board, Metrics metrics, BiConsumer<String, Sta
     @Override
     public void onReport(String portfolioId, Report report) {
         toPortfolio(portfolioId, new FarmInput.Reported(report));
+    }
+
+    @Override
+    public void onSchedule(Schedule schedule) {
+        schedules.publish(schedule);
+    }
+
+    @Override
+    public void onPart(String portfolioId, Schedule schedule) {
+        schedules.toFarm(portfolioId, schedule);
     }
 
     void toPortfolio(String portfolioId, FarmInput input) {

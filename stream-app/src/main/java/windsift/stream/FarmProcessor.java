@@ -36,7 +36,11 @@ final class FarmProcessor implements Processor<String, FarmInput, String, StageO
     public void init(ProcessorContext<String, StageOutput<WindForecast>> context) {
         close();
         var forwarder = new Forwarder(context);
-        var outlet = new FarmOutlet(board.join(), metrics, forwarder);
+        var outlet = new FarmOutlet(
+                board.join(),
+                metrics,
+                new ScheduleOutlet(rules.settings(), rules.deadlines().watermark(), clock, metrics, forwarder),
+                forwarder);
         var learners = new Learners(context.getStateStore(FarmStore.NAME), clock, forwarder);
         task = new FarmTask(
                 rules,

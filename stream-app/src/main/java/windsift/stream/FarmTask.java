@@ -86,6 +86,8 @@ final class FarmTask {
             if (!starting.containsKey(farmId)) {
                 serveComplete(farmId, farm);
             }
+        } else if (input instanceof FarmInput.Scheduled it) {
+            farm.add(it.schedule(), nowMillis);
         } else if (input instanceof FarmInput.Kept kept) {
             farm.keep(kept.memberId(), kept.excerpt());
         } else if (input instanceof FarmInput.Busy busy) {
@@ -169,7 +171,7 @@ final class FarmTask {
                     .forEach(outlet.board()::remove);
         }
         farm.expire(rules.deadlines().expiredIfHeardBefore(), rules.deadlines().erasedIfHeardBefore());
-        if (farm.hasWaiting()) {
+        if (farm.hasWaiting() || farm.hasSchedulesWaiting()) {
             waiting.add(id);
         } else if (farm.isEmpty()) {
             farms.remove(id);

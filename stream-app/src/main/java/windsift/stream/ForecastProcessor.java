@@ -78,9 +78,17 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
         var learners = new Learners(context.getStateStore(SensorStores.REORDER), clock, forwarder);
         var outlet = new SensorOutlet(settings, board.join(), metrics, forwarder);
         var queue = new DeadlineQueue(context.getStateStore(SensorStores.ACTIVITY), deadlines, roster);
+        var schedules = new ScheduleOutlet(settings, deadlines.watermark(), clock, metrics, forwarder);
+        var states = new SensorStates(
+                cache,
+                context,
+                farmRuns::sourceFor,
+                slice::hasTime,
+                metrics::rebuildStarted,
+                outlet::toFarm,
+                schedules::route);
         task = new ForecastTask(
-                new SensorStates(
-                        cache, context, farmRuns::sourceFor, slice::hasTime, metrics::rebuildStarted, outlet::toFarm),
+                states,
                 queue,
                 new ReorderBuffer(
                         context.getStateStore(SensorStores.REORDER),
@@ -91,6 +99,7 @@ final class ForecastProcessor implements Processor<String, SensorInput, String, 
                 farmRuns,
                 new DormantSensors(context.getStateStore(SensorStores.REORDER), deadlines),
                 new SensorLessons(learners, deadlines.watermark(), queue, clock.millis()),
+                new GateClock(settings, deadlines.watermark(), states, queue),
                 slice,
                 roster,
                 metrics,

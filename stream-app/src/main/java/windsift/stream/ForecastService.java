@@ -28,6 +28,7 @@ import windsift.stream.http.FleetView;
 import windsift.stream.http.HttpApi;
 import windsift.stream.http.PlantView;
 import windsift.stream.http.RejectionTally;
+import windsift.stream.http.ScheduleLog;
 import windsift.stream.http.Trouble;
 import windsift.stream.store.Bookmarks;
 import windsift.stream.store.FarmStore;
@@ -66,6 +67,7 @@ public final class ForecastService implements AutoCloseable {
     private final WakeCalls wakeCalls;
     private final HangWatch hangs;
     private final FarmsWatch farms;
+    private final ScheduleLog schedules;
     private final @Nullable WeatherGate gate;
 
     /** Checks the broker, the registry and the stored state, creates missing topics, and starts forecasting. The settings' farms replace those of all instances if they are new. */
@@ -85,7 +87,10 @@ public final class ForecastService implements AutoCloseable {
         StateGuard guard = StateGuard.check(cluster, id, given.step());
         Properties properties = stream.forKafkaStreams(cluster.bootstrap(), guard.localFolder(clusterId));
         var own = new OwnTopics(cluster, id);
-        var shared = new PublicTopics(cluster);
+        var shared = new PublicTopics(cluster, given);
+        Optional<ScheduleFolder> folder =
+                stream.scheduleFolder().map(path -> new ScheduleFolder(path, shared.idOf(cluster.schedulesTopic())));
+        schedules = new ScheduleLog(cluster);
         own.create(stream.topicSettings());
 
         List<String> inputs = ForecastTopology.inputsOf(cluster, id);
@@ -120,10 +125,19 @@ public final class ForecastService implements AutoCloseable {
             threads.start("state-guard", () -> stopFor(guard.awaitLoss(shared.names())));
             threads.start("farms", () -> stopFor(farms.follow()));
             threads.start("heartbeat", () -> watchKafka(bookmarks, local));
+            if (!settings.market().gates().isEmpty()) {
+                threads.start(
+                        "schedules",
+                        () -> schedules.follow(
+                                (record, schedule) -> folder.ifPresent(it -> it.add(record, schedule)),
+                                () -> folder.ifPresent(ScheduleFolder::write)));
+            }
             http.serve(
                     new FleetView(streams, http.advertised(), roster, settings, clock),
                     new PlantView(farms::plan, board, clock),
                     rejections,
+                    schedules,
+                    settings,
                     this::trouble);
         } catch (RuntimeException e) {
             http.close();
@@ -173,6 +187,7 @@ public final class ForecastService implements AutoCloseable {
         gauges.addSensors(roster, settings);
         gauges.addWeather(roster, metrics);
         gauges.addFarms(board);
+        gauges.addSchedules(schedules, settings);
     }
 
     private void watchKafka(Bookmarks bookmarks, LocalState local) throws InterruptedException {
@@ -247,6 +262,7 @@ public final class ForecastService implements AutoCloseable {
 
     private void closeReaders() {
         farms.close();
+        schedules.close();
         if (gate != null) {
             gate.close();
         }

@@ -60,6 +60,7 @@ final class ForecastTask {
     private final Metrics metrics;
     private final InstantSource clock;
     private final SensorOutlet outlet;
+    private final GateClock gates;
 
     ForecastTask(
             SensorStates states,
@@ -69,6 +70,7 @@ final class ForecastTask {
             FarmRuns farmRuns,
             DormantSensors dormant,
             SensorLessons lessons,
+            GateClock gates,
             TimeSlice slice,
             SensorRoster roster,
             Metrics metrics,
@@ -81,6 +83,7 @@ final class ForecastTask {
         this.farmRuns = farmRuns;
         this.dormant = dormant;
         this.lessons = lessons;
+        this.gates = gates;
         this.slice = slice;
         this.roster = roster;
         this.metrics = metrics;
@@ -109,8 +112,10 @@ final class ForecastTask {
             }
         } else if (farmRuns.isFarm(id)) {
             farmRuns.add(id, decoded, clock.millis());
+            gates.onNotice(id, clock.millis());
         } else {
             runs.add(id, decoded, clock.millis());
+            gates.onNotice(id, clock.millis());
             if (decoded.notice() instanceof Limit limit) {
                 outlet.noteLimit(limit);
             }
@@ -170,7 +175,10 @@ final class ForecastTask {
         shareWithNewFarms();
         farmRuns.expire();
         lessons.endPaused(deadlines);
-        slice.run(this::catchUp);
+        slice.run(() -> {
+            gates.work(slice::hasTime);
+            catchUp();
+        });
     }
 
     void close() {
@@ -252,6 +260,7 @@ final class ForecastTask {
                 Outcome::reports);
         if (purpose.isWarm()) {
             lessons.onTaught(id, decoded.reading().time(), purpose == Purpose.WARM_LAST, now.toEpochMilli());
+            gates.onHistory(id, now.toEpochMilli());
         }
         Verdict verdict = outcome.verdict();
         account(id, decoded, outcome);
@@ -349,6 +358,7 @@ final class ForecastTask {
         if (activity.behind()) {
             lessons.onBehind(id, forecaster.stepsToLearn());
         }
+        gates.onReports(id, reports, clock.millis());
         Optional<Forecast> latest = outlet.publish(id, reports, states);
         if (latest.isPresent()) {
             activity = activity.withLatest(ForecastSummary.of(latest.get(), forecaster.scores(), before.latest()));

@@ -18,6 +18,7 @@ import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
+import windsift.avro.WindSchedule;
 import windsift.cluster.Cluster;
 import windsift.cluster.Learning;
 import windsift.forecast.Settings;
@@ -30,6 +31,7 @@ import windsift.stream.store.FarmStore;
 import windsift.stream.store.SensorInput;
 import windsift.stream.store.SensorInputCodec;
 import windsift.stream.store.SensorStores;
+import windsift.wire.PlainJson;
 import windsift.wire.Purpose;
 import windsift.wire.Records;
 
@@ -84,8 +86,12 @@ final class ForecastTopology {
                 .to(
                         FarmStore.repartitionTopic(cluster.applicationId()),
                         Produced.with(Serdes.String(), FarmInputCodec.serde(settings.step())));
-        publish(sensors, cluster);
-        publish(farms, cluster);
+        for (var stage : List.of(sensors, farms)) {
+            publish(stage, cluster);
+            if (!settings.market().gates().isEmpty()) {
+                publishSchedules(stage, cluster);
+            }
+        }
         rejections(decoded).process(stages.reject()).to(cluster.rejectedTopic(), asBytes);
         rejections(sensors).process(stages.reject()).to(cluster.rejectedTopic(), asBytes);
         return builder.build();
@@ -111,6 +117,28 @@ final class ForecastTopology {
         stage.filter((id, output) -> output instanceof StageOutput.Progress)
                 .mapValues(ForecastTopology::progressIn)
                 .to(Learning.topicOf(cluster.applicationId()), Produced.with(Serdes.String(), Serdes.String()));
+    }
+
+    private static void publishSchedules(KStream<String, StageOutput<WindForecast>> stage, Cluster cluster) {
+        stage.flatMapValues(output -> scheduleIn(output, false).stream().toList())
+                .to(
+                        cluster.schedulesTopic(),
+                        Produced.with(Serdes.String(), cluster.records().schedules()));
+        stage.filter((id, output) -> output instanceof StageOutput.Removed
+                        || scheduleIn(output, true).isPresent())
+                .mapValues(ForecastTopology::outlookIn)
+                .to(cluster.outlooksTopic(), Produced.with(Serdes.String(), Serdes.String()));
+    }
+
+    private static Optional<WindSchedule> scheduleIn(StageOutput<WindForecast> output, boolean isOutlook) {
+        return output instanceof StageOutput.Scheduled<WindForecast> it
+                        && (it.schedule().getDay() == null) == isOutlook
+                ? Optional.of(it.schedule())
+                : Optional.empty();
+    }
+
+    private static @Nullable String outlookIn(StageOutput<WindForecast> output) {
+        return scheduleIn(output, true).map(PlainJson::write).orElse(null);
     }
 
     private static @Nullable String progressIn(StageOutput<WindForecast> output) {

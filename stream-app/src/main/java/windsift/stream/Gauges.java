@@ -2,6 +2,7 @@ package windsift.stream;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import windsift.avro.ForecastStatus;
 import windsift.cluster.Heartbeat;
 import windsift.forecast.Settings;
 import windsift.stage.Score;
+import windsift.stream.http.ScheduleLog;
 import windsift.stream.store.ClockOffset;
 import windsift.stream.store.ForecastSummary;
 import windsift.stream.store.PlantBoard;
@@ -112,6 +114,18 @@ final class Gauges {
                 () -> board.plants()
                         .filter(plant -> Staleness.isStale(plant.forecast(), clock.instant()))
                         .count());
+    }
+
+    void addSchedules(ScheduleLog log, Settings settings) {
+        gauge("windsift.late.schedules", "Plants whose schedule for the last gate is overdue, or came late", () -> {
+            Instant due = clock.instant().minus(ScheduleOutlet.mostDelay(settings));
+            return settings.market()
+                    .gates()
+                    .between(due.minus(Duration.ofDays(2)), due)
+                    .reduce((earlier, later) -> later)
+                    .map(call -> log.lateAt(call.gate()))
+                    .orElse(0L);
+        });
     }
 
     private static Stream<Instant> newestRuns(SensorRoster roster) {

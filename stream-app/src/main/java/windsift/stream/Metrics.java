@@ -34,6 +34,7 @@ public final class Metrics {
     final Counter pastReadings;
     final Counter forecasts;
     final Counter powerForecasts;
+    final Counter schedules;
     final Counter farmTimeouts;
     final Counter expiredSensors;
     final Counter forgottenSensors;
@@ -57,6 +58,7 @@ public final class Metrics {
         pastReadings = counter(
                 "windsift.past.readings", "Readings of a backlog or a warm-up, which teach and get no forecast");
         forecasts = counter("windsift.forecasts", "Forecasts published");
+        schedules = counter("windsift.schedules", "Schedules published");
         powerForecasts = counter("windsift.power.forecasts", "Forecasts of farms and meters published");
         farmTimeouts =
                 counter("windsift.farm.timeouts", "Steps that a farm took up without a member that it had waited for");
@@ -134,6 +136,10 @@ public final class Metrics {
         return (long) powerForecasts.count();
     }
 
+    public long schedules() {
+        return (long) schedules.count();
+    }
+
     /** The counts in a line for people. */
     public String summary() {
         var line = new StringBuilder(
@@ -141,6 +147,8 @@ public final class Metrics {
         Map<String, Double> others = new TreeMap<>(Map.of(
                 "duplicate",
                 duplicates.count(),
+                "schedules",
+                schedules.count(),
                 "weather runs",
                 weatherRuns.count(),
                 "forecasts of farms and meters",

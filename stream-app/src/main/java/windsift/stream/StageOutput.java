@@ -2,15 +2,19 @@ package windsift.stream;
 
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindPowerForecast;
+import windsift.avro.WindSchedule;
 import windsift.cluster.Learning;
 import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.FarmInput;
 
-/** What a stage of the topology passes on: its result, the forecast of a farm or a meter, an input for a farm, a run for all tasks, news of a removal or of learning, or a record that it cannot use. */
+/** What a stage of the topology passes on: its result, the forecast of a farm or a meter, a schedule, an input for a farm, a run for all tasks, news of a removal or of learning, or a record that it cannot use. */
 sealed interface StageOutput<T> {
     record Result<T>(T value) implements StageOutput<T> {}
 
     record Power<T>(WindPowerForecast forecast) implements StageOutput<T> {}
+
+    /** A schedule or an outlook. */
+    record Scheduled<T>(WindSchedule schedule) implements StageOutput<T> {}
 
     /** It goes under the farm's id. */
     record ToFarm<T>(FarmInput input) implements StageOutput<T> {}

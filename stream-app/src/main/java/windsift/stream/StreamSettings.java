@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -92,6 +93,10 @@ public final class StreamSettings {
 
     StateFolder stateFolder() {
         return new StateFolder(Path.of(values.get(SettingTable.STATE_DIR)));
+    }
+
+    Optional<Path> scheduleFolder() {
+        return values.given(SettingTable.SCHEDULE_DIR).map(Path::of);
     }
 
     HttpSettings http() {

@@ -10,6 +10,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.ForbiddenResponse;
+import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.ServiceUnavailableResponse;
 import io.javalin.http.UnauthorizedResponse;
@@ -23,11 +24,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
 import windsift.cluster.Hosts;
+import windsift.forecast.Settings;
 import windsift.settings.SettingTable;
 
 /** The routes of {@code web/openapi.json}, and the dashboard's files. */
@@ -44,6 +47,7 @@ public final class HttpApi implements AutoCloseable {
             "past.js",
             "preferences.js",
             "rejections.js",
+            "schedule.js",
             "sensor.js",
             "sources.js",
             "dashboard.css",
@@ -54,7 +58,11 @@ public final class HttpApi implements AutoCloseable {
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "json", "application/json");
 
     private record Backend(
-            FleetView view, PlantRoutes plants, RejectionRoutes rejections, Supplier<Optional<Trouble>> trouble) {}
+            FleetView view,
+            PlantRoutes plants,
+            RejectionRoutes rejections,
+            ScheduleRoutes schedules,
+            Supplier<Optional<Trouble>> trouble) {}
 
     private final HttpSettings settings;
     private final Supplier<String> metrics;
@@ -78,9 +86,18 @@ public final class HttpApi implements AutoCloseable {
 
     /** Starts to answer for a forecaster that is now running. */
     public void serve(
-            FleetView view, PlantView plants, RejectionTally rejections, Supplier<Optional<Trouble>> trouble) {
+            FleetView view,
+            PlantView plants,
+            RejectionTally rejections,
+            ScheduleLog schedules,
+            Settings forecaster,
+            Supplier<Optional<Trouble>> trouble) {
         backend = new Backend(
-                view, new PlantRoutes(plants, view, peers), new RejectionRoutes(rejections, view, peers), trouble);
+                view,
+                new PlantRoutes(plants, view, peers),
+                new RejectionRoutes(rejections, view, peers),
+                new ScheduleRoutes(schedules, published, forecaster),
+                trouble);
     }
 
     public String url() {
@@ -136,22 +153,31 @@ public final class HttpApi implements AutoCloseable {
                 http -> authorised(http)
                         .contentType("text/plain; version=0.0.4; charset=utf-8")
                         .result(metrics.get()));
-        routes.get("/api/status", http -> status(authorised(http)));
-        routes.get("/api/rejections", http -> rejections(authorised(http)));
-        routes.get("/api/learning", http -> learning(authorised(http)));
-        routes.get("/api/past", http -> past(authorised(http)));
-        routes.get("/api/sensors", http -> sensors(authorised(http)));
-        routes.get("/api/sensors/{id}", http -> sensor(authorised(http), http.pathParam("id")));
-        routes.get("/api/sensor", http -> sensor(authorised(http), idIn(http)));
-        routes.get("/api/sources/{id}", http -> sources(authorised(http), http.pathParam("id")));
-        routes.get("/api/sources", http -> sources(authorised(http), idIn(http)));
-        routes.get("/api/farms", http -> plants(http).farms(http));
-        routes.get("/api/farms/{id}", http -> plants(http).farm(http, http.pathParam("id")));
-        routes.get("/api/farm", http -> plants(http).farm(http, idIn(http)));
-        routes.get("/api/member", http -> plants(http).member(http, idIn(http)));
-        routes.get("/api/meters", http -> plants(http).meters(http));
-        routes.get("/api/meters/{id}", http -> plants(http).meter(http, http.pathParam("id")));
-        routes.get("/api/meter", http -> plants(http).meter(http, idIn(http)));
+        var parameters = new KnownParameters();
+        BiConsumer<String, Handler> api = (route, handler) -> routes.get(route, http -> {
+            parameters.check(authorised(http), route);
+            handler.handle(http);
+        });
+        api.accept("/api/status", this::status);
+        api.accept("/api/rejections", this::rejections);
+        api.accept("/api/learning", this::learning);
+        api.accept("/api/past", this::past);
+        api.accept("/api/sensors", this::sensors);
+        api.accept("/api/sensors/{id}", http -> sensor(http, http.pathParam("id")));
+        api.accept("/api/sensor", http -> sensor(http, idIn(http)));
+        api.accept("/api/sources/{id}", http -> sources(http, http.pathParam("id")));
+        api.accept("/api/sources", http -> sources(http, idIn(http)));
+        api.accept("/api/farms", http -> backend().plants().farms(http));
+        api.accept("/api/farms/{id}", http -> backend().plants().farm(http, http.pathParam("id")));
+        api.accept("/api/farm", http -> backend().plants().farm(http, idIn(http)));
+        api.accept("/api/member", http -> backend().plants().member(http, idIn(http)));
+        api.accept("/api/meters", http -> backend().plants().meters(http));
+        api.accept("/api/meters/{id}", http -> backend().plants().meter(http, http.pathParam("id")));
+        api.accept("/api/meter", http -> backend().plants().meter(http, idIn(http)));
+        api.accept("/api/schedules/{id}", http -> backend().schedules().schedule(http, http.pathParam("id")));
+        api.accept("/api/schedules", http -> backend().schedules().schedule(http, idIn(http)));
+        api.accept("/api/outlook/{id}", http -> backend().schedules().outlook(http, http.pathParam("id")));
+        api.accept("/api/outlook", http -> backend().schedules().outlook(http, idIn(http)));
         routes.exception(
                 HttpResponseException.class,
                 (error, http) ->
@@ -161,12 +187,6 @@ public final class HttpApi implements AutoCloseable {
     private static void file(Context http, String resource) {
         http.contentType(TYPES.get(resource.substring(resource.lastIndexOf('.') + 1)) + "; charset=utf-8")
                 .result(requireNonNull(HttpApi.class.getResourceAsStream(resource)));
-    }
-
-    /** The routes of farms and meters, for a request that may see them. */
-    private PlantRoutes plants(Context http) {
-        authorised(http);
-        return backend().plants();
     }
 
     private static String idIn(Context http) {
@@ -188,6 +208,15 @@ public final class HttpApi implements AutoCloseable {
         http.json(JsonNodeFactory.instance
                 .objectNode()
                 .put("now", clock.instant().toString())
+                .put(
+                        "has_gates",
+                        backend != null
+                                && !backend()
+                                        .schedules()
+                                        .settings()
+                                        .market()
+                                        .gates()
+                                        .isEmpty())
                 .put("trouble", trouble.map(Trouble::word).orElse(null))
                 .put("message", trouble.map(Trouble::message).orElse(null)));
     }

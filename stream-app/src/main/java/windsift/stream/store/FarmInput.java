@@ -3,11 +3,15 @@ package windsift.stream.store;
 import java.util.OptionalLong;
 import windsift.forecast.Report;
 import windsift.journal.Excerpt;
+import windsift.schedule.Schedule;
 
 /** What goes from a member's task to its farm's. All of a member's inputs come in the order in which they were made. */
 public sealed interface FarmInput {
     /** A closed step. */
     record Reported(Report report) implements FarmInput {}
+
+    /** A schedule or an outlook. */
+    record Scheduled(Schedule schedule) implements FarmInput {}
 
     /** Since when a member has had readings that are yet to lead to reports; empty once it has none. */
     record Busy(String memberId, OptionalLong sinceMillis) implements FarmInput {}

@@ -8,6 +8,7 @@ import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import windsift.farm.ReportCodec;
 import windsift.journal.Excerpt;
+import windsift.schedule.ScheduleCodec;
 import windsift.state.Format;
 import windsift.state.In;
 import windsift.state.Out;
@@ -23,6 +24,7 @@ public final class FarmInputCodec {
     private static final byte IDLE = 2;
     private static final byte FORGOTTEN = 3;
     private static final byte KEPT = 4;
+    private static final byte SCHEDULED = 5;
 
     private FarmInputCodec() {}
 
@@ -34,6 +36,9 @@ public final class FarmInputCodec {
     private static byte[] write(FarmInput input) {
         if (input instanceof FarmInput.Reported reported) {
             return write(REPORTED, 0, ReportCodec.toBytes(reported.report()));
+        }
+        if (input instanceof FarmInput.Scheduled it) {
+            return write(SCHEDULED, 0, ScheduleCodec.toBytes(it.schedule()));
         }
         if (input instanceof FarmInput.Kept kept) {
             return write(
@@ -65,6 +70,7 @@ public final class FarmInputCodec {
         in.get(rest);
         return switch (kind) {
             case REPORTED -> new FarmInput.Reported(FarmUpgrade.reportIn(rest, step));
+            case SCHEDULED -> new FarmInput.Scheduled(ScheduleCodec.fromBytes(rest));
             case BUSY -> new FarmInput.Busy(new String(rest, UTF_8), OptionalLong.of(millis));
             case IDLE -> new FarmInput.Busy(new String(rest, UTF_8), OptionalLong.empty());
             case FORGOTTEN -> new FarmInput.Forgotten(new String(rest, UTF_8));

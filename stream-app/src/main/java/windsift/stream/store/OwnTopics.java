@@ -48,6 +48,7 @@ public final class OwnTopics {
                 StateLayout.topicOf(applicationId),
                 Bookmarks.topicOf(applicationId),
                 cluster.removalsTopic(),
+                cluster.outlooksTopic(),
                 Learning.topicOf(applicationId),
                 FarmsLog.topicOf(applicationId),
                 Cluster.ordersTopic(applicationId));

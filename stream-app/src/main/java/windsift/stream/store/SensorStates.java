@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -28,6 +29,7 @@ import windsift.forecast.SensorForecaster;
 import windsift.journal.Excerpt;
 import windsift.journal.ForecasterHost;
 import windsift.journal.RebuildCause;
+import windsift.schedule.Schedule;
 import windsift.state.Format;
 import windsift.state.Storage;
 import windsift.state.Storage.Section;
@@ -54,6 +56,7 @@ public final class SensorStates {
     private final BooleanSupplier hasTime;
     private final BiConsumer<String, RebuildCause> onRebuild;
     private final BiConsumer<String, FarmInput> toFarm;
+    private final Consumer<Schedule> onSchedule;
     private final Map<Section, KeyValueStore<String, byte[]>> stores = new EnumMap<>(Section.class);
 
     /**
@@ -69,7 +72,9 @@ public final class SensorStates {
             Function<String, RunSource> runs,
             BooleanSupplier hasTime,
             BiConsumer<String, RebuildCause> onRebuild,
-            BiConsumer<String, FarmInput> toFarm) {
+            BiConsumer<String, FarmInput> toFarm,
+            Consumer<Schedule> onSchedule) {
+        this.onSchedule = onSchedule;
         this.toFarm = toFarm;
 
         this.cache = cache;
@@ -224,6 +229,11 @@ public final class SensorStates {
             @Override
             public void share(String farmId, Excerpt excerpt) {
                 toFarm.accept(farmId, new FarmInput.Kept(id, excerpt));
+            }
+
+            @Override
+            public void onSchedule(Schedule schedule) {
+                onSchedule.accept(schedule);
             }
         };
     }

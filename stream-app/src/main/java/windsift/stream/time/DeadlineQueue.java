@@ -43,6 +43,10 @@ public final class DeadlineQueue {
         return sensors.isEmpty();
     }
 
+    public Set<String> ids() {
+        return sensors.keySet();
+    }
+
     /** Null for a sensor that is new. */
     public @Nullable SensorActivity get(String id) {
         return sensors.get(id);

@@ -74,12 +74,9 @@ public final class FarmRuns {
 
     /** A sensor's own, and its farms'. A farm's grid meter has none, since those under its id are kept for the members. */
     public RunSource sourceFor(String id) {
-        return (time, taker) -> {
-            if (!isFarm(id)) {
-                farmsEverAbove(id).forEach(farmId -> serve(farmId, id));
-                inbox.sourceFor(id).takeIssuedBy(time, taker);
-            }
-        };
+        return RunSource.of(
+                (time, taker) -> served(id).takeIssuedBy(time, taker),
+                (time, taker) -> served(id).peekIssuedBy(time, taker));
     }
 
     /** A member that has lost its state gets the kept runs again if it returns. */
@@ -108,6 +105,14 @@ public final class FarmRuns {
             served.remove(id);
             store.put(PREFIX + id, null);
         });
+    }
+
+    private RunSource served(String id) {
+        if (isFarm(id)) {
+            return RunSource.NONE;
+        }
+        farmsEverAbove(id).forEach(farmId -> serve(farmId, id));
+        return inbox.sourceFor(id);
     }
 
     private Set<String> farmsEverAbove(String id) {

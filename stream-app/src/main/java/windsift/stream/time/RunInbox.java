@@ -137,12 +137,14 @@ public final class RunInbox {
     }
 
     public RunSource sourceFor(String id) {
-        return (time, taker) -> {
-            Queue queue = queues.get(id);
-            if (queue != null && !queue.firstIssued().isAfter(time) && !takeNewest(id, queue, time, taker)) {
-                removeWhile(id, waiting -> !waiting.notice().issued().isAfter(time), taker);
-            }
-        };
+        return RunSource.of(
+                (time, taker) -> {
+                    Queue queue = queues.get(id);
+                    if (queue != null && !queue.firstIssued().isAfter(time) && !takeNewest(id, queue, time, taker)) {
+                        removeWhile(id, waiting -> !waiting.notice().issued().isAfter(time), taker);
+                    }
+                },
+                (time, taker) -> peek(id, time, taker));
     }
 
     /** Removes a sensor's runs that were sent by some time, and says whether it had any. */
@@ -184,14 +186,33 @@ public final class RunInbox {
         });
     }
 
+    /** Runs too old to say anything of that time are not even decoded, since years of them may wait. */
+    private void peek(String id, Instant time, Consumer<Notice> taker) {
+        Queue queue = queues.get(id);
+        if (queue != null && !queue.firstIssued().isAfter(time)) {
+            String recent = keyOf(id, time.minus(Run.MOST_REACH));
+            try (var due = store.range(queue.firstKey(), keyOf(id, time.plusMillis(1)))) {
+                due.forEachRemaining(entry -> {
+                    if (entry.key.compareTo(recent) >= 0 || entry.key.startsWith(LIMIT, recent.length())) {
+                        taker.accept(read(entry).notice());
+                    }
+                });
+            }
+        }
+    }
+
+    /** It sorts before the keys of all that were issued at a time. */
+    private static String keyOf(String id, Instant issued) {
+        return SensorStores.key(id, PREFIX + SortKeys.of(issued.toEpochMilli()));
+    }
+
     /** Does nothing, and says so, unless more are due than a step may take. */
     private boolean takeNewest(String id, Queue queue, Instant time, Consumer<Notice> taker) {
         Deque<KeyValue<String, byte[]>> newest = new ArrayDeque<>();
         if (queue.count() <= MOST_AT_A_STEP) {
             return false;
         }
-        try (var due = store.reverseRange(
-                queue.firstKey(), SensorStores.key(id, PREFIX + SortKeys.of(time.toEpochMilli() + 1)))) {
+        try (var due = store.reverseRange(queue.firstKey(), keyOf(id, time.plusMillis(1)))) {
             while (due.hasNext() && newest.size() < MOST_AT_A_STEP) {
                 newest.push(due.next());
             }
