@@ -20,6 +20,7 @@ import windsift.cluster.ClusterException;
 import windsift.cluster.Follower;
 import windsift.cluster.Heap;
 import windsift.cluster.Heartbeat;
+import windsift.wire.PlainJson;
 
 /** Keeps a {@link ForecastTree} up to date from Kafka: its forecasts, the ids that are gone, and whether Kafka answers. */
 public final class ForecastFeed implements AutoCloseable {
@@ -60,6 +61,7 @@ public final class ForecastFeed implements AutoCloseable {
                                         cluster.records().powerForecasts().deserializer(), warnings)
                                 .forEach(it -> tree.put(it.value(), it.time()))));
         follow(cluster.removalsTopic(), "", this::takeRemovals);
+        follow(cluster.outlooksTopic(), "", this::takeOutlooks);
     }
 
     /**
@@ -135,27 +137,41 @@ public final class ForecastFeed implements AutoCloseable {
         }
     }
 
+    private void takeOutlooks(Follower follower) {
+        for (var record : follower.records()) {
+            tree.putOutlook(
+                    new String(record.key(), UTF_8),
+                    record.value() == null ? null : PlainJson.readSchedule(record.value()));
+        }
+    }
+
     private void follow(String topic, String otherWay, Consumer<Follower> intoTree) {
         try {
             sources.add(new Source(topic, otherWay, new Follower(cluster, topic, true), intoTree));
         } catch (AuthorizationException e) {
-            throw withheld(topic, otherWay, e);
+            doWithout(topic, otherWay, e);
         }
     }
 
     /** A user who may see a topic, and not read it, is refused only now. */
     private void forEachSource(Consumer<Source> work) {
-        for (Source source : sources) {
+        for (Source source : List.copyOf(sources)) {
             try {
                 work.accept(source);
             } catch (AuthorizationException e) {
-                throw withheld(source.topic(), source.otherWay(), e);
+                doWithout(source.topic(), source.otherWay(), e);
+                sources.remove(source);
+                source.follower().close();
             }
         }
     }
 
-    private static ClusterException withheld(String topic, String otherWay, AuthorizationException refusal) {
-        return new ClusterException(
-                "Kafka withholds a right. Grant READ on the topic " + topic + otherWay + ".", refusal);
+    /** The forecasts are served without the outlooks, but not the other way round. */
+    private void doWithout(String topic, String otherWay, AuthorizationException refusal) {
+        String remedy = "Grant READ on the topic " + topic + otherWay + ".";
+        if (!topic.equals(cluster.outlooksTopic())) {
+            throw new ClusterException("Kafka withholds a right. " + remedy, refusal);
+        }
+        warnings.accept("No outlooks are served. " + remedy);
     }
 }

@@ -2,6 +2,7 @@ package windsift.opcua;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,16 +17,22 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.Exceedance;
 import windsift.avro.HorizonForecast;
+import windsift.avro.SchedulePeriod;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
+import windsift.avro.WindSchedule;
 import windsift.opcua.ForecastTree.Folder;
 import windsift.opcua.ForecastTree.Leaf;
 import windsift.opcua.ForecastTree.Node;
+import windsift.wire.ScheduleCsv;
 import windsift.wire.Thresholds;
 
 /** The folder of one forecast. */
 final class ForecastNodes {
     private static final List<String> QUANTILES = List.of("q05", "q10", "q25", "q50", "q75", "q90", "q95");
+
+    /** A running forecaster renews an outlook at least every three hours. */
+    private static final Duration OUTLOOK_LIFE = Duration.ofHours(4);
 
     private final Map<String, Supplier<Node>> children = new LinkedHashMap<>();
     private final Instant cutoff;
@@ -85,6 +92,51 @@ final class ForecastNodes {
                 .forEach(horizon ->
                         nodes.addHorizon(horizon.getHorizon(), horizon.getTarget(), inner -> inner.addPower(horizon)));
         return nodes.folder();
+    }
+
+    static Folder of(WindSchedule outlook, Instant now) {
+        boolean isStale = now.isAfter(outlook.getMade().plus(OUTLOOK_LIFE));
+        double highest = outlook.getPeriods().stream()
+                .flatMap(period -> period.getQuantiles().stream())
+                .mapToDouble(Float::doubleValue)
+                .max()
+                .orElse(0);
+        Analog power = outlook.getCapacityKw() == null
+                ? Analog.LEAST_POWER.widenedTo(highest)
+                : Analog.LEAST_POWER.upTo(outlook.getCapacityKw());
+        var nodes = new ForecastNodes(outlook.getMade(), outlook.getMade(), StatusCode.GOOD, power);
+        nodes.addFact("Made", new DateTime(outlook.getMade()), "When it was made");
+        nodes.addFact("Basis", outlook.getBasis().toString(), "weather, partly, or usual if no run covers it");
+        for (int hour = 0; hour < outlook.getPeriods().size(); hour++) {
+            SchedulePeriod period = outlook.getPeriods().get(hour);
+            nodes.children.put((hour < 10 ? "H0" : "H") + hour, () -> {
+                var inner = new ForecastNodes(
+                        nodes.cutoff,
+                        nodes.changed,
+                        qualityOf(period.getFromWeather() ? "GOOD" : "FALLBACK", isStale, StatusCode.GOOD),
+                        power);
+                inner.addHour(period, outlook.getQuantiles());
+                return inner.folder();
+            });
+        }
+        return nodes.folder();
+    }
+
+    private void addHour(SchedulePeriod hour, List<Float> percents) {
+        add("TargetTime", new DateTime(hour.getStart()), null, "The start of the hour");
+        add("Power", hour.getExpected(), power, "The expected power, kW");
+        add(
+                "PowerAvailable",
+                hour.getAvailableKw(),
+                power,
+                "The power that the wind would give without stops and limits, kW");
+        for (int i = 0; i < percents.size(); i++) {
+            add(
+                    "Power" + ScheduleCsv.labelOf(percents.get(i)).toUpperCase(Locale.ROOT),
+                    hour.getQuantiles().get(i),
+                    power,
+                    "A quantile of the power, kW");
+        }
     }
 
     private static StatusCode qualityOf(String status, boolean isStale, StatusCode otherwise) {

@@ -22,13 +22,14 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
+import windsift.avro.WindSchedule;
 
 /**
  * The latest forecasts as folders and values, such as {@code Sensors/<id>/H01/Speed} and {@code Farms/<id>/H01/Power}. A
  * node is worked out when it is asked for, so a sensor costs the memory of one forecast and not of its hundreds of nodes.
  */
 public final class ForecastTree {
-    static final List<String> ROOTS = List.of("Sensors", "Farms", "Meters", "Connection");
+    static final List<String> ROOTS = List.of("Sensors", "Farms", "Meters", "Outlooks", "Connection");
 
     sealed interface Node {}
 
@@ -63,6 +64,7 @@ public final class ForecastTree {
     private final Map<String, Latest<WindPowerForecast>> farms = new ConcurrentSkipListMap<>();
     private final Map<String, Latest<WindPowerForecast>> meters = new ConcurrentSkipListMap<>();
     private final List<Map<String, ? extends Latest<?>>> all = List.of(sensors, farms, meters);
+    private final Map<String, WindSchedule> outlooks = new ConcurrentSkipListMap<>();
     private final Map<String, Instant> removals = new ConcurrentHashMap<>();
     private final InstantSource clock;
     private final Folder top;
@@ -76,13 +78,17 @@ public final class ForecastTree {
         top = Folder.over(
                 Map.of(
                         "Sensors",
-                                Folder.over(
-                                        sensors,
-                                        it -> ForecastNodes.of(
-                                                it.forecast(), it.freshness(), it.power(), clock.instant())),
-                        "Farms", Folder.over(farms, plant),
-                        "Meters", Folder.over(meters, plant),
-                        "Connection", Folder.over(Map.<String, Supplier<Node>>of("Kafka", () -> kafka), Supplier::get)),
+                        Folder.over(
+                                sensors,
+                                it -> ForecastNodes.of(it.forecast(), it.freshness(), it.power(), clock.instant())),
+                        "Farms",
+                        Folder.over(farms, plant),
+                        "Meters",
+                        Folder.over(meters, plant),
+                        "Outlooks",
+                        Folder.over(outlooks, it -> ForecastNodes.of(it, clock.instant())),
+                        "Connection",
+                        Folder.over(Map.<String, Supplier<Node>>of("Kafka", () -> kafka), Supplier::get)),
                 folder -> folder);
     }
 
@@ -118,6 +124,11 @@ public final class ForecastTree {
                 Stream.concat(powers, Stream.ofNullable(forecast.getPowerKw())),
                 forecast.getCapacityKw());
         dropIfNoLongerAMeter(id);
+    }
+
+    /** Null takes an id's away. */
+    void putOutlook(String id, @Nullable WindSchedule outlook) {
+        outlooks.compute(id, (same, old) -> outlook);
     }
 
     /** Removes what was published of an id up to some time, also if that is put only later. */
