@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
 import windsift.feed.Publisher;
@@ -46,6 +47,8 @@ final class Demo {
     private final AtomicReference<Duration> skipped = new AtomicReference<>(Duration.ZERO);
     private final InstantSource clock = () -> Instant.now().plus(requireNonNull(skipped.get()));
     private final AtomicBoolean over = new AtomicBoolean();
+    private @Nullable DemoSchedules schedules;
+    private long schedulesRead;
     private long shownAtNanos = System.nanoTime();
     private long forecasts;
     private long powerForecasts;
@@ -67,7 +70,10 @@ final class Demo {
                 var powers = cluster.powerTopic()
                         .map(topic -> new Follower(cluster, topic, true))
                         .orElse(null);
+                var daily =
+                        configuration.hasGates() ? new DemoSchedules(cluster, terminal, settings.step(), files) : null;
                 var publisher = new Publisher(cluster)) {
+            schedules = daily;
             var feeding = CompletableFuture.runAsync(() -> send(feed, cluster, publisher));
             terminal.note("The dashboard is at " + service.url());
             terminal.print(ForecastTable.header(Target.SPEED));
@@ -79,6 +85,9 @@ final class Demo {
                     // An empty topic would make each round wait.
                     if (powers != null && powerForecasts < service.metrics().powerForecasts()) {
                         powers.powerForecasts(terminal::note).forEach(record -> take(PublishedForecasts.of(record)));
+                    }
+                    if (daily != null && schedulesRead < service.metrics().schedules()) {
+                        schedulesRead += daily.read();
                     }
                     show(false);
                     if (exit) {
@@ -98,6 +107,9 @@ final class Demo {
                 readToEnd(follower, () -> forecasts >= service.metrics().forecasts(), readUntil);
                 if (powers != null) {
                     readToEnd(powers, () -> powerForecasts >= service.metrics().powerForecasts(), readUntil);
+                }
+                if (daily != null) {
+                    schedulesRead += daily.read();
                 }
                 show(true);
                 finishFiles();
@@ -156,6 +168,9 @@ final class Demo {
         boolean isPlant = forecast.firstTarget() == Target.POWER;
         forecasts += isPlant ? 0 : 1;
         powerForecasts += isPlant ? 1 : 0;
+        if (schedules != null) {
+            schedules.add(forecast);
+        }
         unshown.put(forecast.id(), ForecastTable.row(forecast));
         if (!files.isEmpty()) {
             (isPlant ? powerJoins : joins)
@@ -173,12 +188,15 @@ final class Demo {
         }
     }
 
-    /** Writes {@code --out} and {@code --power-out}. They are written again at the end only if other senders have caused more forecasts since. */
+    /** Writes the files. They are written again at the end only if other senders have caused more forecasts since. */
     private void finishFiles() throws IOException {
         if (forecasts + powerForecasts != forecastsInFile) {
             forecastsInFile = forecasts + powerForecasts;
             joins.values().forEach(OutcomeJoin::finish);
             powerJoins.values().forEach(OutcomeJoin::finish);
+            if (schedules != null) {
+                schedules.finish();
+            }
             files.finish();
         }
     }

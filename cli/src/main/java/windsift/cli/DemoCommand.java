@@ -2,6 +2,8 @@ package windsift.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import windsift.output.ForecastCsv;
 import windsift.output.Scratch;
 import windsift.plant.FarmPlan;
 import windsift.plant.Limit;
+import windsift.schedule.Market;
 import windsift.settings.SettingTable;
 import windsift.step.StepLength;
 import windsift.targets.Target;
@@ -49,6 +52,10 @@ final class DemoCommand implements Callable<Integer> {
     @Nullable
     Path powerOut;
 
+    @Option(names = "--schedule-out", paramLabel = "CSV", description = "The same for the schedules.")
+    @Nullable
+    Path scheduleOut;
+
     @Option(names = "--kafka-port", paramLabel = "PORT", description = "Default: any that is free.")
     int kafkaPort;
 
@@ -71,7 +78,12 @@ final class DemoCommand implements Callable<Integer> {
     Capacities capacities;
 
     @Mixin
-    final SettingFlags flags = new SettingFlags(SettingFlags.MODEL, SettingFlags.FARMS, SettingFlags.HTTP);
+    final SettingFlags flags = new SettingFlags(
+            SettingFlags.MODEL,
+            SettingFlags.SCHEDULE,
+            List.of(SettingTable.SCHEDULE_DIR),
+            SettingFlags.FARMS,
+            SettingFlags.HTTP);
 
     DemoCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -81,7 +93,8 @@ final class DemoCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Configuration configuration = flags.configuration(terminal);
         OutputFiles.requireWritable(
-                Arrays.asList(out, powerOut), configuration.withFarmsFile(limits.filesWith(weather.filesWith(files))));
+                Arrays.asList(out, powerOut, scheduleOut),
+                configuration.withFarmsFile(limits.filesWith(weather.filesWith(files))));
         FarmPlan listed = capacities.addedTo(configuration.farms());
         if (files.isEmpty()) {
             simulate(configuration, listed);
@@ -126,12 +139,22 @@ final class DemoCommand implements Callable<Integer> {
         // The simulation outruns the wall clock.
         Settings settings =
                 configuration.withDefault(SettingTable.MAX_AHEAD, "365000d").settings();
+        // The gate has just passed, so that tomorrow's schedule is there to see.
+        ZonedDateTime now = ZonedDateTime.now(ZoneId.systemDefault());
+        if (Market.isPeriod(settings.step().nominal())) {
+            configuration.withDefault(SettingTable.GATE, now.getHour() + ":00@" + now.getZone());
+        }
         var fleet = new SimulatedFleet(settings.step(), settings.horizon());
+        ZonedDateTime tomorrow = now.toLocalDate().plusDays(1).atStartOfDay(now.getZone());
+        Limit outage = fleet.planOutage(
+                now.minusDays(1).toInstant(),
+                tomorrow.plusHours(8).toInstant(),
+                tomorrow.plusHours(16).toInstant());
         run(
                 configuration,
                 FarmPlan.of(fleet.farms().with(listed.last().statedKw())),
                 layout(configuration).with(Target.GUST, true).with(Target.POWER, true),
-                DemoFeed.simulated(fleet, settings, !exit, terminal));
+                DemoFeed.simulated(fleet, outage, settings, !exit, terminal));
     }
 
     private static ForecastCsv layout(Configuration configuration) {
@@ -157,10 +180,12 @@ final class DemoCommand implements Callable<Integer> {
             throws IOException, InterruptedException {
         // Checked now, so that a mistake does not wait for the broker to start.
         configuration.stream();
+        configuration.requireGateFor(scheduleOut);
+        Market market = UsageException.checking("", configuration.settings()::market);
         terminal.note("Starting Kafka and a Schema Registry in this process.");
         try (var scratch = new Scratch();
                 var local = new LocalCluster(scratch.resolve("data"), kafkaPort, registryPort);
-                var written = new ForecastFiles(out, powerOut, csv)) {
+                var written = new ForecastFiles(out, powerOut, scheduleOut, csv, market.quantiles())) {
             terminal.note("Kafka is at " + local.bootstrap() + " and the registry at " + local.registryUrl()
                     + ". Ctrl-C stops.");
             configuration

@@ -2,11 +2,14 @@ package windsift.cli;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.stream.Stream;
 import windsift.cluster.Cluster;
 import windsift.cluster.RunPublisher;
 import windsift.feed.Publisher;
+import windsift.feed.Replay;
 import windsift.feed.SimulatedFleet;
 import windsift.forecast.Settings;
+import windsift.plant.Limit;
 import windsift.step.StepLength;
 
 /** What a demo publishes: files, or a simulated fleet. */
@@ -15,7 +18,8 @@ interface DemoFeed {
     void send(Cluster cluster, Publisher publisher, Runnable tick) throws InterruptedException;
 
     /** A simulated fleet with enough past to warm up on. An endless one then goes on, much faster than real time. */
-    static DemoFeed simulated(SimulatedFleet fleet, Settings settings, boolean endless, Terminal terminal) {
+    static DemoFeed simulated(
+            SimulatedFleet fleet, Limit outage, Settings settings, boolean endless, Terminal terminal) {
         StepLength step = settings.step();
         int pastSteps = settings.window() + 64;
         var pause = Duration.ofSeconds(2);
@@ -26,6 +30,9 @@ interface DemoFeed {
                 + (endless ? ", then a step of " + step + " every " + pause.toSeconds() + " s." : "."));
         return (cluster, publisher, tick) -> {
             long now = step.indexOf(Instant.now());
+            if (cluster.limitsTopic().isPresent()) {
+                Replay.send(Stream.of(outage), cluster, tick);
+            }
             try (var weather = cluster.weatherTopic().isPresent() ? new RunPublisher(cluster) : null) {
                 for (long index = now - pastSteps; endless || index < now; index++) {
                     if (index >= now) {

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.config.ConfigException;
 import windsift.avro.WindReading;
@@ -68,21 +69,29 @@ public record Replay(double speed, Duration shift) {
 
     /** Sends limits all at once, like runs, and returns when the broker has acknowledged them. */
     public void sendLimits(List<Limit> limits, Cluster cluster, Runnable tick) {
+        send(
+                limits.stream()
+                        .map(it -> new Limit(
+                                it.id(),
+                                it.issued().plus(shift),
+                                it.from().plus(shift),
+                                it.to().plus(shift),
+                                it.maxKw(),
+                                it.kind())),
+                cluster,
+                tick);
+    }
+
+    /** The same for limits as they are. */
+    public static void send(Stream<Limit> limits, Cluster cluster, Runnable tick) {
         String topic = cluster.limitsTopic()
                 .orElseThrow(() -> new ConfigException("Limits need a topic of their own. Name one in limits.topic."));
         cluster.ensureTopic(topic);
         try (var sender = new Sender<>(cluster.producer(cluster.records().limitSerializerFor(topic)), "limits")) {
-            for (Limit it : limits) {
-                var shifted = new Limit(
-                        it.id(),
-                        it.issued().plus(shift),
-                        it.from().plus(shift),
-                        it.to().plus(shift),
-                        it.maxKw(),
-                        it.kind());
-                sender.send(new ProducerRecord<>(topic, it.id(), RecordMapper.toRecord(shifted)), place -> {});
+            limits.forEach(it -> {
+                sender.send(new ProducerRecord<>(topic, it.id(), RecordMapper.toRecord(it)), place -> {});
                 tick.run();
-            }
+            });
             sender.flush();
         }
     }

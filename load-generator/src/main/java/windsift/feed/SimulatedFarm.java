@@ -5,11 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import windsift.avro.WindReading;
 import windsift.plant.Farms;
+import windsift.plant.Limit;
 import windsift.step.StepLength;
+import windsift.weather.Source;
 
 /**
  * Simulated turbines in rows across a westerly wind. Fronts pass through, and reach each row a step after the one before
@@ -59,9 +62,15 @@ public final class SimulatedFarm {
         return speed > CUT_OUT ? 0 : RATED_KW * x * x * (3 - 2 * x);
     }
 
+    Limit planOutage(Instant issued, Instant from, Instant to) {
+        Turbine first = turbines.get(0);
+        first.isInService = time -> time.isBefore(from) || !time.isBefore(to);
+        return new Limit(first.name, issued, from, to, 0, Limit.Kind.CAP);
+    }
+
     /** A weather model whose runs are for the farm as a whole. */
-    SimulatedWeatherModel weatherModel(int horizon) {
-        return new SimulatedWeatherModel(id, new Inflow(id, step)::next, step, horizon);
+    SimulatedWeatherModel weatherModel(Source source, int horizon) {
+        return new SimulatedWeatherModel(id, source, new Inflow(id, step)::next, step, horizon);
     }
 
     private static double rounded(double value) {
@@ -98,6 +107,7 @@ public final class SimulatedFarm {
         private final int row;
         private final double exposure;
         private boolean isStopped;
+        Predicate<Instant> isInService = time -> true;
 
         Turbine(String name, int row) {
             this.name = name;
@@ -116,7 +126,9 @@ public final class SimulatedFarm {
                     Math.floor(wind.getWindDirection() + 2 * random.nextGaussian()),
                     wind.getPeriodSeconds(),
                     rounded(speed * random.nextDouble(1.25, 1.45) + 0.3),
-                    isStopped ? 0 : rounded(kilowattsAt(speed * (1 + 0.015 * random.nextGaussian()))),
+                    isStopped || !isInService.test(time)
+                            ? 0
+                            : rounded(kilowattsAt(speed * (1 + 0.015 * random.nextGaussian()))),
                     null);
         }
     }

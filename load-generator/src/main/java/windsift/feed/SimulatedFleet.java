@@ -1,14 +1,17 @@
 package windsift.feed;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import windsift.avro.WeatherRun;
 import windsift.avro.WindReading;
 import windsift.plant.Farms;
+import windsift.plant.Limit;
 import windsift.step.StepLength;
+import windsift.weather.Source;
 
-/** The demo's five simulated masts and its simulated farm, and a weather model that forecasts them imperfectly. */
+/** The demo's five simulated masts and its simulated farm, and weather models that forecast them imperfectly. */
 public final class SimulatedFleet {
     private static final int TURBINES = 6;
 
@@ -17,17 +20,18 @@ public final class SimulatedFleet {
     private final List<SimulatedMast> masts = new ArrayList<>();
     private final List<SimulatedWeatherModel> weatherModels = new ArrayList<>();
 
-    /** Its runs reach a horizon of so many steps. */
+    /** Its runs reach at least a horizon of so many steps. */
     public SimulatedFleet(StepLength step, int horizon) {
         this.step = step;
         for (String name : List.of("ridge", "coast", "plain", "valley", "offshore")) {
             String id = "simulated-" + name;
             masts.add(new SimulatedMast(id, step.nominal(), 1));
-            weatherModels.add(
-                    new SimulatedWeatherModel(id, new SimulatedMast(id, step.nominal(), 1)::next, step, horizon));
+            weatherModels.add(new SimulatedWeatherModel(
+                    id, Source.UNNAMED, new SimulatedMast(id, step.nominal(), 1)::next, step, horizon));
         }
         farm = new SimulatedFarm("simulated-farm", TURBINES, step);
-        weatherModels.add(farm.weatherModel(horizon));
+        List.of("global", "regional")
+                .forEach(name -> weatherModels.add(farm.weatherModel(Source.of(name, 100), horizon)));
     }
 
     public int size() {
@@ -36,6 +40,11 @@ public final class SimulatedFleet {
 
     public Farms farms() {
         return farm.farms();
+    }
+
+    /** Lets one turbine stand still for some time, and returns the notice of that. */
+    public Limit planOutage(Instant issued, Instant from, Instant to) {
+        return farm.planOutage(issued, from, to);
     }
 
     /** Every sensor's reading of a step. Call it once for each step, in order. */

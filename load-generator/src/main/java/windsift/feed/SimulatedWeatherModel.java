@@ -15,6 +15,7 @@ import windsift.avro.WeatherRun;
 import windsift.avro.WindReading;
 import windsift.step.StepLength;
 import windsift.weather.Run;
+import windsift.weather.Source;
 import windsift.wire.RecordMapper;
 
 /**
@@ -33,7 +34,11 @@ final class SimulatedWeatherModel {
     private static final double ERROR_GROWTH_A_DAY = 0.6;
     private static final double ERROR_KEPT_A_VALUE = 0.85;
 
+    /** A run serves a whole outlook until the next one comes. */
+    private static final Duration LEAST_REACH = Duration.ofHours(78);
+
     private final String id;
+    private final Source source;
     private final StepLength step;
     private final long reachSteps;
     private final Function<Instant, WindReading> twin;
@@ -41,12 +46,14 @@ final class SimulatedWeatherModel {
     private final double bias;
     private final NavigableMap<Long, WindReading> readings = new TreeMap<>();
 
-    SimulatedWeatherModel(String id, Function<Instant, WindReading> twin, StepLength step, int horizon) {
+    SimulatedWeatherModel(String id, Source source, Function<Instant, WindReading> twin, StepLength step, int horizon) {
         this.id = id;
+        this.source = source;
         this.twin = twin;
         this.step = step;
-        reachSteps = Math.min(horizon + stepsIn(SPARE_REACH), stepsIn(Run.MOST_REACH.minusDays(1)));
-        random = new SplittableRandom(id.hashCode());
+        reachSteps = Math.min(
+                Math.max(horizon + stepsIn(SPARE_REACH), stepsIn(LEAST_REACH)), stepsIn(Run.MOST_REACH.minusDays(1)));
+        random = new SplittableRandom((id + source.name()).hashCode());
         bias = random.nextDouble(0.75, 1.1);
     }
 
@@ -83,7 +90,7 @@ final class SimulatedWeatherModel {
                     Math.round(10 * Math.max(0, bias * smooth + spread * error)) / 10.0,
                     Math.floorMod(Math.round(direction), 360)));
         }
-        return new Run(issued, values);
+        return new Run(source, issued, values);
     }
 
     /** At least one. */
