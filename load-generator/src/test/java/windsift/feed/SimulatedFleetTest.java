@@ -46,7 +46,7 @@ class SimulatedFleetTest {
         long index = step.indexOf(Instant.parse("2024-03-01T00:00:00Z"));
 
         assertThat(new SimulatedFleet(step, 432).runs(index))
-                .hasSize(6)
+                .hasSize(7)
                 .allMatch(run -> step.indexOf(run.getIssued()) == index);
     }
 }

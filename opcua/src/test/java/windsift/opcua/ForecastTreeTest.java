@@ -16,8 +16,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import windsift.avro.ForecastStatus;
 import windsift.avro.GustForecast;
 import windsift.avro.PowerHorizon;
+import windsift.avro.SchedulePeriod;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
+import windsift.avro.WindSchedule;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.step.Reading;
@@ -200,5 +202,39 @@ class ForecastTreeTest {
         now.set(CUTOFF.plusSeconds(3000));
         tree.put(forecastAt(CUTOFF.plusSeconds(3000), 800));
         assertThat(timestamp.get()).isEqualTo(CUTOFF.plusSeconds(3000));
+    }
+
+    @Test
+    void anOutlookHasItsHoursUntilItIsTakenAway() {
+        Instant made = Instant.parse("2024-03-01T09:10:00Z");
+        var now = new AtomicReference<>(made);
+        var tree = new ForecastTree(now::get);
+        var hour = new SchedulePeriod(
+                made.minusSeconds(600), made.plusSeconds(3000), 500f, List.of(100f, 450f, 900f), 700f, null, true);
+        tree.putOutlook(
+                "park",
+                new WindSchedule(
+                        "park",
+                        made,
+                        null,
+                        "UTC",
+                        made,
+                        false,
+                        "weather",
+                        made,
+                        List.of(),
+                        null,
+                        2000f,
+                        2,
+                        List.of(),
+                        List.of(10f, 50f, 90f),
+                        List.of(hour)));
+        assertThat(leaf(tree, "Outlooks/park/H00/PowerQ90").value()).isEqualTo(900f);
+        assertThat(leaf(tree, "Outlooks/park/H00/Power").quality().isGood()).isTrue();
+        now.set(made.plus(Duration.ofHours(5)));
+        assertThat(leaf(tree, "Outlooks/park/H00/Power").quality().isUncertain())
+                .isTrue();
+        tree.putOutlook("park", null);
+        assertThat(tree.find("Outlooks/park")).isEmpty();
     }
 }

@@ -26,6 +26,7 @@ import windsift.avro.WeatherRun;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.avro.WindReading;
+import windsift.avro.WindSchedule;
 
 /** The failures are shaped as Confluent's {@code AbstractKafkaAvroDeserializer} and {@code toKafkaException} throw them. */
 class ForeignSerdeTest {
@@ -123,7 +124,8 @@ class ForeignSerdeTest {
                         WindForecast.class,
                         WeatherRun.class,
                         PowerLimit.class,
-                        WindPowerForecast.class);
+                        WindPowerForecast.class,
+                        WindSchedule.class);
     }
 
     @Test
