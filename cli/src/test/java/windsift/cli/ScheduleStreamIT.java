@@ -79,7 +79,7 @@ class ScheduleStreamIT {
                         "power" + UUID.randomUUID(),
                         "schedules.topic",
                         "schedules" + UUID.randomUUID())) {
-            Instant gate = Instant.now().plusSeconds(110).truncatedTo(ChronoUnit.MINUTES);
+            Instant gate = Instant.now().plusSeconds(100).truncatedTo(ChronoUnit.MINUTES);
             var bids = new Bids(folder, gate.truncatedTo(ChronoUnit.HOURS).minus(Duration.ofHours(25)), HOURS);
             List<Object> settings = bids.settings(LocalTime.ofInstant(gate, ZoneOffset.UTC) + "@UTC");
             Path files = folder.resolve("bids");
@@ -95,7 +95,8 @@ class ScheduleStreamIT {
                     .toList();
             Web web = Web.of(instances[0].awaitOutput("Forecasting"), "");
             instances[1].awaitOutput("Forecasting");
-            Run.of("replay", bids.files(), "--wait", "0s", farm.flags).ok();
+            Run.of("replay", bids.files(), "--farms", folder.resolve("farms.csv"), "--wait", "0s", farm.flags)
+                    .ok();
 
             // Wherever the replay has got to by then, the first kill is in it and the others are around the gate.
             var random = new Random(1);
