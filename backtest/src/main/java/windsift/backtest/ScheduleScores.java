@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import windsift.forecast.Settings;
 import windsift.schedule.Band;
 import windsift.schedule.Piece;
@@ -27,6 +28,9 @@ final class ScheduleScores {
     static final String SCHEDULE = "schedule";
     static final String USUAL = "climatology";
     static final int HOURS_A_LEAD = 6;
+
+    /** The climatology is worked out again after so long. */
+    private static final Duration USUAL_LIFE = Duration.ofDays(7);
 
     /** The sums of one forecaster's errors over some periods. */
     static final class Errors {
@@ -71,6 +75,8 @@ final class ScheduleScores {
 
     private final Settings settings;
     private final double[] levels;
+    private @Nullable Distribution usual;
+    private Instant usualUntil = Instant.MIN;
     private double capacityKw;
     private boolean isRated;
 
@@ -88,11 +94,14 @@ final class ScheduleScores {
         Instant gate = schedule.call().gate();
         isRated = schedule.isRated();
         capacityKw = isRated ? schedule.highestKw() : Math.max(capacityKw, schedule.highestKw());
-        Distribution usual = UsualPower.among(
-                measuredKw
-                        .subMap(length.indexOf(gate.minus(UsualPower.MEMORY)), length.indexOf(gate))
-                        .values(),
-                schedule.highestKw());
+        if (usual == null || !gate.isBefore(usualUntil)) {
+            usual = UsualPower.among(
+                    measuredKw
+                            .subMap(length.indexOf(gate.minus(UsualPower.MEMORY)), length.indexOf(gate))
+                            .values(),
+                    schedule.highestKw());
+            usualUntil = gate.plus(USUAL_LIFE);
+        }
         double[] usualQuantiles = Arrays.stream(levels).map(usual::quantile).toArray();
         for (Schedule.Period period : schedule.periods()) {
             double outcome = Piece.meanOver(
