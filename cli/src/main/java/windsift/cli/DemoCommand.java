@@ -144,6 +144,7 @@ final class DemoCommand implements Callable<Integer> {
         if (Market.isPeriod(settings.step().nominal())) {
             configuration.withDefault(SettingTable.GATE, now.getHour() + ":00@" + now.getZone());
         }
+        UsageException.checking("", configuration.settings()::market);
         var fleet = new SimulatedFleet(settings.step(), settings.horizon());
         ZonedDateTime tomorrow = now.toLocalDate().plusDays(1).atStartOfDay(now.getZone());
         Limit outage = fleet.planOutage(
@@ -154,7 +155,7 @@ final class DemoCommand implements Callable<Integer> {
                 configuration,
                 FarmPlan.of(fleet.farms().with(listed.last().statedKw())),
                 layout(configuration).with(Target.GUST, true).with(Target.POWER, true),
-                DemoFeed.simulated(fleet, outage, settings, !exit, terminal));
+                DemoFeed.simulated(fleet, outage, configuration.settings(), !exit, terminal));
     }
 
     private static ForecastCsv layout(Configuration configuration) {

@@ -21,7 +21,11 @@ interface DemoFeed {
     static DemoFeed simulated(
             SimulatedFleet fleet, Limit outage, Settings settings, boolean endless, Terminal terminal) {
         StepLength step = settings.step();
-        int pastSteps = settings.window() + 64;
+        // A schedule rests on the runs only after some days of them.
+        long stepsToBid = settings.market().gates().isEmpty()
+                ? 0
+                : Math.min(1000, Duration.ofDays(5).dividedBy(step.nominal()));
+        long pastSteps = Math.max(settings.window() + 64, stepsToBid);
         var pause = Duration.ofSeconds(2);
 
         terminal.note("No file was given, so this is a SIMULATED fleet of " + fleet.size()
