@@ -58,13 +58,18 @@ class ScheduleBacktestTest {
         });
         assertThat(byId.get("all").get("2024-04-04T07:00:00Z")).allMatch(row -> Double.parseDouble(row[7]) <= 300);
         assertThat(byId.get("meter").get("2024-04-04T07:00:00Z")).allMatch(row -> Double.parseDouble(row[7]) <= 100.01);
-        List<String[]> day = byId.get("park").get("2024-03-30T08:00:00Z");
-        assertThat(day.stream().mapToDouble(row -> Double.parseDouble(row[4])).sum())
+        List<String[]> measured = byId.get("park").values().stream()
+                .flatMap(List::stream)
+                .filter(row -> !row[3].isEmpty())
+                .toList();
+        assertThat(measured.stream()
+                        .mapToDouble(row -> Double.parseDouble(row[4]))
+                        .sum())
                 .isCloseTo(
-                        day.stream()
+                        measured.stream()
                                 .mapToDouble(row -> Double.parseDouble(row[3]))
                                 .sum(),
-                        withinPercentage(15));
+                        withinPercentage(8));
     }
 
     @Test
