@@ -108,6 +108,7 @@ public final class StateGuard {
         publicTopics.addAll(shared);
         publicTopics.addAll(List.of(
                 cluster.removalsTopic(),
+                cluster.outlooksTopic(),
                 Learning.topicOf(applicationId),
                 FarmsLog.topicOf(applicationId),
                 Cluster.ordersTopic(applicationId),
