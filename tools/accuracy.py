@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes docs/accuracy.md from fresh backtests: tools/accuracy.py DATA LEFT_OUT
 
-DATA holds the folders benchmark, weather, networks, gefcom2012, limits and other, with the series that the page's last section lists.
+DATA holds the folders benchmark, weather, networks, gefcom2012, dayahead, limits and other, with the series that the page's last section lists.
 LEFT_OUT holds the priors without each network, as `tools/prior DATA LEFT_OUT` writes them.
 """
 import csv
@@ -216,6 +216,55 @@ def competition(folder):
     return f"{sqrt(fmean((forecasts[key] - power) ** 2 for key, power in answers.items())) / GEFCOM_CAPACITY_KW:.3f}"
 
 
+def schedule_misses(folder, gate, first_day, power=None, runs=None):
+    """Yields each scheduled step's id, and by how much of the capacity its outcome was above the expected power and each of 99 quantiles.
+
+    The backtest may be given only a part of the power and the runs.
+    """
+    out, farms_file = SCRATCH / "schedules.csv", folder / "farms.csv"
+    with open(farms_file, newline="") as file:
+        capacities = {row["sensor_id"]: float(row["capacity_kw"]) for row in csv.DictReader(file)}
+    with gzip.open(folder / "power.csv.gz", "rt", newline="") as file:
+        outcomes = {(row["sensor_id"], row["timestamp"]): float(row["power_kw"]) for row in csv.DictReader(file) if row["power_kw"]}
+    weather_flags = ("--weather", runs or folder / "runs.csv.gz", "--weather-delay", "0h")
+    Scores([power or folder / "power.csv.gz"], ["light"], 1, *weather_flags, "--farms", farms_file, "--gate", f"{gate}@UTC", "--quantiles", "1..99", "--schedule-out", out)
+    with open(out, newline="") as file:
+        for name, _, time, _, *values in islice(csv.reader(file), 1, None):
+            if time >= first_day and (name, time) in outcomes:
+                yield name, [(outcomes[name, time] - float(value)) / capacities[name] for value in values]
+
+
+def month_by_month(folder):
+    """GEFCom2014's own rule: each month of 2013 is scheduled by a backtest that has no power from that month on."""
+    def before(name, time_column, end):
+        with gzip.open(folder / f"{name}.csv.gz", "rt") as file:
+            header, *rows = file
+        (SCRATCH / f"{name}.csv").write_text(header + "".join(row for row in rows if row.split(",")[time_column] < end))
+        return SCRATCH / f"{name}.csv"
+
+    months = [f"2013-{month:02}" for month in range(1, 13)]
+    for start, end in zip(months, [*months[1:], "2014"]):
+        yield from schedule_misses(folder, "24:00", start, before("power", 1, start), before("runs", 1, end))
+
+
+def schedule_row(label, gate, misses):
+    by_id = defaultdict(list)
+    for name, (expected, *quantiles) in misses:
+        loss = fmean(miss * (percent / 100 - (miss < 0)) for percent, miss in enumerate(quantiles, 1))
+        by_id[name].append((expected**2, loss, quantiles[9] >= 0 >= quantiles[89]))
+    squares, losses, within = zip(*([fmean(column) for column in zip(*rows)] for rows in by_id.values()))
+    return [label, gate, f"{sum(map(len, by_id.values())):,}", f"{fmean(map(sqrt, squares)):.3f}", f"**{fmean(losses):.4f}**", f"{100 * fmean(within):.1f}"]
+
+
+def tomorrow(folder):
+    rows = [
+        schedule_row("GEFCom2014: ten farms, one model at two heights", "24:00", schedule_misses(folder / "gefcom2014", "24:00", "2013")),
+        schedule_row("The same, with no power from the month", "24:00", month_by_month(folder / "gefcom2014")),
+        schedule_row("CNR: one farm, four models", "09:00", schedule_misses(folder / "cnr", "09:00", "2018-08")),
+    ]
+    return table(["", "gate (UTC)", "hours", "RMSE", "pinball loss", "coverage of 10 to 90%"], rows)
+
+
 def curtailment(folder):
     rows = []
     for label, flags in (("with the wind", ()), ("as a meter", ("--speed-column", "none"))):
@@ -286,6 +335,7 @@ def page(data, left_out):
     return (Path(__file__).parent / "accuracy.template.md").read_text().format(
         benchmark=benchmark({"10 minutes": ten_minute, "hourly": hourly}),
         **weather(data / "weather"),
+        tomorrow=tomorrow(data / "dayahead"),
         farms=farms(data / "networks", left_out),
         new_sensors=new_sensors(data, left_out),
         gaps=gaps(ten_minute + hourly),
