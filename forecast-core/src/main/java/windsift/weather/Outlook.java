@@ -81,8 +81,18 @@ public final class Outlook {
                 come.add(Map.entry(next, new RunCurve(log.read(next))));
             }
         }
+        // Another log hands over the runs in force once more, which must not move the weights.
+        boolean areKnown = state[NEXT_POSITION] == 0
+                && !sources.slots().isEmpty()
+                && come.stream()
+                        .allMatch(run -> run.getValue().issuedMillis()
+                                <= length.startOf(step).toEpochMilli());
         state[NEXT_POSITION] = next;
-        boolean hasChanged = add(come, step) || hasDropped;
+        boolean hasAdded = add(come, step);
+        if (hasAdded && !areKnown) {
+            settle();
+        }
+        boolean hasChanged = hasAdded || hasDropped;
         if (hasChanged || mixed.size() > MOST_CACHED) {
             mixed.clear();
         }
@@ -102,7 +112,9 @@ public final class Outlook {
                 .map(RunCurve::new)
                 .filter(run -> run.end() >= earliest)
                 .forEach(run -> come.add(Map.entry(log.end() + come.size(), run)));
-        copy.add(come, step);
+        if (copy.add(come, step)) {
+            copy.settle();
+        }
         return copy;
     }
 
@@ -117,9 +129,6 @@ public final class Outlook {
                     run.getValue(),
                     length.startOf(step).getEpochSecond(),
                     () -> firstFactorOf(run.getValue()));
-        }
-        if (hasAdded) {
-            settle();
         }
         return hasAdded;
     }
