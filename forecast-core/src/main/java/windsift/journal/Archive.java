@@ -1,6 +1,5 @@
 package windsift.journal;
 
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import windsift.plant.Limit;
-import windsift.state.Format;
 import windsift.state.In;
 import windsift.state.Out;
 import windsift.state.Storage;
@@ -197,13 +195,11 @@ public final class Archive {
     }
 
     static byte[] bytesOf(Run run) {
-        ByteBuffer out = Format.allocate(RunCodec.sizeOf(run));
-        RunCodec.write(run, out);
-        return Format.bytes(out);
+        return RunCodec.write(run, new Out()).toBytes();
     }
 
     static Run runIn(byte[] bytes) {
-        return RunCodec.read(Format.open(bytes, "run"));
+        return RunCodec.read(new In(bytes, "run"));
     }
 
     /** A step that was measured live stands against history. Otherwise the later one does. */

@@ -58,6 +58,11 @@ public final class In {
         return bytes.getFloat();
     }
 
+    public float decimal(int parts) {
+        long doubled = number();
+        return doubled == 1 ? real() : (float) (doubled / (2.0 * parts));
+    }
+
     public float[] floats(int count) {
         var values = new float[count];
         for (int i = 0; i < count; i++) {

@@ -40,7 +40,15 @@ public final class Out {
         return this;
     }
 
-    /** The same for values that need no more than a float's precision. */
+    /** A float, which takes fewer bytes if it is a whole number of so many parts of one. */
+    public Out decimal(float value, int parts) {
+        int whole = Math.round(value * parts);
+        return Float.compare((float) (whole / (double) parts), value) == 0
+                ? number(2L * whole)
+                : number(1).floats(value);
+    }
+
+    /** The same as {@link #floats}, for values that need no more than a float's precision. */
     public Out rounded(double[] values) {
         ByteBuffer room = room(Float.BYTES * values.length);
         for (double value : values) {

@@ -36,6 +36,9 @@ public final class Timeline {
     private static final int MOST_UNFILED = 128;
     private static final int MOST_UNFILED_BYTES = 64 << 10;
 
+    /** So much that comes at once, as the runs of many sources do, is filed without being written to the log first. */
+    private static final int BYTES_TO_FILE_AT_ONCE = 4 << 10;
+
     /**
      * How values are kept.
      *
@@ -53,6 +56,7 @@ public final class Timeline {
     private final long[] range = new long[2];
     private final Log unfiled;
     private long unfiledBytes;
+    private long unsavedBytes;
     private boolean hasChanged;
 
     /**
@@ -77,6 +81,7 @@ public final class Timeline {
     public void put(long time, byte[] value) {
         unfiled.append(new Out().number(time).bytes(value).toSealedBytes());
         unfiledBytes += value.length;
+        unsavedBytes += value.length;
         hasChanged = true;
         if (unfiled.end() >= MOST_UNFILED || unfiledBytes >= MOST_UNFILED_BYTES) {
             file();
@@ -109,6 +114,10 @@ public final class Timeline {
 
     /** Writes what has changed. Nothing else touches the storage. */
     public void save() {
+        if (unsavedBytes >= BYTES_TO_FILE_AT_ONCE) {
+            file();
+        }
+        unsavedBytes = 0;
         if (hasChanged) {
             unfiled.save();
             write(

@@ -3,9 +3,9 @@ package windsift.weather;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import windsift.step.Reading;
 
 /**
@@ -38,13 +38,21 @@ public record Run(Source source, Instant issued, List<Value> values) implements 
      * @throws IllegalArgumentException if the run cannot be used; the message says why, and starts with "it" or "its"
      */
     public Run {
-        require(issued.isAfter(EARLIEST) && issued.isBefore(LATEST), "its time of issue is " + issued);
-        require(values.size() <= MOST_VALUES, "its " + values.size() + " values are over the limit of " + MOST_VALUES);
+        if (!issued.isAfter(EARLIEST) || !issued.isBefore(LATEST)) {
+            throw new IllegalArgumentException("its time of issue is " + issued);
+        }
+        if (values.size() > MOST_VALUES) {
+            throw new IllegalArgumentException("its " + values.size() + " values are over the limit of " + MOST_VALUES);
+        }
         issued = issued.truncatedTo(ChronoUnit.MILLIS);
         values = withSpeeds(values, issued);
-        require(!values.isEmpty(), "it has no wind_speed");
+        if (values.isEmpty()) {
+            throw new IllegalArgumentException("it has no wind_speed");
+        }
         Instant last = values.get(values.size() - 1).valid();
-        require(!last.isBefore(issued), "it ends at " + last + ", before it was issued at " + issued);
+        if (last.isBefore(issued)) {
+            throw new IllegalArgumentException("it ends at " + last + ", before it was issued at " + issued);
+        }
     }
 
     /** One of a site's only source. */
@@ -64,20 +72,22 @@ public record Run(Source source, Instant issued, List<Value> values) implements 
     }
 
     private static List<Value> withSpeeds(List<Value> given, Instant issued) {
-        NavigableMap<Instant, Value> byTime = new TreeMap<>();
-        for (Value value : given) {
-            if (!Double.isNaN(value.speed())) {
-                Instant second = value.valid().truncatedTo(ChronoUnit.SECONDS);
-                boolean hasDirection = value.direction() >= 0 && value.direction() <= 360;
-                var kept = new Value(second, value.speed(), hasDirection ? value.direction() : Double.NaN);
-                check(kept, issued);
-                Value other = byTime.putIfAbsent(second, kept);
-                if (other != null && other.speed() != kept.speed()) {
-                    throw new IllegalArgumentException("it has two speeds for " + second);
-                }
+        List<Value> sorted = new ArrayList<>(given);
+        sorted.removeIf(value -> Double.isNaN(value.speed()));
+        sorted.sort(Comparator.comparingLong(value -> value.valid().getEpochSecond()));
+        List<Value> kept = new ArrayList<>(sorted.size());
+        for (Value value : sorted) {
+            Instant second = Instant.ofEpochSecond(value.valid().getEpochSecond());
+            boolean hasDirection = value.direction() >= 0 && value.direction() <= 360;
+            Value last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
+            if (last == null || !last.valid().equals(second)) {
+                kept.add(new Value(second, value.speed(), hasDirection ? value.direction() : Double.NaN));
+                check(kept.get(kept.size() - 1), issued);
+            } else if (last.speed() != value.speed()) {
+                throw new IllegalArgumentException("it has two speeds for " + second);
             }
         }
-        return List.copyOf(byTime.values());
+        return List.copyOf(kept);
     }
 
     private static void check(Value value, Instant issued) {
@@ -85,15 +95,9 @@ public record Run(Source source, Instant issued, List<Value> values) implements 
             throw new IllegalArgumentException(
                     "its wind_speed of " + value.speed() + " m/s for " + value.valid() + " is impossible");
         }
-        if (value.valid().isAfter(issued.plus(MOST_REACH)) || value.valid().isBefore(issued.minus(MOST_REACH))) {
+        if (Math.abs(value.valid().getEpochSecond() - issued.getEpochSecond()) > MOST_REACH.toSeconds()) {
             throw new IllegalArgumentException("its value for " + value.valid() + " is over " + MOST_REACH.toDays()
                     + " days from its issue at " + issued);
-        }
-    }
-
-    private static void require(boolean holds, String flaw) {
-        if (!holds) {
-            throw new IllegalArgumentException(flaw);
         }
     }
 }

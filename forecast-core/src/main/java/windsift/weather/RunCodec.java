@@ -1,62 +1,51 @@
 package windsift.weather;
 
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import windsift.state.In;
+import windsift.state.Out;
 
-/** A weather run as bytes. Its numbers are floats, as they are where the forecaster keeps them. A negative count of values says that a source follows. */
+/** A weather run as bytes. Its numbers are floats, as they are where the forecaster keeps them. */
 public final class RunCodec {
-    private static final int VALUE_BYTES = Integer.BYTES + 2 * Float.BYTES;
+    // Services give speeds in hundredths and directions in tenths at the finest, which then take two bytes each.
+    private static final int SPEED_PARTS = 100;
+    private static final int DIRECTION_PARTS = 10;
 
     private RunCodec() {}
 
-    public static int sizeOf(Run run) {
-        return Long.BYTES
-                + Integer.BYTES
-                + VALUE_BYTES * run.values().size()
-                + (isNamed(run) ? Integer.BYTES + run.source().toBytes().length : 0);
-    }
-
-    public static void write(Run run, ByteBuffer out) {
-        out.putLong(run.issued().toEpochMilli())
-                .putInt((isNamed(run) ? -1 : 1) * run.values().size());
-        if (isNamed(run)) {
-            byte[] source = run.source().toBytes();
-            out.putInt(source.length).put(source);
-        }
+    public static Out write(Run run, Out out) {
+        out.time(run.issued()).bytes(run.source().toBytes()).number(run.values().size());
+        long second = run.issued().getEpochSecond();
+        long spacing = 0;
         for (Run.Value value : run.values()) {
-            out.putInt(Math.toIntExact(
-                    value.valid().getEpochSecond() - run.issued().getEpochSecond()));
-            out.putFloat((float) value.speed()).putFloat((float) value.direction());
+            long gap = value.valid().getEpochSecond() - second;
+            out.number(gap - spacing)
+                    .decimal((float) value.speed(), SPEED_PARTS)
+                    .decimal((float) value.direction(), DIRECTION_PARTS);
+            second += gap;
+            spacing = gap;
         }
+        return out;
     }
 
-    public static Run read(ByteBuffer in) {
-        Instant issued = Instant.ofEpochMilli(in.getLong());
+    public static Run read(In in) {
+        Instant issued = in.time();
+        Source source = Source.read(in.bytes());
         List<Run.Value> values = new ArrayList<>();
-        int count = in.getInt();
-        Source source = Source.UNNAMED;
-        if (count < 0) {
-            var bytes = new byte[in.getInt()];
-            in.get(bytes);
-            source = Source.read(bytes);
-        }
-        for (int left = Math.abs(count); left > 0; left--) {
-            values.add(new Run.Value(
-                    Instant.ofEpochSecond(issued.getEpochSecond() + in.getInt()), in.getFloat(), in.getFloat()));
+        long second = issued.getEpochSecond();
+        long spacing = 0;
+        for (int left = in.count(); left > 0; left--) {
+            spacing += in.number();
+            second += spacing;
+            values.add(
+                    new Run.Value(Instant.ofEpochSecond(second), in.decimal(SPEED_PARTS), in.decimal(DIRECTION_PARTS)));
         }
         return new Run(source, issued, values);
     }
 
-    private static boolean isNamed(Run run) {
-        return !run.source().equals(Source.UNNAMED);
-    }
-
     /** A run as it is once it has been stored. */
     public static Run rounded(Run run) {
-        ByteBuffer bytes = ByteBuffer.allocate(sizeOf(run));
-        write(run, bytes);
-        return read(bytes.flip());
+        return read(new In(write(run, new Out()).toBytes(), "run"));
     }
 }
