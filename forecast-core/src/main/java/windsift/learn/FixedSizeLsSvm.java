@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRB;
 
 /**
  * An LS-SVM for many examples (Suykens' fixed-size form). Only m of them are centres, so that f(x) = b + Σ α_j K(c_j, x), and
@@ -14,16 +14,17 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
  * <p>The inner loops run over the centres and sum nothing across them, so the compiler turns them into vector instructions, with the same bits on
  * every machine.
  *
- *
- *
- * @param centres for each input, its value at each centre
+ * @param centres for each input, its value at each centre; then each centre's squared length
  * @param weights for each output, α and then b
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record FixedSizeLsSvm(float[][] centres, float[][] weights) {
 
     /** So many examples go through the normal equations in one pass, which then wait less for memory. */
-    private static final int BLOCK = 8;
+    private static final int BLOCK = 16;
+
+    /** The most rows that the compiler adds up in one vector loop. */
+    private static final int AT_ONCE = 4;
 
     /** Sums of floats are moved to doubles after so many examples. */
     private static final int EXAMPLES_IN_FLOATS = 2048;
@@ -42,13 +43,15 @@ public record FixedSizeLsSvm(float[][] centres, float[][] weights) {
     public static FixedSizeLsSvm fit(
             float[][] inputs, float[][] outputs, float[] importance, int mostCentres, double penalty) {
         int count = Math.min(mostCentres, inputs.length);
-        var centres = new float[inputs[0].length][count];
+        int width = inputs[0].length;
+        var centres = new float[width + 1][count];
         var chosen = new float[count][];
         for (int centre = 0; centre < count; centre++) {
             chosen[centre] = inputs[(int) ((centre + 0.5) * inputs.length / count)];
-            for (int input = 0; input < centres.length; input++) {
+            for (int input = 0; input < width; input++) {
                 centres[input][centre] = chosen[centre][input];
             }
+            centres[width][centre] = (float) dot(chosen[centre], chosen[centre], width);
         }
         // The unknowns are α and b. The outputs follow as further columns, so that one product gives both sides.
         int size = count + 1;
@@ -84,29 +87,24 @@ public record FixedSizeLsSvm(float[][] centres, float[][] weights) {
         int count = centres[0].length;
         float[] kernels = kernelsAt(centres, inputs, new float[count]);
         var outputs = new double[weights.length];
-        for (int output = 0; output < outputs.length; output++) {
-            float[] alpha = weights[output];
-            double sum = alpha[count];
-            for (int centre = 0; centre < count; centre++) {
-                sum += alpha[centre] * kernels[centre];
-            }
-            outputs[output] = sum;
-        }
+        Arrays.setAll(outputs, output -> weights[output][count] + dot(weights[output], kernels, count));
         return outputs;
     }
 
+    /** ‖c − x‖² = ‖c‖² − 2 c·x + ‖x‖². */
     private static float[] kernelsAt(float[][] centres, float[] inputs, float[] into) {
         int count = centres[0].length;
-        Arrays.fill(into, 0);
+        System.arraycopy(centres[inputs.length], 0, into, 0, count);
+        var factors = new float[inputs.length + AT_ONCE];
         for (int input = 0; input < inputs.length; input++) {
-            float[] values = centres[input];
-            float x = inputs[input];
-            for (int centre = 0; centre < count; centre++) {
-                into[centre] += (values[centre] - x) * (values[centre] - x);
-            }
+            factors[input] = -2 * inputs[input];
         }
+        for (int input = 0; input < inputs.length; input += AT_ONCE) {
+            addMultiples(into, count, centres, factors, input);
+        }
+        float rest = 2 + (float) dot(inputs, inputs, inputs.length);
         for (int centre = 0; centre < count; centre++) {
-            into[centre] = 4 / ((2 + into[centre]) * (2 + into[centre]));
+            into[centre] = 4 / ((rest + into[centre]) * (rest + into[centre]));
         }
         return into;
     }
@@ -116,6 +114,7 @@ public record FixedSizeLsSvm(float[][] centres, float[][] weights) {
         var part = new float[sums.numRows][];
         Arrays.setAll(part, row -> new float[row + 1]);
         var block = new float[BLOCK][sums.numRows];
+        var factors = new float[BLOCK];
         for (int first = from; first < until; first += block.length) {
             for (int i = 0; i < block.length; i++) {
                 if (first + i < until) {
@@ -125,8 +124,12 @@ public record FixedSizeLsSvm(float[][] centres, float[][] weights) {
                 }
             }
             for (int row = 0; row < part.length; row++) {
-                addProducts(part[row], row, block[0], block[1], block[2], block[3]);
-                addProducts(part[row], row, block[4], block[5], block[6], block[7]);
+                for (int i = 0; i < BLOCK; i++) {
+                    factors[i] = block[i][row];
+                }
+                for (int i = 0; i < BLOCK; i += AT_ONCE) {
+                    addMultiples(part[row], row + 1, block, factors, i);
+                }
             }
         }
         for (int row = 0; row < part.length; row++) {
@@ -136,14 +139,35 @@ public record FixedSizeLsSvm(float[][] centres, float[][] weights) {
         }
     }
 
-    private static void addProducts(float[] sums, int row, float[] a, float[] b, float[] c, float[] d) {
-        float ofA = a[row];
-        float ofB = b[row];
-        float ofC = c[row];
-        float ofD = d[row];
-        for (int i = 0; i <= row; i++) {
+    /** Adds multiples of four rows to the first sums. Past the last row, the factors must be zero. */
+    private static void addMultiples(float[] sums, int length, float[][] rows, float[] factors, int first) {
+        int last = rows.length - 1;
+        float[] a = rows[first];
+        float[] b = rows[Math.min(last, first + 1)];
+        float[] c = rows[Math.min(last, first + 2)];
+        float[] d = rows[Math.min(last, first + 3)];
+        float ofA = factors[first];
+        float ofB = factors[first + 1];
+        float ofC = factors[first + 2];
+        float ofD = factors[first + 3];
+        for (int i = 0; i < length; i++) {
             sums[i] += (ofA * a[i] + ofB * b[i]) + (ofC * c[i] + ofD * d[i]);
         }
+    }
+
+    /** Each addition waits for the one before, so there are two sums, of pairs. */
+    private static double dot(float[] a, float[] b, int length) {
+        double first = 0;
+        double second = 0;
+        int i = 0;
+        for (; i + 3 < length; i += 4) {
+            first += a[i] * b[i] + a[i + 1] * b[i + 1];
+            second += a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3];
+        }
+        for (; i < length; i++) {
+            first += a[i] * b[i];
+        }
+        return first + second;
     }
 
     private static float[][] solve(DMatrixRMaj sums, float[] usual) {
@@ -151,7 +175,7 @@ public record FixedSizeLsSvm(float[][] centres, float[][] weights) {
         DMatrixRMaj system = CommonOps_DDRM.extract(sums, 0, size, 0, size);
         CommonOps_DDRM.symmLowerToFull(system);
         DMatrixRMaj sides = CommonOps_DDRM.transpose(CommonOps_DDRM.extract(sums, size, sums.numRows, 0, size), null);
-        var cholesky = LinearSolverFactory_DDRM.chol(size);
+        var cholesky = new LinearSolverChol_DDRB();
         if (!cholesky.setA(system)) {
             throw new ArithmeticException("The LS-SVM system is not positive definite");
         }

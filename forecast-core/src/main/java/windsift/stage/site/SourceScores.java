@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import windsift.learn.Averages;
 import windsift.state.Memory;
@@ -60,20 +63,20 @@ final class SourceScores {
         if (!model.isFitted()) {
             return;
         }
-        double withAll = model.valueIn(slots.length < 2 ? situation : mixedOf(slots, slots, situation));
+        // Of two sources, one alone is also the rest without the other.
+        Map<List<Integer>, Double> known = new HashMap<>();
+        ToDoubleFunction<int[]> valueOf = kept -> known.computeIfAbsent(
+                Arrays.stream(kept).boxed().toList(),
+                absent -> model.valueIn(slots.length < 2 ? situation : mixedOf(kept, slots, situation)));
+        double withAll = valueOf.applyAsDouble(slots);
         int turns = (slots.length + SLOTS_AN_HOUR - 1) / SLOTS_AN_HOUR;
         for (int i = turns == 0 ? 0 : (int) ((long) site[HOURS] / HOURS_A_TURN % turns); i < slots.length; i += turns) {
             int slot = slots[i];
             int[] others = Arrays.stream(slots).filter(other -> other != slot).toArray();
-            double alone = others.length == 0 ? withAll : model.valueIn(mixedOf(new int[] {slot}, slots, situation));
+            double alone = valueOf.applyAsDouble(new int[] {slot});
             add(slot, ALONE, outcome - alone, outcome - mean, MEMORY_HOURS / turns);
             if (others.length > 0) {
-                add(
-                        slot,
-                        WITH,
-                        outcome - withAll,
-                        outcome - model.valueIn(mixedOf(others, slots, situation)),
-                        MEMORY_HOURS / turns);
+                add(slot, WITH, outcome - withAll, outcome - valueOf.applyAsDouble(others), MEMORY_HOURS / turns);
             }
         }
     }
