@@ -61,7 +61,8 @@ final class ScheduleReplay {
                         schedule.id(),
                         ScheduleCsv.USUAL.rows(
                                 ScheduleMapper.toRecord(schedule, settings, gate, false),
-                                period -> ScheduleCsv.deliveredIn(period, measuredKw, length)));
+                                period -> ScheduleCsv.deliveredIn(
+                                        period.getStart(), period.getEnd(), measuredKw, length)));
         if (unscoredSteps <= 0 && gate.isAfter(warmAt)) {
             scores.add(schedule, measuredKw);
         }

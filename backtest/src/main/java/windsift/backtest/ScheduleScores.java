@@ -17,11 +17,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import windsift.forecast.Settings;
 import windsift.schedule.Band;
-import windsift.schedule.Piece;
 import windsift.schedule.Schedule;
 import windsift.schedule.UsualPower;
 import windsift.step.StepLength;
 import windsift.targets.Distribution;
+import windsift.wire.ScheduleCsv;
 
 /** Scores one plant's schedules as a buyer would, beside what the plant usually gives and each source through a plain power curve. Errors are in kW. */
 final class ScheduleScores {
@@ -76,6 +76,7 @@ final class ScheduleScores {
     private final Settings settings;
     private final double[] levels;
     private @Nullable Distribution usual;
+    private double[] usualQuantiles = {};
     private Instant usualUntil = Instant.MIN;
     private double capacityKw;
     private boolean isRated;
@@ -100,13 +101,11 @@ final class ScheduleScores {
                             .subMap(length.indexOf(gate.minus(UsualPower.MEMORY)), length.indexOf(gate))
                             .values(),
                     schedule.highestKw());
+            usualQuantiles = Arrays.stream(levels).map(usual::quantile).toArray();
             usualUntil = gate.plus(USUAL_LIFE);
         }
-        double[] usualQuantiles = Arrays.stream(levels).map(usual::quantile).toArray();
         for (Schedule.Period period : schedule.periods()) {
-            double outcome = Piece.meanOver(
-                    Piece.between(period.start(), period.end(), length),
-                    step -> measuredKw.getOrDefault(step, Float.NaN));
+            double outcome = ScheduleCsv.deliveredIn(period.start(), period.end(), measuredKw, length);
             if (Double.isNaN(outcome)) {
                 continue;
             }

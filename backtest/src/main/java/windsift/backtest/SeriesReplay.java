@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -43,8 +44,8 @@ final class SeriesReplay {
 
     private final ScheduleReplay schedules;
 
-    /** Those that wait for its farm. */
-    private final List<Schedule> parts = new ArrayList<>();
+    /** Those that wait for its farm, each with that farm's id. */
+    private final List<Map.Entry<String, Schedule>> parts = new ArrayList<>();
 
     private final boolean isEverInFarm;
     private final Instant end;
@@ -138,7 +139,7 @@ final class SeriesReplay {
     }
 
     void takeSchedules(BiConsumer<String, Schedule> byFarm) {
-        parts.forEach(part -> byFarm.accept(Route.of(part, settings).farmId().orElseThrow(), part));
+        parts.forEach(part -> byFarm.accept(part.getKey(), part.getValue()));
         parts.clear();
     }
 
@@ -182,7 +183,7 @@ final class SeriesReplay {
     private void route(Schedule schedule) {
         Route route = Route.of(schedule, settings);
         route.published().ifPresent(schedules::add);
-        route.farmId().ifPresent(farmId -> parts.add(schedule));
+        route.farmId().ifPresent(farmId -> parts.add(Map.entry(farmId, schedule)));
     }
 
     private LongSummaryStatistics measuredSteps() {

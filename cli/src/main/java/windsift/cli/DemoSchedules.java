@@ -79,7 +79,10 @@ final class DemoSchedules implements AutoCloseable {
                         ScheduleCsv.USUAL.rows(
                                 it,
                                 period -> ScheduleCsv.deliveredIn(
-                                        period, measuredKw.getOrDefault(id, Map.of()), length)))));
+                                        period.getStart(),
+                                        period.getEnd(),
+                                        measuredKw.getOrDefault(id, Map.of()),
+                                        length)))));
         byId.clear();
     }
 

@@ -55,16 +55,12 @@ public record Limiter(String id, double highestKw) {
 
     private Horizon limited(Horizon at, Map<String, Allowance> limits, Allowance allowance) {
         Estimate power = at.of(Target.POWER);
-        // What is already expected to be missing, as from turbines that have stopped, is a part of an announced outage.
-        double inService = at.availableKw() > 0 ? Math.max(0, Math.min(1, power.expected() / at.availableKw())) : 1;
+        double sharedKw = Allowance.sharedKw(highestKw, power.expected(), at.availableKw());
         double most = Math.min(
                 allowance.applyTo(highestKw, highestKw), Float.isNaN(at.ceilingKw()) ? highestKw : at.ceilingKw());
         boolean binds = most < highestKw;
         return at.delivering(
-                binds
-                        ? power.through(
-                                kilowatts -> Math.min(most, allowance.applyTo(kilowatts, inService * highestKw)))
-                        : power,
+                binds ? power.through(kilowatts -> Math.min(most, allowance.applyTo(kilowatts, sharedKw))) : power,
                 new Restraint(
                         at.availableKw(),
                         binds ? (float) most : Float.NaN,

@@ -32,8 +32,9 @@ import windsift.schedule.Schedule.Period;
 import windsift.schedule.UsualPower;
 import windsift.stage.link.PowerCurve;
 import windsift.stage.site.Prospect;
+import windsift.stage.site.Subject;
 import windsift.step.StepLength;
-import windsift.targets.Target;
+import windsift.targets.Distribution;
 import windsift.weather.Notice;
 import windsift.weather.Outlook;
 import windsift.weather.Run;
@@ -52,7 +53,12 @@ final class ScheduleMaker {
     private final long cutoff;
     private final Instant gate;
     private final List<Notice> waiting;
-    private final Optional<Prospect> prospect;
+    private final Prospect prospect;
+    private final Optional<Prospect.Course> ofWind;
+
+    /** Empty unless the plant's caps are erratic. */
+    private final Optional<Prospect.Course> ofDelivery;
+
     private final List<Outlook.Standing> sources;
     private @Nullable UsualPower usual;
 
@@ -75,10 +81,10 @@ final class ScheduleMaker {
                 .filter(Run.class::isInstance)
                 .map(run -> RunCodec.rounded((Run) run))
                 .toList();
-        prospect = model.site()
-                .flatMap(site -> site.prospect(plant.curve() == null ? Target.POWER : Target.SPEED, gate, runs));
-        sources = prospect.stream()
-                .flatMap(it -> it.outlook().standings().stream())
+        prospect = model.prospect(gate, runs);
+        ofWind = prospect.courses().apply(plant.curve() == null ? Subject.POWER : Subject.SPEED);
+        ofDelivery = plant.hasErraticCaps() ? prospect.courses().apply(Subject.DELIVERY) : Optional.empty();
+        sources = prospect.outlook().standings().stream()
                 .filter(it -> it.issued() != null)
                 .toList();
     }
@@ -99,7 +105,9 @@ final class ScheduleMaker {
         List<Limit> limits = limitsBetween(bounds.get(0), bounds.get(bounds.size() - 1));
         var allowances = Allowances.of(limits);
         Map<Long, Optional<Band>> bands = new HashMap<>();
-        Misses misses = prospect.map(Prospect::misses).orElseGet(() -> usual().misses());
+        Misses misses = sources.isEmpty()
+                ? usual().misses()
+                : ofDelivery.or(() -> ofWind).map(Prospect.Course::misses).orElse(Misses.NONE);
         Map<Duration, Double> spreads = new HashMap<>();
         List<Period> periods = new ArrayList<>();
         for (int i = 1; i < bounds.size(); i++) {
@@ -108,7 +116,8 @@ final class ScheduleMaker {
             List<Piece> pieces = Piece.between(start, end, length);
             List<Band> limited = pieces.stream()
                     .map(piece -> bands.computeIfAbsent(piece.step(), this::fromRuns)
-                            .orElseGet(() -> plant.bandAt(cutoff, piece.step(), usual().power()))
+                            .orElseGet(() ->
+                                    plant.bandAt(cutoff, piece.step(), usual().power(), Optional.of(usual().power())))
                             .under(
                                     allowances.apply(piece.start(), piece.end()).getOrDefault(id, Allowance.ALL),
                                     highestKw()))
@@ -147,17 +156,38 @@ final class ScheduleMaker {
 
     private Optional<Band> fromRuns(long step) {
         PowerCurve curve = plant.curve();
-        return prospect.flatMap(it -> it.byStep().apply(step))
-                .map(target -> plant.bandAt(cutoff, step, curve == null ? target : curve.kilowattsFor(target)));
+        return ofWind.flatMap(it -> it.byStep().apply(step))
+                .map(target -> curve == null ? target : curve.kilowattsFor(target))
+                .or(() -> beforeFit(step))
+                .map(power -> plant.bandAt(
+                        cutoff,
+                        step,
+                        power,
+                        ofDelivery.flatMap(it -> it.byStep().apply(step))));
+    }
+
+    /** The sources' mean speed through the supplied curve, or else a typical one. */
+    private Optional<Distribution> beforeFit(long step) {
+        PowerCurve curve = plant.curve();
+        return sources.stream()
+                .filter(it -> it.share() > 0)
+                .mapToDouble(it -> atHub(it, step))
+                .filter(Double::isFinite)
+                .average()
+                .stream()
+                .mapToObj(speed -> PlainCurve.around(
+                        speed, curve != null ? curve::kilowattsAt : it -> highestKw() * PlainCurve.shareAt(it)))
+                .findAny();
+    }
+
+    private double atHub(Outlook.Standing source, long step) {
+        return PlainCurve.atHub(source.source(), prospect.outlook().speedOf(source.slot(), step));
     }
 
     private Map<Source, Float> plainKw(List<Piece> pieces) {
         Map<Source, Float> plain = new HashMap<>();
-        sources.forEach(it -> plain.put(it.source(), (float) (highestKw()
-                * Piece.meanOver(
-                        pieces,
-                        step -> PlainCurve.shareAt(
-                                it.source(), prospect.orElseThrow().outlook().speedOf(it.slot(), step))))));
+        sources.forEach(it -> plain.put(it.source(), (float)
+                (highestKw() * Piece.meanOver(pieces, step -> PlainCurve.shareAt(atHub(it, step))))));
         plain.values().removeIf(kilowatts -> kilowatts.isNaN());
         return plain;
     }

@@ -71,7 +71,7 @@ final class Scheduler {
 
     private Optional<Schedule> make(IdModel model, Call call) {
         List<Notice> waiting = new ArrayList<>();
-        // Without a run of its own before these, the id has no site model that could use them.
+        // A neighbour's run that comes before any of its own can do no harm here.
         var filter = new NeighbourFilter(true, waiting::add);
         runs.peekIssuedBy(call.gate(), filter);
         filter.finish();

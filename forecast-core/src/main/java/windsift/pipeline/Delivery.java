@@ -8,6 +8,7 @@ import windsift.stage.site.DeferredSite;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
 import windsift.targets.Prediction;
+import windsift.targets.Scale;
 
 /**
  * Turns a forecast of what the wind would give into one of what a turbine or a meter will deliver, as far as nothing is announced.
@@ -38,10 +39,15 @@ final class Delivery {
      * @param windKw what the wind would have given in that step; NaN if that is unknown
      */
     Prediction advance(ClosedStep closed, double windKw, Prediction available) {
+        if (restraints.hasErraticCaps()) {
+            Scale scale = available.scale();
+            site.ifMade().ifPresent(it -> it.learnDelivery(restraints.runningKw(scale.highest()), scale));
+        }
         Prediction held = restraints.forecast(available);
         if (!restraints.isOftenCurtailed()) {
             return held;
         }
+
         curtailed = curtailed == null ? open() : curtailed;
         return curtailed.advance(closed, windKw, held);
     }

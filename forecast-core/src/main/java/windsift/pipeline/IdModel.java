@@ -1,5 +1,6 @@
 package windsift.pipeline;
 
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -13,10 +14,12 @@ import windsift.stage.link.LinkStage;
 import windsift.stage.link.PowerRange;
 import windsift.stage.own.OwnModel;
 import windsift.stage.site.DeferredSite;
+import windsift.stage.site.Prospect;
 import windsift.stage.site.Site;
 import windsift.stage.site.SourceScore;
 import windsift.state.Memory;
 import windsift.step.ClosedStep;
+import windsift.weather.Run;
 import windsift.weather.RunLog;
 
 /**
@@ -122,9 +125,9 @@ public final class IdModel {
                 : Optional.ofNullable(sensor).flatMap(it -> it.plant(terms));
     }
 
-    /** Empty before its first weather run. */
-    public Optional<Site> site() {
-        return site.ifMade();
+    /** See {@link Site#prospect}. */
+    public Prospect prospect(Instant time, List<Run> waiting) {
+        return site.peek().prospect(time, waiting);
     }
 
     /** How its weather sources do. */

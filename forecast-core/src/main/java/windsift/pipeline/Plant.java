@@ -1,5 +1,6 @@
 package windsift.pipeline;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import windsift.schedule.Band;
 import windsift.stage.hold.Restraints;
@@ -19,9 +20,16 @@ public record Plant(
         boolean isRated,
         @Nullable Restraints restraints,
         @Nullable PowerCurve curve) {
-    /** What it will deliver in a step after the cutoff, given what the wind would give, as far as nothing is announced. */
-    public Band bandAt(long cutoff, long step, Distribution free) {
+    /** See {@link Restraints#hasErraticCaps}. */
+    public boolean hasErraticCaps() {
+        return restraints != null && restraints.hasErraticCaps();
+    }
+
+    /** What it will deliver in a step after the cutoff, as far as nothing is announced. See {@link Restraints#at}. */
+    public Band bandAt(long cutoff, long step, Distribution free, Optional<Distribution> capped) {
         return Band.of(
-                restraints == null ? free : restraints.at(cutoff, step, free, scale), free.expected(), scale.highest());
+                restraints == null ? free : restraints.at(cutoff, step, free, capped, scale),
+                free.expected(),
+                scale.highest());
     }
 }

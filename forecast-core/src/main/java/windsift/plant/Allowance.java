@@ -46,6 +46,11 @@ public record Allowance(List<Part> parts) {
         return sum;
     }
 
+    /** What is already expected to be missing, as from turbines that have stopped, is a part of an announced outage. */
+    public static double sharedKw(double capacityKw, float expectedKw, float availableKw) {
+        return capacityKw * (availableKw > 0 ? Math.max(0, Math.min(1, expectedKw / availableKw)) : 1);
+    }
+
     /** The share of a capacity that is in service, on average. */
     public double shareOf(double capacityKw) {
         return parts.stream()

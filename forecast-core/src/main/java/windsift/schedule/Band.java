@@ -8,6 +8,7 @@ import windsift.plant.Allowance;
 import windsift.state.In;
 import windsift.state.Out;
 import windsift.targets.Distribution;
+import windsift.targets.Knots;
 
 /**
  * The distribution of a plant's mean power over some time, in kW, as quantiles that lie closer together in the tails.
@@ -52,10 +53,7 @@ public record Band(float[] knots, float expected, float available, float ceiling
     }
 
     public double quantile(double probability) {
-        int found = Arrays.binarySearch(LEVELS, probability);
-        int below = Math.max(0, Math.min(KNOTS - 2, found >= 0 ? found : -found - 2));
-        double part = Math.max(0, Math.min(1, (probability - LEVELS[below]) / (LEVELS[below + 1] - LEVELS[below])));
-        return knots[below] + part * (knots[below + 1] - knots[below]);
+        return Knots.interpolate(LEVELS, knot -> knots[knot], probability);
     }
 
     /** With so many times its spread. The probabilities move and not the powers, so a calm stays at zero, and nothing passes a limit. */
@@ -68,10 +66,10 @@ public record Band(float[] knots, float expected, float available, float ceiling
         return new Band(knotsBy(knot -> within(knots, keepsMean * moved[knot])), expected, available, ceiling);
     }
 
-    /** Under the limits of a plant of some size. What is already expected to be missing, as from turbines that have stopped, is a part of an announced outage. */
+    /** Under the limits of a plant of some size. */
     public Band under(Allowance allowance, double highestKw) {
         double most = Math.min(Math.min(ceiling, highestKw), allowance.applyTo(highestKw, highestKw));
-        double sharedKw = highestKw * (available > 0 ? Math.max(0, Math.min(1, expected / available)) : 1);
+        double sharedKw = Allowance.sharedKw(highestKw, expected, available);
         float[] limited = knotsBy(knot -> Math.min(most, allowance.applyTo(knots[knot], sharedKw)));
         double mean = Arrays.equals(limited, knots)
                 ? Math.min(most, expected)

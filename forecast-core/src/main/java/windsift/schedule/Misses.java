@@ -16,6 +16,7 @@ import windsift.state.Out;
 @SuppressWarnings("ArrayRecordComponent") // Passed along and never compared.
 public record Misses(long lastHour, float[] values) {
     public static final int MOST_HOURS = 720;
+    public static final Misses NONE = new Misses(0, new float[0]);
 
     /** Until the misses show otherwise, so much of the variance is taken to stay in a sum. That belief counts as so many hours. */
     private static final double USUAL_SHARE = 0.8;

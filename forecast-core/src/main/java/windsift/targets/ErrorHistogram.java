@@ -1,6 +1,5 @@
 package windsift.targets;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import windsift.state.Memory;
@@ -64,7 +63,7 @@ public final class ErrorHistogram {
             // Flushed to zero, since arithmetic on denormal numbers is slow.
             counts[bin] = counts[bin] < 1e-9f ? 0 : (float) (counts[bin] * FADE);
         }
-        counts[from + binOf(EDGES, z)]++;
+        counts[from + Knots.indexBelow(EDGES, z)]++;
         isSummed = false;
     }
 
@@ -95,7 +94,7 @@ public final class ErrorHistogram {
 
         @Override
         public double quantile(double probability) {
-            double error = interpolate(errors.cumulative(), EDGES, probability);
+            double error = Knots.interpolate(errors.cumulative(), edge -> EDGES[edge], probability);
             // Errors of exactly zero all fall on one side of the histogram, as when a series repeats one value.
             if (probability <= TAIL) {
                 error = Math.min(error, -LEAST_MARGIN);
@@ -107,7 +106,9 @@ public final class ErrorHistogram {
 
         @Override
         public double probabilityAbove(double threshold) {
-            return Math.max(0, 1 - interpolate(EDGES, errors.cumulative(), (scale.to(threshold) - centre) / width));
+            double[] below = errors.cumulative();
+            return Math.max(
+                    0, 1 - Knots.interpolate(EDGES, edge -> below[edge], (scale.to(threshold) - centre) / width));
         }
     }
 
@@ -132,16 +133,5 @@ public final class ErrorHistogram {
             isSummed = true;
         }
         return below;
-    }
-
-    private static double interpolate(double[] xs, double[] ys, double x) {
-        int bin = binOf(xs, x);
-        double part = Math.max(0, Math.min(1, (x - xs[bin]) / (xs[bin + 1] - xs[bin])));
-        return ys[bin] + part * (ys[bin + 1] - ys[bin]);
-    }
-
-    private static int binOf(double[] edges, double x) {
-        int found = Arrays.binarySearch(edges, x);
-        return Math.max(0, Math.min(BINS - 1, found >= 0 ? found : -found - 2));
     }
 }

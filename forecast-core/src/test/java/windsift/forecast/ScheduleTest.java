@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -101,10 +102,8 @@ class ScheduleTest {
     }
 
     @Test
-    void itFallsBackToTheUsualUntilItHasLearnedTheRunsAndThenBeatsThat() {
-        assertThat(UNBROKEN).hasSize(40);
-        assertThat(UNBROKEN.get(0).isFromRuns()).isFalse();
-        assertThat(UNBROKEN.subList(5, 40)).allMatch(Schedule::isFromRuns);
+    void itRestsOnRunsFromTheFirstDayOnAndBeatsTheUsual() {
+        assertThat(UNBROKEN).hasSize(40).allMatch(Schedule::isFromRuns);
         List<Schedule> usual = schedules(SETTINGS, readings(hour -> true), List.of());
         assertThat(usual).hasSize(40).noneMatch(Schedule::isFromRuns);
         ToDoubleFunction<List<Schedule>> error = all -> all.subList(20, 40).stream()
@@ -229,5 +228,45 @@ class ScheduleTest {
         assertThat(bytesOf(host.schedules().subList(30, 32)))
                 .hasSize(2)
                 .containsOnly(bytesOf(host.schedules()).get(30));
+    }
+
+    @Test
+    void aPlantsVeryFirstRunCountsThoughNoReadingHasFollowedIt() {
+        ToDoubleFunction<Double> meanKw = speed -> {
+            var speeds = new double[60];
+            Arrays.fill(speeds, speed);
+            var host = new Host();
+            var forecaster = new SensorForecaster(
+                    "meter", SETTINGS, Storage.inMemory(), host, sourceOf(List.of(Runs.hourly(Hill.at(240), speeds))));
+            Winds.feed(forecaster, readings(hour -> hour < 230));
+            forecaster.scheduleOn(Hill.at(249));
+            assertThat(host.schedules().get(10).isFromRuns()).isTrue();
+            return kilowattHours(host.schedules().get(10)) / 24;
+        };
+
+        assertThat(meanKw.applyAsDouble(16.0)).isBetween(1600.0, 2000.0);
+        assertThat(meanKw.applyAsDouble(2.0)).isBetween(0.0, 150.0);
+    }
+
+    @Test
+    void aPlantThatIsCappedAtEverOtherLevelsIsNotPromisedItsRatedPower() {
+        var random = new Random(3);
+        double[] setpoints = random.doubles(HOURS / 2, 500, 1200).toArray();
+        List<Reading> capped = readings(hour -> true).stream()
+                .map(it -> it.withGustAndPower(Double.NaN, Math.min(it.powerKw(), setpoints[hourOf(it.time()) / 2]))
+                        .withLimit(setpoints[hourOf(it.time()) / 2]))
+                .toList();
+
+        List<Schedule.Period> windy = schedules(SETTINGS, capped, RUNS).subList(20, 38).stream()
+                .flatMap(it -> it.periods().stream())
+                .filter(it -> HILL.kilowattsAt(hourOf(it.start())) > 1200)
+                .toList();
+
+        assertThat(windy).hasSizeGreaterThan(30).allMatch(it -> it.power().quantile(0.75) < 1300);
+        assertThat(windy.stream()
+                        .mapToDouble(it -> it.power().expected())
+                        .average()
+                        .orElseThrow())
+                .isBetween(720.0, 900.0);
     }
 }

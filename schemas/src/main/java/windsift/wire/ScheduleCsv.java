@@ -54,10 +54,8 @@ public record ScheduleCsv(Unit unit, ZoneId zone) {
     }
 
     /** The mean of a period's steps; NaN unless all were measured. */
-    public static double deliveredIn(SchedulePeriod period, Map<Long, Float> measuredKw, StepLength length) {
-        return Piece.meanOver(
-                Piece.between(period.getStart(), period.getEnd(), length),
-                step -> measuredKw.getOrDefault(step, Float.NaN));
+    public static double deliveredIn(Instant start, Instant end, Map<Long, Float> measuredKw, StepLength length) {
+        return Piece.meanOver(Piece.between(start, end, length), step -> measuredKw.getOrDefault(step, Float.NaN));
     }
 
     /** The function gives the mean power that was delivered in a period, or NaN. */

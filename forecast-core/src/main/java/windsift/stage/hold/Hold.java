@@ -109,8 +109,12 @@ final class Hold implements Stage {
 
     /** Whether a power is at the level of the hold that is on, or of the one that is usual at a step. */
     boolean isAtKnownLevel(long index, double kilowatts, double highest) {
-        return (isOn() && FlatPower.isAt(kilowatts, state[LIMIT_KW], highest))
-                || (habit.probabilityAt(index) > 0 && FlatPower.isAt(kilowatts, habit.levelAt(index), highest));
+        return (isOn() && FlatPower.isAt(kilowatts, state[LIMIT_KW], highest)) || isUsual(index, kilowatts, highest);
+    }
+
+    /** Whether a hold at some level is the one that is usual at a step. */
+    boolean isUsual(long index, double kilowatts, double highest) {
+        return habit.probabilityAt(index) > 0 && FlatPower.isAt(kilowatts, habit.levelAt(index), highest);
     }
 
     @Override
@@ -128,10 +132,24 @@ final class Hold implements Stage {
     /** The same for any step after the last that was measured. A restored one has yet to hear which that was. */
     Distribution at(long last, long later, Distribution free, Scale scale) {
         step = last;
-        int horizon = (int) Math.max(1, Math.min(Integer.MAX_VALUE, later - last));
+        int horizon = horizonOf(last, later);
         return probabilityAt(horizon, TOLERANCE * scale.highest()) < LEAST_PROBABILITY
                 ? free
                 : limited(free, scale, horizon);
+    }
+
+    /** The same with the present hold alone, which gives way to another forecast as it ends. */
+    Distribution before(Distribution afterwards, long last, long later, Distribution free) {
+        return Slices.either(
+                afterwards,
+                isOn() ? lastingAt(horizonOf(last, later)) : 0,
+                count -> Arrays.stream(free.slices(count))
+                        .map(kilowatts -> Math.min(kilowatts, levelKw()))
+                        .toArray());
+    }
+
+    private static int horizonOf(long last, long later) {
+        return (int) Math.max(1, Math.min(Integer.MAX_VALUE, later - last));
     }
 
     /** The habit's probability, and the part of the present departure from the habit that lasts. */

@@ -1,5 +1,6 @@
 package windsift.stage.hold;
 
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import windsift.learn.Averages;
 import windsift.plant.Terms;
@@ -32,6 +33,11 @@ public final class Restraints implements Stage {
 
     private static final int SOME_OCCASIONS = 4;
 
+    /** Caps are erratic if, over so many capped steps, a level has lasted under so many hours on average. */
+    private static final int CAPPED_STEPS = 500;
+
+    private static final double ERRATIC_HOURS = 12;
+
     private static final double LONG_STOP_HOURS = 6;
 
     // Places in the stored state.
@@ -39,6 +45,9 @@ public final class Restraints implements Stage {
     private static final int CURTAILED_SHARE = 1;
     private static final int OCCASIONS = 2;
     private static final int HIGHEST_SHARE = 3;
+    private static final int CURTAILED_STEPS = 4;
+    private static final int FORESEEN_SHARE = 5;
+    private static final int MOVED_SHARE = 6;
 
     /** What the plant's model makes of a power that no announced limit explains. */
     public enum Shortfall {
@@ -56,6 +65,8 @@ public final class Restraints implements Stage {
 
     private final FlatPower flat;
     private final Hold hold;
+
+    private final double stepsAnHour;
     private final double[] state;
 
     private float wholeKw;
@@ -63,7 +74,9 @@ public final class Restraints implements Stage {
     public Restraints(StepLength step, Memory memory) {
         flat = new FlatPower(step, memory);
         hold = new Hold(step, memory);
-        state = memory.doubles("curtailed", 4);
+
+        state = memory.doubles("curtailed", 7);
+        stepsAnHour = step.stepsAnHour();
     }
 
     /** Takes a measured power before it is judged, and says whether it only repeats that of a meter which has frozen. */
@@ -89,6 +102,8 @@ public final class Restraints implements Stage {
             hold.end();
         }
         boolean wasOn = hold.isOn();
+        double levelBefore = hold.levelKw();
+        boolean wasForeseen = hold.isUsual(step.index(), wholeKw, highest);
         boolean isHeld = advanceHold(step, found, inService, highest);
         double margin = Hold.TOLERANCE * highest;
         boolean isFree = !isHeld
@@ -100,6 +115,15 @@ public final class Restraints implements Stage {
             state[HIGHEST_SHARE] =
                     Math.max(state[CURTAILED_SHARE], state[HIGHEST_SHARE] * (1 - 1.0 / FORGETTING_STEPS));
             state[OCCASIONS] += isFree || wasOn ? 0 : 1;
+            if (!isFree) {
+                Averages.update(state, FORESEEN_SHARE, wasForeseen ? 1 : 0, ++state[CURTAILED_STEPS], CAPPED_STEPS);
+                Averages.update(
+                        state,
+                        MOVED_SHARE,
+                        Math.abs(hold.levelKw() - levelBefore) > margin ? 1 : 0,
+                        state[CURTAILED_STEPS],
+                        CAPPED_STEPS);
+            }
         }
         return isFree;
     }
@@ -167,6 +191,19 @@ public final class Restraints implements Stage {
         return state[HIGHEST_SHARE] > OFTEN && state[OCCASIONS] >= SOME_OCCASIONS;
     }
 
+    /** Whether it is often capped at levels that neither last nor follow a {@link Habit}. */
+    public boolean hasErraticCaps() {
+        return state[HIGHEST_SHARE] > OFTEN
+                && state[CURTAILED_STEPS] > SOME_OCCASIONS * ERRATIC_HOURS * stepsAnHour
+                && state[MOVED_SHARE] * ERRATIC_HOURS * stepsAnHour > 1
+                && state[FORESEEN_SHARE] < 0.5;
+    }
+
+    /** The {@link #wholeKw} of a step in which it may have been capped, but was not stopped; else NaN. */
+    public float runningKw(double highest) {
+        return isStopped(highest) ? Float.NaN : wholeKw;
+    }
+
     /** Whether it has been stopped without notice for longer than a curtailment lasts. */
     public boolean isLongStopped(double highest) {
         return isStopped(highest) && hold.hours() > LONG_STOP_HOURS;
@@ -181,8 +218,15 @@ public final class Restraints implements Stage {
         return hold.forecast(available);
     }
 
-    /** The same for what the wind would give in any step after the cutoff. */
-    public Distribution at(long cutoff, long step, Distribution available, Scale scale) {
-        return hold.at(cutoff, step, available, scale);
+    /**
+     * The same for any step after the cutoff.
+     *
+     * @param free what the wind would give
+     * @param capped the same under the caps that are usual, if that is known. It counts only where those are erratic
+     */
+    public Distribution at(long cutoff, long step, Distribution free, Optional<Distribution> capped, Scale scale) {
+        return capped.filter(it -> hasErraticCaps())
+                .map(it -> isStopped(scale.highest()) ? hold.before(it, cutoff, step, free) : it)
+                .orElseGet(() -> hold.at(cutoff, step, free, scale));
     }
 }

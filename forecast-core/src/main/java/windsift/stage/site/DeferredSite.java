@@ -1,7 +1,7 @@
 package windsift.stage.site;
 
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
 import windsift.step.StepLength;
@@ -10,13 +10,15 @@ import windsift.weather.RunLog;
 /** A {@link Site} that is made only when the first run comes, so that an id without runs stores nothing for it. */
 public final class DeferredSite {
     private final RunLog log;
-    private final Supplier<Site> maker;
+    private final Function<Memory, Site> maker;
+    private final Memory memory;
     private @Nullable Site site;
 
     public DeferredSite(String id, StepLength length, RunLog log, Memory memory) {
         this.log = log;
-        maker = () -> new Site(id, length, log, memory);
-        site = Site.isIn(memory) ? maker.get() : null;
+        this.memory = memory;
+        maker = in -> new Site(id, length, log, in);
+        site = Site.isIn(memory) ? maker.apply(memory) : null;
     }
 
     /** See {@link Site#advanceTo}. */
@@ -30,9 +32,14 @@ public final class DeferredSite {
         return Optional.ofNullable(site);
     }
 
+    /** For a look that changes nothing. Before the first run it is an empty one, which is not kept. */
+    public Site peek() {
+        return site != null ? site : maker.apply(Memory.scratch());
+    }
+
     public Site get() {
         if (site == null) {
-            site = maker.get();
+            site = maker.apply(memory);
         }
         return site;
     }

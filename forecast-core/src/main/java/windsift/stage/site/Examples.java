@@ -7,7 +7,6 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
 import windsift.state.Table;
-import windsift.targets.Target;
 
 /**
  * The hours that the site model learns from: each one's {@link Situation}, and what was then measured.
@@ -23,8 +22,8 @@ final class Examples {
     private static final int HOURS_BETWEEN_LEADS = 10;
     private static final int PLACES = (LEADS - 1) * HOURS_BETWEEN_LEADS + 1;
 
-    /** A stored row is a situation, and then an outcome for each target. */
-    private static final int TARGETS = Target.values().length;
+    /** A stored row is a situation, and then an outcome for each subject. */
+    private static final int SUBJECTS = Subject.values().length;
 
     private final Memory memory;
 
@@ -45,7 +44,7 @@ final class Examples {
         memory.longs("slots", 1)[0] = slots;
         keys = memory.longs("wide/keys", slots);
         waiting = memory.floats("wide/waiting", PLACES * Situation.columnOf(slots));
-        rows = memory.table("wide/rows", Situation.columnOf(slots) + TARGETS, CAPACITY);
+        rows = memory.table("wide/rows", Situation.columnOf(slots) + SUBJECTS, CAPACITY);
     }
 
     /** By slot, the sources that its rows have columns for. */
@@ -72,8 +71,8 @@ final class Examples {
             Arrays.setAll(
                     wider,
                     column -> column >= width()
-                            ? row[row.length - TARGETS + column - width()]
-                            : column < row.length - TARGETS && isKept(column, oldKeys) ? row[column] : Double.NaN);
+                            ? row[row.length - SUBJECTS + column - width()]
+                            : column < row.length - SUBJECTS && isKept(column, oldKeys) ? row[column] : Double.NaN);
             rows.append(wider);
         }
         return !Arrays.equals(oldKeys, 0, oldKeys.length, keys, 0, oldKeys.length);
@@ -98,7 +97,7 @@ final class Examples {
         }
     }
 
-    /** Makes an example of an hour, given each target's outcome or NaN. Returns its situation, or null if it has none. */
+    /** Makes an example of an hour, given each subject's outcome or NaN. Returns its situation, or null if it has none. */
     float @Nullable [] add(long hour, double[] outcomes) {
         int place = Math.floorMod(hour, PLACES);
         if (hours[place] != hour || Arrays.stream(outcomes).allMatch(Double::isNaN)) {
@@ -113,18 +112,18 @@ final class Examples {
         return situation;
     }
 
-    /** Those that have an outcome of a target, oldest first. */
-    List<float[]> of(Target target) {
+    /** Those that have an outcome of a subject, oldest first. */
+    List<float[]> of(Subject subject) {
         List<float[]> found = LongStream.rangeClosed(rows.oldest(), rows.newest())
                 .mapToObj(this::row)
-                .filter(row -> !Float.isNaN(outcomeIn(row, target)))
+                .filter(row -> !Float.isNaN(outcomeIn(row, subject)))
                 .toList();
         rows.unloadAllBut(1);
         return found;
     }
 
-    static float outcomeIn(float[] example, Target target) {
-        return example[example.length - TARGETS + target.code()];
+    static float outcomeIn(float[] example, Subject subject) {
+        return example[example.length - SUBJECTS + subject.column()];
     }
 
     private float[] row(long row) {

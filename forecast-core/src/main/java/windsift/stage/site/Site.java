@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.state.Memory;
 import windsift.step.StepLength;
 import windsift.targets.Observation;
+import windsift.targets.Scale;
 import windsift.targets.Target;
 import windsift.weather.Outlook;
 import windsift.weather.Run;
@@ -43,7 +44,7 @@ public final class Site {
     private final Outlook outlook;
     private final Examples examples;
     private final SourceScores scores;
-    private final Map<Target, SiteModel> models = new EnumMap<>(Target.class);
+    private final Map<Subject, SiteModel> models = new EnumMap<>(Subject.class);
     private final Map<Long, Optional<float[]>> situations = new HashMap<>();
 
     public Site(String id, StepLength length, RunLog log, Memory memory) {
@@ -56,7 +57,9 @@ public final class Site {
         outlook = new Outlook(memory.part(OUTLOOK), log, length);
         examples = new Examples(memory.part("examples"));
         scores = new SourceScores(outlook, memory.part("scores"));
-        Stream.of(Target.values()).filter(target -> partOf(target).has("state")).forEach(this::modelOf);
+        Stream.of(Subject.values())
+                .filter(subject -> partOf(subject).has("state"))
+                .forEach(this::modelOf);
     }
 
     public static boolean isIn(Memory memory) {
@@ -91,9 +94,9 @@ public final class Site {
         }
         if (hasChanged && examples.makeRoomFor(outlook.keys())) {
             scores.clear();
-            models.forEach((target, model) -> {
+            models.forEach((subject, model) -> {
                 if (model.isFitted()) {
-                    fit(target);
+                    fit(subject);
                 }
             });
         }
@@ -104,12 +107,17 @@ public final class Site {
 
     /** Takes a target's value in that step, as the wind would give it. */
     public void learn(Observation newest) {
-        modelOf(newest.target()).learn(newest);
+        modelOf(newest.target()).learn(newest.measured(), newest.scale());
+    }
+
+    /** Takes the power of {@link Subject#DELIVERY} in that step, or NaN. */
+    public void learnDelivery(float kilowatts, Scale scale) {
+        modelOf(Subject.DELIVERY).learn(kilowatts, scale);
     }
 
     /** Whether it has more than a rough fit of a target. */
     public boolean isFitted(Target target) {
-        return models.containsKey(target) && modelOf(target).isMature();
+        return models.containsKey(Subject.of(target)) && modelOf(target).isMature();
     }
 
     /** What the runs say of a target in a step; NaN if none covers it, or the model is not fitted yet. */
@@ -132,24 +140,31 @@ public final class Site {
     }
 
     /**
-     * What it expects of a target from a time on; empty if the model is not fitted yet.
+     * What it expects from a time on.
      *
      * @param waiting runs that were issued by then, and that no step has taken
      */
-    public Optional<Prospect> prospect(Target target, Instant time, List<Run> waiting) {
-        if (!models.containsKey(target) || !modelOf(target).isFitted()) {
-            return Optional.empty();
-        }
-        SiteModel model = modelOf(target);
+    public Prospect prospect(Instant time, List<Run> waiting) {
         Outlook ahead = outlook.at(time, waiting);
+        Map<Long, Optional<float[]>> byHour = new HashMap<>();
+        return new Prospect(
+                ahead,
+                subject -> Optional.ofNullable(models.get(subject))
+                        .filter(SiteModel::isFitted)
+                        .map(model -> courseOf(
+                                model,
+                                hour -> byHour.computeIfAbsent(
+                                        hour, absent -> Optional.ofNullable(situationIn(ahead, hour))))));
+    }
+
+    private Prospect.Course courseOf(SiteModel model, LongFunction<Optional<float[]>> situationAhead) {
         Map<Long, Optional<SiteFit.Guess>> guesses = new HashMap<>();
         LongFunction<Optional<SiteFit.Guess>> byHour = hour -> guesses.computeIfAbsent(
-                hour, absent -> Optional.ofNullable(situationIn(ahead, hour)).map(model::guessIn));
+                hour, absent -> situationAhead.apply(hour).map(model::guessIn));
         var correction = model.correction(presentHour[0], situationOf(presentHour[0]));
-        return Optional.of(new Prospect(
-                ahead,
+        return new Prospect.Course(
                 step -> between(step, byHour).map(guess -> correction.apply(Math.floorDiv(step, stepsAnHour), guess)),
-                model.misses()));
+                model.misses());
     }
 
     private Optional<SiteFit.Guess> guessAt(Target target, long step) {
@@ -168,35 +183,35 @@ public final class Site {
     }
 
     private void endHour() {
-        var outcomes = new double[Target.values().length];
+        var outcomes = new double[Subject.values().length];
         Arrays.fill(outcomes, Double.NaN);
-        models.forEach((target, model) -> outcomes[target.code()] = model.endHour());
+        models.forEach((subject, model) -> outcomes[subject.column()] = model.endHour());
         float[] situation = examples.add(presentHour[0], outcomes);
         if (situation == null) {
             return;
         }
-        Target first = models.keySet().iterator().next();
-        Target scored = models.containsKey(Target.POWER) ? Target.POWER : first;
-        scores.weigh(situation, outcomes[first.code()]);
-        scores.score(situation, outcomes[scored.code()], modelOf(scored));
-        models.forEach((target, model) -> {
-            if (!Double.isNaN(outcomes[target.code()])) {
-                model.count(presentHour[0], situation, outcomes[target.code()]);
+        Subject first = models.keySet().iterator().next();
+        Subject scored = models.containsKey(Subject.POWER) ? Subject.POWER : first;
+        scores.weigh(situation, outcomes[first.column()]);
+        scores.score(situation, outcomes[scored.column()], modelOf(scored));
+        models.forEach((subject, model) -> {
+            if (!Double.isNaN(outcomes[subject.column()])) {
+                model.count(presentHour[0], situation, outcomes[subject.column()]);
             }
             if (model.isFitDue()) {
-                fit(target);
+                fit(subject);
             }
         });
     }
 
     /** A source that has little say in the mix has little in the kernel too. */
-    private void fit(Target target) {
+    private void fit(Subject subject) {
         long[] keys = examples.keys();
         var own = new float[keys.length];
         for (int slot = 0; slot < own.length; slot++) {
             own[slot] = Outlook.isOwn(keys[slot]) ? (float) Math.min(1, Math.sqrt(4 * outlook.weightOf(slot))) : -1;
         }
-        modelOf(target).fitTo(examples.of(target), own);
+        modelOf(subject).fitTo(examples.of(subject), own);
     }
 
     private float @Nullable [] situationOf(long hour) {
@@ -210,10 +225,14 @@ public final class Site {
     }
 
     private SiteModel modelOf(Target target) {
-        return models.computeIfAbsent(target, absent -> new SiteModel(target, id, partOf(target)));
+        return modelOf(Subject.of(target));
     }
 
-    private Memory partOf(Target target) {
-        return memory.part("target" + target.code());
+    private SiteModel modelOf(Subject subject) {
+        return models.computeIfAbsent(subject, absent -> new SiteModel(subject, id, partOf(subject)));
+    }
+
+    private Memory partOf(Subject subject) {
+        return memory.part("target" + subject.column());
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import windsift.learn.FixedSizeLsSvm;
 import windsift.targets.Scale;
-import windsift.targets.Target;
 
 /** One target's site model as it was fitted at some time. */
 record SiteFit(SiteInputs inputs, FixedSizeLsSvm machine) {
@@ -42,12 +41,12 @@ record SiteFit(SiteInputs inputs, FixedSizeLsSvm machine) {
     }
 
     /** A first, coarse fit shows which hours are amiss, and how large the errors are. The second learns the values and those sizes. */
-    static SiteFit to(List<float[]> examples, float[] own, Target target, Scale scale) {
+    static SiteFit to(List<float[]> examples, float[] own, Subject subject, Scale scale) {
         var inputs = SiteInputs.forExamples(examples, own);
         float[][] rows = examples.stream().map(inputs::of).toArray(float[][]::new);
         var outputs = new float[2][rows.length];
         for (int i = 0; i < rows.length; i++) {
-            outputs[VALUE][i] = Examples.outcomeIn(examples.get(i), target);
+            outputs[VALUE][i] = Examples.outcomeIn(examples.get(i), subject);
         }
         var importance = new float[rows.length];
         Arrays.fill(importance, 1);

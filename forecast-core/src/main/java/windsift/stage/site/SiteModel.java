@@ -11,7 +11,6 @@ import windsift.schedule.Misses;
 import windsift.state.Fitted;
 import windsift.state.Memory;
 import windsift.targets.Distribution;
-import windsift.targets.Observation;
 import windsift.targets.Scale;
 import windsift.targets.Target;
 
@@ -35,6 +34,7 @@ final class SiteModel {
     private static final int LOWEST = 4;
     private static final int HIGHEST = 5;
 
+    private final Subject subject;
     private final Target target;
     private final double stagger;
     private final double[] state;
@@ -44,21 +44,22 @@ final class SiteModel {
     private @Nullable SiteFit fit;
 
     /** Opens it. The id only puts its fits at other hours than those of the ids that started with it. */
-    SiteModel(Target target, String id, Memory memory) {
-        this.target = target;
-        stagger = 0.75 + (((id.hashCode() + target.code()) * 0x85EBCA6B) >>> 24) / 512.0;
+    SiteModel(Subject subject, String id, Memory memory) {
+        this.subject = subject;
+        target = subject.target;
+        stagger = 0.75 + (((id.hashCode() + subject.column()) * 0x85EBCA6B) >>> 24) / 512.0;
         state = memory.doubles("state", 6);
         stored = memory.fitted("fit");
         misses = new LastingMisses(target, memory.part("misses"));
     }
 
-    /** Takes a step of the present hour. */
-    void learn(Observation newest) {
-        state[LOWEST] = newest.scale().lowest();
-        state[HIGHEST] = newest.scale().highest();
-        if (newest.isTrusted()) {
+    /** Takes a step of the present hour, whose value is NaN if it teaches nothing. */
+    void learn(float value, Scale scale) {
+        state[LOWEST] = scale.lowest();
+        state[HIGHEST] = scale.highest();
+        if (!Float.isNaN(value)) {
             state[STEPS_IN_HOUR]++;
-            state[SUM_IN_HOUR] += newest.value();
+            state[SUM_IN_HOUR] += value;
         }
     }
 
@@ -108,7 +109,7 @@ final class SiteModel {
     void fitTo(List<float[]> examples, float[] own) {
         state[EXAMPLES_AT_FIT] = isMature() || hasGrown() ? state[EXAMPLES] : 0;
         if (!examples.isEmpty()) {
-            fit = SiteFit.to(examples, own, target, scale());
+            fit = SiteFit.to(examples, own, subject, scale());
             stored.set(fit.toArrays());
             forgetGuesses();
         }

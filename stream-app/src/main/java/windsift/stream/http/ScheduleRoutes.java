@@ -110,7 +110,7 @@ record ScheduleRoutes(ScheduleLog log, PastForecasts published, Settings setting
         var csv = new ScheduleCsv(
                 form.unit(), form.isLocal() ? ZoneId.of(schedule.getZone().toString()) : ZoneOffset.UTC);
         ToDoubleFunction<SchedulePeriod> delivered =
-                period -> ScheduleCsv.deliveredIn(period, measuredKw, settings.step());
+                period -> ScheduleCsv.deliveredIn(period.getStart(), period.getEnd(), measuredKw, settings.step());
         if (form.isCsv()) {
             http.contentType("text/csv; charset=utf-8")
                     .result(ScheduleCsv.header(schedule.getQuantiles()) + csv.rows(schedule, delivered));
