@@ -83,9 +83,9 @@ final class ModelReplay {
         excerpts.clear();
     }
 
-    /** See {@link SensorForecaster#scheduleOn}. */
+    /** See {@link windsift.forecast.Scheduler#goOn}. */
     void scheduleOn(Instant until) {
-        forecaster.scheduleOn(until);
+        forecaster.scheduler().goOn(until);
     }
 
     void takeSchedules(Consumer<Schedule> taker) {

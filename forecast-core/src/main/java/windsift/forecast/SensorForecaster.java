@@ -203,38 +203,13 @@ public final class SensorForecaster {
         return closed.reports;
     }
 
-    /** Whether it may have schedules: there are gates, and it has a power curve, or power in one of its last steps. */
-    public boolean isScheduled() {
-        return !settings.market().gates().isEmpty()
-                && !journal().isEmpty()
-                && (settings.powerCurveOf(sensorId) != null || journal().hasPower());
-    }
-
-    /** The end of its last step, which it must have. */
-    public Instant measuredUntil() {
-        return settings.step().startOf(journal().lastStep() + 1);
-    }
-
-    /**
-     * Serves the gates that no step has passed. Returns false if the host had no time for that.
-     *
-     * @param due the gates up to this time have waited long enough for their steps
-     * @param isSilent whether no more readings are on their way
-     */
-    public boolean onClock(Instant now, Instant due, boolean isSilent) {
-        return withModel(model -> scheduler().onClock(model, now, due, isSilent));
-    }
-
-    /** Gives the host an outlook on the coming days, and says likewise whether it could. */
-    public boolean lookOut(Instant now) {
-        return withModel(model -> scheduler().lookOut(model, now));
-    }
-
-    /** At the end of a history, serves the gates up to some time, and then those whose days the runs cover. */
-    public void scheduleOn(Instant until) {
-        if (isScheduled()) {
-            withModel(model -> scheduler().goOn(model, until));
+    /** What makes its schedules when no step does. */
+    public Scheduler scheduler() {
+        if (scheduler == null) {
+            scheduler =
+                    new Scheduler(sensorId, settings, host, runs, journal(), archive(), stepMemory, this::withModel);
         }
+        return scheduler;
     }
 
     /** A look inside the model. */
@@ -358,13 +333,6 @@ public final class SensorForecaster {
         return archive;
     }
 
-    private Scheduler scheduler() {
-        if (scheduler == null) {
-            scheduler = new Scheduler(sensorId, settings, host, runs, archive(), stepMemory);
-        }
-        return scheduler;
-    }
-
     private boolean withModel(Consumer<IdModel> reader) {
         // A rebuild must not start again each time that it has left the heap.
         hasUnsavedSteps |= keeper().stepsToRelearn() > 0;
@@ -453,8 +421,8 @@ public final class SensorForecaster {
 
         private void append(JournalEntry entry, boolean isHistory) {
             // After a long gap, the journal would not keep the runs that the gates within it need.
-            if (!journal().isEmpty() && entry.index() - journal().lastStep() > Journal.CAPACITY / 2 && isScheduled()) {
-                withModel(model -> onModel(model, entry, false));
+            if (!journal().isEmpty() && entry.index() - journal().lastStep() > Journal.CAPACITY / 2) {
+                scheduler().passTo(justBeforeEndOf(entry), entry.silent());
             }
             takeRuns(entry.index(), entry.index());
             journal().endRuns();
@@ -492,12 +460,12 @@ public final class SensorForecaster {
         @Override
         public void onModel(IdModel model, JournalEntry entry, boolean hasTaken) {
             if (!settings.market().gates().isEmpty()) {
-                scheduler()
-                        .onStep(
-                                model,
-                                settings.step().startOf(entry.index() + 1).minusMillis(hasTaken ? 0 : 1),
-                                entry.silent());
+                scheduler().onStep(model, justBeforeEndOf(entry).plusMillis(hasTaken ? 1 : 0), entry.silent());
             }
+        }
+
+        private Instant justBeforeEndOf(JournalEntry entry) {
+            return settings.step().startOf(entry.index() + 1).minusMillis(1);
         }
 
         private void appendPast(JournalEntry entry, boolean isHistory) {

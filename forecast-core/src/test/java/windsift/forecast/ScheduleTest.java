@@ -168,8 +168,8 @@ class ScheduleTest {
             if (isSent.test(hour)) {
                 forecaster.accept(readings.next(), Winds.NOW);
             }
-            if (forecaster.isScheduled()) {
-                assertThat(forecaster.onClock(Hill.at(hour + 1), Hill.at(hour + 1), true))
+            if (forecaster.scheduler().isOn()) {
+                assertThat(forecaster.scheduler().onClock(Hill.at(hour + 1), Hill.at(hour + 1), true))
                         .isTrue();
                 assertThat(host.schedules()).hasSize((hour + 16) / 24);
             }
@@ -187,8 +187,8 @@ class ScheduleTest {
         var forecaster = new SensorForecaster("meter", SETTINGS, Storage.inMemory(), host, sourceOf(RUNS));
         List<Reading> readings = readings(hour -> true);
         readings.subList(0, 300).forEach(reading -> forecaster.accept(reading, Winds.NOW));
-        forecaster.onClock(Hill.at(24_000), Hill.at(24_000), true);
-        forecaster.onClock(Hill.at(24_012), Hill.at(24_012), true);
+        forecaster.scheduler().onClock(Hill.at(24_000), Hill.at(24_000), true);
+        forecaster.scheduler().onClock(Hill.at(24_012), Hill.at(24_012), true);
         assertThat(host.schedules().remove(13).call().gate()).isEqualTo(Hill.at(24_009));
         Winds.feed(forecaster, readings.subList(300, HOURS));
         assertThat(host.schedules())
@@ -222,8 +222,10 @@ class ScheduleTest {
                 .toList();
         Winds.feed(before, stopped);
         before.save();
-        before.lookOut(Hill.at(726));
-        new SensorForecaster("meter", settings, storage, host, source).lookOut(Hill.at(726));
+        before.scheduler().lookOut(Hill.at(726));
+        new SensorForecaster("meter", settings, storage, host, source)
+                .scheduler()
+                .lookOut(Hill.at(726));
         assertThat(kilowattHours(host.schedules().get(29))).isLessThan(0.5 * kilowattHours(UNBROKEN.get(29)));
         assertThat(bytesOf(host.schedules().subList(30, 32)))
                 .hasSize(2)
@@ -239,7 +241,7 @@ class ScheduleTest {
             var forecaster = new SensorForecaster(
                     "meter", SETTINGS, Storage.inMemory(), host, sourceOf(List.of(Runs.hourly(Hill.at(240), speeds))));
             Winds.feed(forecaster, readings(hour -> hour < 230));
-            forecaster.scheduleOn(Hill.at(249));
+            forecaster.scheduler().goOn(Hill.at(249));
             assertThat(host.schedules().get(10).isFromRuns()).isTrue();
             return kilowattHours(host.schedules().get(10)) / 24;
         };

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import windsift.forecast.Report;
+import windsift.forecast.Scheduler;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
 import windsift.schedule.Gates;
@@ -95,9 +96,9 @@ final class GateClock {
                 visitBy(now + RETRY_MILLIS, id);
             } else if (states.has(id)) {
                 SensorForecaster forecaster = states.load(id);
-                if (forecaster.isScheduled()) {
+                if (forecaster.scheduler().isOn()) {
                     visitBy(
-                            visit(id, forecaster, activity, Instant.ofEpochMilli(now))
+                            visit(id, forecaster.scheduler(), activity, Instant.ofEpochMilli(now))
                                     .toEpochMilli(),
                             id);
                 }
@@ -107,19 +108,19 @@ final class GateClock {
     }
 
     /** Returns when the next visit is due. */
-    private Instant visit(String id, SensorForecaster forecaster, SensorActivity activity, Instant now) {
-        Instant measuredUntil = forecaster.measuredUntil();
+    private Instant visit(String id, Scheduler scheduler, SensorActivity activity, Instant now) {
+        Instant measuredUntil = scheduler.measuredUntil();
         Duration wait = waitFor(activity, measuredUntil, now);
         Instant silentAt = Instant.ofEpochMilli(activity.heardMillis())
                 .plus(settings.timing().grace());
-        if (!forecaster.onClock(now, now.minus(wait), !now.isBefore(silentAt))) {
+        if (!scheduler.onClock(now, now.minus(wait), !now.isBefore(silentAt))) {
             return now.plusMillis(1);
         }
         Look last = looks.get(id);
         boolean isOld = last == null
                 || !last.measuredUntil().plus(BETWEEN_VISITS).isAfter(measuredUntil)
                 || !last.time().plus(BETWEEN_VISITS.multipliedBy(2)).isAfter(now);
-        if (isOld && forecaster.lookOut(now)) {
+        if (isOld && scheduler.lookOut(now)) {
             looks.put(id, new Look(now, measuredUntil));
         }
         Instant gate = gates.firstAfter(now.minus(wait)).gate();
