@@ -333,6 +333,10 @@ public final class SensorForecaster {
         return archive;
     }
 
+    private boolean hasGates() {
+        return !settings.market().gates().isEmpty();
+    }
+
     private boolean withModel(Consumer<IdModel> reader) {
         // A rebuild must not start again each time that it has left the heap.
         hasUnsavedSteps |= keeper().stepsToRelearn() > 0;
@@ -421,7 +425,7 @@ public final class SensorForecaster {
 
         private void append(JournalEntry entry, boolean isHistory) {
             // After a long gap, the journal would not keep the runs that the gates within it need.
-            if (!journal().isEmpty() && entry.index() - journal().lastStep() > Journal.CAPACITY / 2) {
+            if (hasGates() && !journal().isEmpty() && entry.index() - journal().lastStep() > Journal.CAPACITY / 2) {
                 scheduler().passTo(justBeforeEndOf(entry), entry.silent());
             }
             takeRuns(entry.index(), entry.index());
@@ -459,7 +463,7 @@ public final class SensorForecaster {
 
         @Override
         public void onModel(IdModel model, JournalEntry entry, boolean hasTaken) {
-            if (!settings.market().gates().isEmpty()) {
+            if (hasGates()) {
                 scheduler().onStep(model, justBeforeEndOf(entry).plusMillis(hasTaken ? 1 : 0), entry.silent());
             }
         }
