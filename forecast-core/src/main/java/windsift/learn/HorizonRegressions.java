@@ -25,9 +25,15 @@ public final class HorizonRegressions {
     private final List<KalmanRegression> regressions = new ArrayList<>();
 
     public HorizonRegressions(Series series, int horizons, int inputCount, StepLength step, Memory memory) {
+        this(series, horizons, inputCount, Correction.SOUND, step, memory);
+    }
+
+    /** The same with another merit to start from. */
+    public HorizonRegressions(
+            Series series, int horizons, int inputCount, double believed, StepLength step, Memory memory) {
         this.series = series;
         kept = new KeptHorizons(horizons, ALL_HORIZONS_UNTIL);
-        correction = new Correction(series, kept, inputCount, Correction.SOUND, step, memory);
+        correction = new Correction(series, kept, inputCount, believed, step, memory);
         for (int horizon : kept.all()) {
             // Errors within an hour are much alike, so that many steps teach no more than one.
             Prior prior = Prior.ofPenalty(

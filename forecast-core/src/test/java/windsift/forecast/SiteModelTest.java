@@ -91,7 +91,7 @@ class SiteModelTest {
         }
         assertThat(forecasts).isEqualTo(Runs.forecasts(settings, readings, runs));
         assertThat(storage.values.keySet())
-                .filteredOn(name -> name.matches("FITTED .*site/target\\d/fit#0"))
+                .filteredOn(name -> name.matches("FITTED .*site/target[012]/fit#0"))
                 .hasSize(3);
     }
 

@@ -3,6 +3,7 @@ package windsift.stage.site;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.Averages;
+import windsift.learn.Correction;
 import windsift.learn.HorizonRegressions;
 import windsift.learn.Inputs;
 import windsift.stage.Stage;
@@ -41,7 +42,8 @@ public final class SiteCorrection implements Stage {
         this.series = series;
         this.memory = memory;
         stepsAnHour = length.stepsAnHour();
-        opener = () -> new HorizonRegressions(series, horizons, INPUTS, length, memory);
+        // A young site model is often no better than the blend, so it must earn its say.
+        opener = () -> new HorizonRegressions(series, horizons, INPUTS, Correction.DOUBTFUL, length, memory);
         correction = memory.has("issued") ? opener.get() : null;
     }
 
