@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
@@ -72,6 +73,24 @@ final class Farm implements AutoCloseable {
 
     Child start(String stateDirectory, Object... arguments) throws IOException {
         return adopt(Child.windsift(folder, runArguments(stateDirectory), Run.words(arguments)));
+    }
+
+    Child[] startTwo(List<Object> arguments) throws IOException {
+        return new Child[] {
+            start("state0", arguments).awaitOutput("Forecasting"),
+            start("state1", arguments).awaitOutput("Forecasting")
+        };
+    }
+
+    /** Four times, about so many forecasts apart, kills one of {@link #startTwo two} and starts it again, with its state or without. */
+    void killAtRandom(Child[] instances, List<Object> arguments, int forecastsApart) throws IOException {
+        var random = new Random(1);
+        for (int kill = 0; kill < 4; kill++) {
+            awaitForecasts(kill * forecastsApart + random.nextInt(forecastsApart));
+            int which = random.nextInt(2);
+            instances[which].close();
+            instances[which] = start(random.nextBoolean() ? "state" + which : "empty" + kill, arguments);
+        }
     }
 
     Child startReleased(Release release, String stateDirectory, Object... arguments)

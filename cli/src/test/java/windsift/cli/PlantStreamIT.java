@@ -6,7 +6,6 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -20,7 +19,6 @@ class PlantStreamIT {
     private static final List<String> MODEL =
             List.of("--window", "48", "--modes", "3", "--trials", "200", "--horizon", "4", "--set", "checkpoint=16");
     private static final int STEPS = 360;
-    private static final int KILLS = 4;
 
     /** One is revised, one is reported afterwards, one comes while its turbine is silent, one is on a farm and one on the portfolio. */
     private static final String LIMITS =
@@ -81,10 +79,7 @@ class PlantStreamIT {
                         "power.topic",
                         "power" + UUID.randomUUID())) {
             List<Object> flags = List.of(MODEL, "--farms", before);
-            Child[] instances = {
-                farm.start("state0", flags).awaitOutput("Forecasting"),
-                farm.start("state1", flags).awaitOutput("Forecasting")
-            };
+            Child[] instances = farm.startTwo(flags);
             assertThat(Run.of("farms", estate.file("bad.csv", Estate.FARMS + "|north,all"), farm.flags)
                             .exit())
                     .isEqualTo(2);
@@ -98,13 +93,7 @@ class PlantStreamIT {
             Run.of("replay", readings, "--limits", limits, "--wait", "0s", farm.flags)
                     .ok();
 
-            var random = new Random(1);
-            for (int kill = 0; kill < KILLS; kill++) {
-                farm.awaitForecasts(kill * STEPS / 2 + random.nextInt(STEPS / 2));
-                int which = random.nextInt(2);
-                instances[which].close();
-                instances[which] = farm.start(random.nextBoolean() ? "state" + which : "empty" + kill, flags);
-            }
+            farm.killAtRandom(instances, flags, STEPS / 2);
 
             farm.assertForecastsAre(folder.resolve("out.csv"));
             farm.assertPowersAre(Run.withoutOutcomes(Files.readString(folder.resolve("power.csv"))));

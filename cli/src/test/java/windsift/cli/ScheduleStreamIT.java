@@ -123,6 +123,20 @@ class ScheduleStreamIT {
                             .hasSize(expected.size() / 48));
             theApiGivesThem(web, gate, expected);
             aLimitReachesTheOutlookWithoutAReading(web, farm);
+            long late = published(farm).stream()
+                    .filter(it -> it.getGate().equals(gate) && it.getLate())
+                    .count();
+            await().atMost(Child.PATIENCE).until(() -> web.metric("windsift_late_schedules") == late);
+
+            // A gate that is moved to before the last one has been missed by every plant.
+            Stream.of(instances).forEach(Child::close);
+            Web moved = Web.of(
+                    farm.start(
+                                    "state0",
+                                    bids.settings(LocalTime.ofInstant(gate.minusSeconds(600), ZoneOffset.UTC) + "@UTC"))
+                            .awaitOutput("Forecasting"),
+                    "");
+            await().atMost(Child.PATIENCE).until(() -> moved.metric("windsift_late_schedules") == PLANTS.size());
         }
     }
 

@@ -21,7 +21,6 @@ class SiteStreamIT {
     private static final List<String> MODEL =
             List.of("--model", "light", "--step", "1h", "--horizon", "12", "--set", "checkpoint=50");
     private static final int HOURS = 900;
-    private static final int KILLS = 4;
 
     @TempDir
     Path folder;
@@ -98,18 +97,9 @@ class SiteStreamIT {
                         "power.topic",
                         "power" + UUID.randomUUID())) {
             List<Object> flags = List.of(MODEL, "--farms", farms);
-            Child[] instances = {
-                farm.start("state0", flags).awaitOutput("Forecasting"),
-                farm.start("state1", flags).awaitOutput("Forecasting")
-            };
+            Child[] instances = farm.startTwo(flags);
             Run.of("replay", files, "--wait", "0s", farm.flags).ok();
-            var random = new Random(1);
-            for (int kill = 0; kill < KILLS; kill++) {
-                farm.awaitForecasts(kill * HOURS / 3 + random.nextInt(HOURS / 3));
-                int which = random.nextInt(2);
-                instances[which].close();
-                instances[which] = farm.start(random.nextBoolean() ? "state" + which : "empty" + kill, flags);
-            }
+            farm.killAtRandom(instances, flags, HOURS / 3);
             farm.assertForecastsAre(folder.resolve("out.csv"));
             farm.assertPowersAre(Run.withoutOutcomes(Files.readString(folder.resolve("power.csv"))));
 
