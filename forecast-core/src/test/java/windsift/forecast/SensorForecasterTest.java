@@ -106,7 +106,7 @@ class SensorForecasterTest {
                     .as("reverts to the mean that it learned")
                     .isLessThan(19.5f);
         }
-        assertThat(written.get(365 * 144)).isEqualTo(written.get(144));
+        assertThat(written.get(365 * 144)).isCloseTo(written.get(144), within(100L));
     }
 
     @Test

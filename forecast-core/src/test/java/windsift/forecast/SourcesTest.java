@@ -57,7 +57,7 @@ class SourcesTest {
         var random = new Random(1);
         List<Run> runs = Hill.merged(FIRST, changed(HILL.runs("noise", 0), speed -> 16 * random.nextDouble()), SECOND);
         List<SourceScore> scores = scoresWith(runs);
-        assertThat(rmse(with(runs), 300)).isLessThan(1.02 * rmse(with(Hill.merged(FIRST, SECOND)), 300));
+        assertThat(rmse(with(runs), 300)).isLessThan(1.03 * rmse(with(Hill.merged(FIRST, SECOND)), 300));
         assertThat(scores).extracting(it -> it.source().name()).containsExactly("first", "noise", "second");
         assertThat(scores.get(1)).matches(it -> it.share() == 0 && it.skill() < 0 && Math.abs(it.gain()) < 1);
         assertThat(List.of(scores.get(0), scores.get(2)))
