@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import windsift.avro.WindSchedule;
 import windsift.forecast.Forecast;
 import windsift.forecast.Settings;
 import windsift.schedule.Schedule;
@@ -56,15 +57,16 @@ final class ScheduleReplay {
 
     private void settle(Schedule schedule) {
         Instant gate = schedule.call().gate();
+        WindSchedule record = ScheduleMapper.toRecord(schedule, settings, gate, false);
         setup.schedules()
                 .accept(
                         schedule.id(),
                         ScheduleCsv.USUAL.rows(
-                                ScheduleMapper.toRecord(schedule, settings, gate, false),
+                                record,
                                 period -> ScheduleCsv.deliveredIn(
                                         period.getStart(), period.getEnd(), measuredKw, length)));
         if (unscoredSteps <= 0 && gate.isAfter(warmAt)) {
-            scores.add(schedule, measuredKw);
+            scores.add(schedule, record, measuredKw);
         }
         measuredKw.headMap(length.indexOf(gate.minus(UsualPower.MEMORY))).clear();
     }

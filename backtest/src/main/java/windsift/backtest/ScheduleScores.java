@@ -15,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windsift.avro.WindSchedule;
 import windsift.forecast.Settings;
 import windsift.schedule.Band;
 import windsift.schedule.Schedule;
@@ -90,7 +91,8 @@ final class ScheduleScores {
         List.of(SCHEDULE, USUAL).forEach(name -> byForecaster.put(name, new Errors()));
     }
 
-    void add(Schedule schedule, NavigableMap<Long, Float> measuredKw) {
+    /** The record has the quantiles as they are published. */
+    void add(Schedule schedule, WindSchedule record, NavigableMap<Long, Float> measuredKw) {
         StepLength length = settings.step();
         Instant gate = schedule.call().gate();
         isRated = schedule.isRated();
@@ -104,13 +106,16 @@ final class ScheduleScores {
             usualQuantiles = Arrays.stream(levels).map(usual::quantile).toArray();
             usualUntil = gate.plus(USUAL_LIFE);
         }
-        for (Schedule.Period period : schedule.periods()) {
+        for (int place = 0; place < schedule.periods().size(); place++) {
+            Schedule.Period period = schedule.periods().get(place);
             double outcome = ScheduleCsv.deliveredIn(period.start(), period.end(), measuredKw, length);
             if (Double.isNaN(outcome)) {
                 continue;
             }
             Band power = period.power();
-            double[] quantiles = Arrays.stream(levels).map(power::quantile).toArray();
+            double[] quantiles = record.getPeriods().get(place).getQuantiles().stream()
+                    .mapToDouble(kilowatts -> kilowatts)
+                    .toArray();
             double loss = pinballOf(outcome, quantiles);
             Stream.of(
                             errorsOf(SCHEDULE),

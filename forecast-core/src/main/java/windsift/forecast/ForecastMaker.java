@@ -57,6 +57,9 @@ public final class ForecastMaker {
         List<Horizon> horizons = IntStream.range(0, own.horizons().size())
                 .mapToObj(i -> {
                     Horizon before = own.horizons().get(i);
+                    if (isHeldBack && predictions.size() == 1) {
+                        return before;
+                    }
                     var after = new Horizon(
                             before.target(),
                             estimatesAt(i, predictions, own.basis().capacityKw()),

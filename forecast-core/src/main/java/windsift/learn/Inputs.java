@@ -7,8 +7,8 @@ import java.util.Arrays;
  * a smaller spread has less influence.
  */
 public final class Inputs {
-    private double[] values = new double[40];
-    private double[] spreads = new double[40];
+    private double[] values = new double[20];
+    private double[] spreads = new double[20];
     private int size;
 
     public Inputs add(double... more) {

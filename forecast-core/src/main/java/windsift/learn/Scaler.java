@@ -1,6 +1,8 @@
 package windsift.learn;
 
+import java.util.Arrays;
 import windsift.state.Memory;
+import windsift.targets.Knots;
 
 /** Scales a model's inputs: divides each by its running root mean square, and multiplies it by its given spread. */
 public final class Scaler {
@@ -11,10 +13,12 @@ public final class Scaler {
 
     private final double[] meanSquares;
     private final long[] count;
+    private final double[] roots;
 
     public Scaler(Memory memory, int inputs) {
         meanSquares = memory.doubles("squares", inputs);
         count = memory.longs("scaled", 1);
+        roots = Arrays.stream(meanSquares).map(Scaler::rootOf).toArray();
     }
 
     /** Returns the scaled inputs. They also update the running means if {@code learn} is true. */
@@ -28,10 +32,14 @@ public final class Scaler {
             double value = inputs.value(i);
             if (learn) {
                 Averages.update(meanSquares, i, value * value, (double) count[0], Averages.LONG);
+                roots[i] = rootOf(meanSquares[i]);
             }
-            scaled[i] = inputs.spread(i)
-                    * Math.max(-CLIP_AT, Math.min(CLIP_AT, value / Math.sqrt(meanSquares[i] + MEAN_SQUARE_FLOOR)));
+            scaled[i] = inputs.spread(i) * Knots.clamp(value / roots[i], -CLIP_AT, CLIP_AT);
         }
         return scaled;
+    }
+
+    private static double rootOf(double meanSquare) {
+        return Math.sqrt(meanSquare + MEAN_SQUARE_FLOOR);
     }
 }

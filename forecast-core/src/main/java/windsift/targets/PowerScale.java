@@ -9,26 +9,26 @@ record PowerScale(double lowest, double highest) implements Scale {
 
     @Override
     public double to(double kilowatts) {
-        double x = Math.max(0, Math.min(1, shareOf(kilowatts)));
+        double x = Knots.clamp(shareOf(kilowatts), 0, 1);
         return Math.sqrt(x) - Math.sqrt(1 - x);
     }
 
     @Override
     public double from(double point) {
-        double z = Math.max(-1, Math.min(1, point));
+        double z = Knots.clamp(point, -1, 1);
         double x = (1 + z * Math.sqrt(2 - z * z)) / 2;
         return clamp(top() * (x * (1 + 2 * MARGIN) - MARGIN));
     }
 
     @Override
     public double slopeAt(double kilowatts) {
-        double x = shareOf(Math.max(0, Math.min(top(), kilowatts)));
+        double x = shareOf(Knots.clamp(kilowatts, 0, top()));
         return 2 * top() * (1 + 2 * MARGIN) / (1 / Math.sqrt(x) + 1 / Math.sqrt(1 - x));
     }
 
     @Override
     public double clamp(double kilowatts) {
-        return Math.max(Math.max(-MARGIN * top(), Math.min(0, lowest)), Math.min(top(), kilowatts));
+        return Knots.clamp(kilowatts, Knots.clamp(lowest, -MARGIN * top(), 0), top());
     }
 
     private double shareOf(double kilowatts) {
@@ -36,6 +36,6 @@ record PowerScale(double lowest, double highest) implements Scale {
     }
 
     private double top() {
-        return Math.max(LEAST_KILOWATTS, highest);
+        return Knots.clamp(highest, LEAST_KILOWATTS, Double.POSITIVE_INFINITY);
     }
 }

@@ -44,6 +44,7 @@ public final class Outlook {
     private final long[] state;
     private final Sources sources;
     private final Map<Long, Optional<Wind>> mixed = new HashMap<>();
+    private final Map<Long, Optional<Expectation>> expected = new HashMap<>();
 
     public Outlook(Memory memory, RunLog log, StepLength length) {
         this.memory = memory;
@@ -93,8 +94,9 @@ public final class Outlook {
             settle();
         }
         boolean hasChanged = hasAdded || hasDropped;
-        if (hasChanged || mixed.size() > MOST_CACHED) {
+        if (hasChanged || mixed.size() > MOST_CACHED || expected.size() > MOST_CACHED) {
             mixed.clear();
+            expected.clear();
         }
         return hasChanged;
     }
@@ -135,6 +137,11 @@ public final class Outlook {
 
     /** What is expected for a step; null if no run covers it. */
     public @Nullable Expectation at(long step) {
+        return expected.computeIfAbsent(step, absent -> Optional.ofNullable(workOut(step)))
+                .orElse(null);
+    }
+
+    private @Nullable Expectation workOut(long step) {
         long start = length.startOf(step).getEpochSecond();
         double[] speeds = speedsAround(start, WIDE_HOURS);
         if (speeds == null) {

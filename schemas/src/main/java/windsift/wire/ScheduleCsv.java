@@ -8,9 +8,9 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import windsift.avro.SchedulePeriod;
 import windsift.avro.WindSchedule;
 import windsift.schedule.Piece;
@@ -64,10 +64,11 @@ public record ScheduleCsv(Unit unit, ZoneId zone) {
         String start = Csv.text(schedule.getId().toString()) + "," + timeOf(schedule.getGate()) + ",";
         for (SchedulePeriod period : schedule.getPeriods()) {
             text.append(start).append(timeOf(period.getStart()));
-            DoubleStream.concat(
-                            DoubleStream.of(deliveredKw.applyAsDouble(period), period.getExpected()),
-                            period.getQuantiles().stream().mapToDouble(kilowatts -> kilowatts))
-                    .forEach(kilowatts -> Csv.appendNumber(text, unit.of(kilowatts, period), unit == Unit.KW ? 3 : 6));
+            DoubleConsumer cell =
+                    kilowatts -> Csv.appendNumber(text, unit.of(kilowatts, period), unit == Unit.KW ? 3 : 6);
+            cell.accept(deliveredKw.applyAsDouble(period));
+            cell.accept(period.getExpected());
+            period.getQuantiles().forEach(cell::accept);
             text.append('\n');
         }
         return text.toString();

@@ -3,6 +3,7 @@ package windsift.wire;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import windsift.avro.SchedulePeriod;
@@ -59,13 +60,13 @@ public final class ScheduleMapper {
 
     private static SchedulePeriod toRecord(Schedule.Period period, List<Float> percents, float highestKw) {
         Band power = period.power();
+        List<Float> quantiles = new ArrayList<>(percents.size());
+        percents.forEach(percent -> quantiles.add((float) power.quantile(percent / 100.0)));
         return new SchedulePeriod(
                 period.start(),
                 period.end(),
                 power.expected(),
-                percents.stream()
-                        .map(percent -> (float) power.quantile(percent / 100.0))
-                        .toList(),
+                quantiles,
                 power.available(),
                 power.ceiling() < UNLIMITED * highestKw ? power.ceiling() : null,
                 period.isFromRuns());

@@ -75,19 +75,21 @@ public final class SiteCorrection implements Stage {
             return before;
         }
         double[] base = before.expected();
+        double[] misses = misses();
+        double[] levels = levels();
         long step = series.newest().step();
         double[] values = correction.forecast(base, horizon -> {
             double expected = site.expected(before.target(), step + horizon);
-            return Double.isNaN(expected + base[horizon - 1]) ? null : inputs(expected, base[horizon - 1]);
+            return Double.isNaN(expected + base[horizon - 1])
+                    ? null
+                    : inputs(expected, base[horizon - 1], misses, levels);
         });
 
         return before.expecting(
                 i -> Double.isNaN(values[i]) ? base[i] : before.scale().possible(values[i]));
     }
 
-    private Inputs inputs(double expected, double base) {
-        double[] misses = misses();
-        double[] levels = levels();
+    private Inputs inputs(double expected, double base, double[] misses, double[] levels) {
         double usual = Math.abs(levels[HOURS.length - 1]) + 1e-3;
         var inputs = new Inputs()
                 .weighted(3, expected - base)
