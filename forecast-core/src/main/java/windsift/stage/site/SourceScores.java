@@ -20,7 +20,7 @@ final class SourceScores {
     private static final int MEMORY_HOURS = 2000;
     private static final int LEAST_HOURS = 48;
 
-    /** Scoring a source takes two forecasts, so many sources take turns. */
+    /** Scoring a source takes two forecasts, so many sources take turns. Once their scores have settled, every other turn is left out. */
     private static final int SLOTS_AN_HOUR = 2;
 
     /** So long that no turn keeps to certain leads or times of day. */
@@ -60,7 +60,9 @@ final class SourceScores {
         double mean = site[MEAN];
         Averages.update(site, MEAN, outcome, ++site[HOURS], MEMORY_HOURS);
         int[] slots = ownIn(situation);
-        if (!model.isFitted()) {
+        long turn = (long) site[HOURS] / HOURS_A_TURN;
+        int rounds = site[HOURS] > MEMORY_HOURS ? 2 : 1;
+        if (!model.isFitted() || turn % rounds != 0) {
             return;
         }
         // Of two sources, one alone is also the rest without the other.
@@ -70,13 +72,18 @@ final class SourceScores {
                 absent -> model.valueIn(slots.length < 2 ? situation : mixedOf(kept, slots, situation)));
         double withAll = valueOf.applyAsDouble(slots);
         int turns = (slots.length + SLOTS_AN_HOUR - 1) / SLOTS_AN_HOUR;
-        for (int i = turns == 0 ? 0 : (int) ((long) site[HOURS] / HOURS_A_TURN % turns); i < slots.length; i += turns) {
+        for (int i = turns == 0 ? 0 : (int) (turn / rounds % turns); i < slots.length; i += turns) {
             int slot = slots[i];
             int[] others = Arrays.stream(slots).filter(other -> other != slot).toArray();
             double alone = valueOf.applyAsDouble(new int[] {slot});
-            add(slot, ALONE, outcome - alone, outcome - mean, MEMORY_HOURS / turns);
+            add(slot, ALONE, outcome - alone, outcome - mean, MEMORY_HOURS / (rounds * turns));
             if (others.length > 0) {
-                add(slot, WITH, outcome - withAll, outcome - valueOf.applyAsDouble(others), MEMORY_HOURS / turns);
+                add(
+                        slot,
+                        WITH,
+                        outcome - withAll,
+                        outcome - valueOf.applyAsDouble(others),
+                        MEMORY_HOURS / (rounds * turns));
             }
         }
     }
