@@ -23,7 +23,7 @@ class LayoutTest {
 
     private static final String CORE =
             "state step targets learn prior score decompose model papers weather plant schedule stage stage.own stage.spread stage.site stage.blend"
-                    + " stage.hold stage.link stage.neighbours settings pipeline journal forecast farm upgrade";
+                    + " stage.hold stage.link stage.neighbours settings pipeline journal forecast alert farm upgrade";
 
     /** A module, its packages, and the other modules that it may use. A package may use those that come before it. */
     record Part(String module, String packages, String uses) {}

@@ -30,7 +30,8 @@ public final class ForecastCodec {
         return out.optional(forecast, it -> write(it, out)).toBytes();
     }
 
-    static @Nullable Forecast read(In in, StepLength length) {
+    /** Reads such a value. */
+    public static @Nullable Forecast read(In in, StepLength length) {
         if (!in.flag()) {
             return null;
         }

@@ -42,6 +42,10 @@ public record Forecast(
         return new Forecast(id, cutoff, step, periodSteps, status, basis, measured, others);
     }
 
+    public Forecast with(StepLength other) {
+        return new Forecast(id, cutoff, other, periodSteps, status, basis, measured, horizons);
+    }
+
     public Forecast with(Status other) {
         return new Forecast(id, cutoff, step, periodSteps, other, basis, measured, horizons);
     }

@@ -187,8 +187,7 @@ public final class Settings {
         return stampsIn(new SettingValues(values, IllegalArgumentException::new).forSensor(sensorId));
     }
 
-    @Nullable
-    PowerCurve powerCurveOf(String sensorId) {
+    public @Nullable PowerCurve powerCurveOf(String sensorId) {
         return powerCurves.getOrDefault(sensorId, powerCurves.get(""));
     }
 

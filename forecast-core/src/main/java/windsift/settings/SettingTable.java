@@ -356,6 +356,12 @@ public final class SettingTable {
             text("TOPIC"),
             "wind.schedules",
             "Where schedules are published. It is used only with a `gate`.");
+    public static final Setting<String> ALERTS_TOPIC = add(
+            Group.CLUSTER,
+            "alerts.topic",
+            text("TOPIC"),
+            "wind.alerts",
+            "Where each change of an alert is published. It is used only with rules.");
     public static final Setting<String> REJECTED_TOPIC = add(
             Group.CLUSTER, "rejected.topic", text("TOPIC"), "wind.rejected", "Where records go that cannot be used.");
     public static final Setting<Integer> PARTITIONS = add(
@@ -607,6 +613,13 @@ public final class SettingTable {
             text("CSV"),
             null,
             "Groups sensors, meters and farms into farms, and gives their capacities, by a file of `farm_id,sensor_id,capacity_kw`.");
+    public static final Setting<String> ALERTS = add(
+            Group.COMMAND,
+            "alerts",
+            "--alerts",
+            text("CSV"),
+            null,
+            "Alert rules, by a file of `rule,sensor_id,target,event,value,within,probability`.");
     public static final Setting<String> LOG_LEVEL = add(
             Group.COMMAND,
             "log.level",
