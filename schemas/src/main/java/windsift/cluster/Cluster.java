@@ -63,13 +63,13 @@ public final class Cluster {
         records = new Records(settings);
         partitions = values.get(SettingTable.PARTITIONS);
 
-        List<String> topics =
-                new ArrayList<>(List.of(readingsTopic(), forecastsTopic(), schedulesTopic(), rejectedTopic()));
+        List<String> topics = new ArrayList<>(
+                List.of(readingsTopic(), forecastsTopic(), schedulesTopic(), alertsTopic(), rejectedTopic()));
         topics.addAll(noticeTopics());
         powerTopic().ifPresent(topics::add);
         if (new HashSet<>(topics).size() < topics.size()) {
             throw new ConfigException(
-                    "readings.topic, weather.topic, limits.topic, forecasts.topic, power.topic, schedules.topic and rejected.topic must all differ. weather.topic, limits.topic and power.topic may be none.");
+                    "readings.topic, weather.topic, limits.topic, forecasts.topic, power.topic, schedules.topic, alerts.topic and rejected.topic must all differ. weather.topic, limits.topic and power.topic may be none.");
         }
     }
 
@@ -127,6 +127,15 @@ public final class Cluster {
     /** Where a forecaster keeps each plant's latest outlook, as JSON. A record without a value says that the plant has none any more. */
     public String outlooksTopic() {
         return applicationId() + "-outlooks";
+    }
+
+    public String alertsTopic() {
+        return values.get(SettingTable.ALERTS_TOPIC);
+    }
+
+    /** Where a forecaster keeps how each rule stands for each id at its latest step, as JSON. A record without a value says that it has no such alert any more. */
+    public String risksTopic() {
+        return applicationId() + "-risks";
     }
 
     public String rejectedTopic() {

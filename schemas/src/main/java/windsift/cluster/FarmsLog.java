@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -41,6 +42,7 @@ public final class FarmsLog implements AutoCloseable {
     private final String topic;
     private final Follower follower;
     private final Map<String, StringBuilder> unfinished = new HashMap<>();
+    private final SharedRules alerts = new SharedRules((key, text) -> send(Map.of(key, text)));
     private volatile FarmPlan plan = FarmPlan.NONE;
     private FarmPlan ofLastStart = FarmPlan.NONE;
 
@@ -65,6 +67,10 @@ public final class FarmsLog implements AutoCloseable {
         return plan;
     }
 
+    public SharedRules alerts() {
+        return alerts;
+    }
+
     /** Whether an instance that is started with some farms brings news. A restart with the same file as before must not undo later changes. */
     public boolean isNewAtStart(FarmPlan given) {
         return !given.equals(ofLastStart);
@@ -84,12 +90,11 @@ public final class FarmsLog implements AutoCloseable {
     public void poll() {
         for (var record : follower.records()) {
             String[] key = new String(record.key(), UTF_8).split(" ", 2);
-            StringBuilder text = unfinished
-                    .computeIfAbsent(key[0], id -> new StringBuilder())
-                    .append(new String(record.value(), UTF_8));
-            if (key[1].endsWith(LAST)) {
-                unfinished.remove(key[0]);
-                apply(text.toString());
+            try {
+                take(key[0], key[1], new String(record.value(), UTF_8));
+            } catch (JsonProcessingException e) {
+                throw new ClusterException(
+                        "The topic " + topic + " was not written by windsift. Choose another application.id.", e);
             }
         }
     }
@@ -105,14 +110,20 @@ public final class FarmsLog implements AutoCloseable {
         }
     }
 
-    private void apply(String text) {
-        Change change;
-        try {
-            change = JSON.readValue(text, Change.class);
-        } catch (JsonProcessingException e) {
-            throw new ClusterException(
-                    "The topic " + topic + " was not written by windsift. Choose another application.id.", e);
+    private void take(String id, String part, String text) throws JsonProcessingException {
+        if (id.equals(SharedRules.KEY)) {
+            alerts.apply(part, text);
+            return;
         }
+        StringBuilder whole =
+                unfinished.computeIfAbsent(id, absent -> new StringBuilder()).append(text);
+        if (part.endsWith(LAST)) {
+            unfinished.remove(id);
+            apply(JSON.readValue(whole.toString(), Change.class));
+        }
+    }
+
+    private void apply(Change change) {
         FarmPlan next = FarmPlan.NONE;
         for (Edition edition : change.editions()) {
             next = next.until(
@@ -135,18 +146,20 @@ public final class FarmsLog implements AutoCloseable {
                 .codePoints()
                 .toArray();
         UUID id = UUID.randomUUID();
+        Map<String, String> records = new LinkedHashMap<>();
+        for (int at = 0; at < text.length; at += CHARS_A_RECORD) {
+            int count = Math.min(CHARS_A_RECORD, text.length - at);
+            records.put(id + " " + at + (at + count == text.length ? LAST : ""), new String(text, at, count));
+        }
+        send(records);
+    }
+
+    private void send(Map<String, String> records) {
         try (var sender = new Sender<>(cluster.producer(new StringSerializer()), "farms")) {
-            for (int at = 0; at < text.length; at += CHARS_A_RECORD) {
-                int count = Math.min(CHARS_A_RECORD, text.length - at);
-                sender.send(
-                        new ProducerRecord<>(
-                                topic,
-                                0,
-                                id + " " + at + (at + count == text.length ? LAST : ""),
-                                new String(text, at, count)),
-                        place -> {});
+            records.forEach((key, text) -> {
+                sender.send(new ProducerRecord<>(topic, 0, key, text), place -> {});
                 sender.flush();
-            }
+            });
         }
         // A topic that has only just been made may not have been seen yet.
         while (!exists()) {

@@ -16,6 +16,7 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.ForecastStatus;
+import windsift.avro.WindAlert;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.avro.WindSchedule;
@@ -79,6 +80,10 @@ public final class PlainJson {
 
     public static WindSchedule readSchedule(byte[] value) {
         return (WindSchedule) read(value, WindSchedule.getClassSchema());
+    }
+
+    public static WindAlert readAlert(byte[] value) {
+        return (WindAlert) read(value, WindAlert.getClassSchema());
     }
 
     private static Object read(byte[] value, Schema schema) {

@@ -22,6 +22,7 @@ import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 import windsift.avro.PowerLimit;
 import windsift.avro.WeatherRun;
+import windsift.avro.WindAlert;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.avro.WindReading;
@@ -63,6 +64,7 @@ public final class Records {
     private final @Nullable Serde<PowerLimit> avroLimits;
     private final @Nullable Serde<WindPowerForecast> avroPowers;
     private final @Nullable Serde<WindSchedule> avroSchedules;
+    private final @Nullable Serde<WindAlert> avroAlerts;
 
     /** Without a {@code schema.registry.url}, everything is JSON. */
     public Records(Map<String, String> settings) {
@@ -97,6 +99,8 @@ public final class Records {
                 new SpecificDatumWriter<>(WindSchedule.class),
                 List.of(),
                 settings);
+        avroAlerts =
+                avro(new WindAlert(), WindAlert.class, new SpecificDatumWriter<>(WindAlert.class), List.of(), settings);
         decoder = new ReadingDecoder(avroReader(avroReadings), settings);
 
         if (avroForecasts == null && !jsonForecasts) {
@@ -138,9 +142,7 @@ public final class Records {
      * @param readingsTopic is not used: its subject belongs to those who write it
      */
     public void prepareToForecast(String readingsTopic, String forecastsTopic) {
-        if (!jsonForecasts && avroForecasts instanceof AvroSerde<?> serde) {
-            serde.prepareToWrite(forecastsTopic);
-        }
+        prepareToPublish(avroForecasts, forecastsTopic);
     }
 
     /** Reads any record of the readings topic. */
@@ -202,36 +204,46 @@ public final class Records {
     }
 
     public Serde<WindForecast> forecasts() {
-        return Serdes.serdeFrom(
-                avroForecasts == null || jsonForecasts ? json() : avroForecasts.serializer(),
-                either(avroForecasts, PlainJson::readForecast));
+        return published(avroForecasts, PlainJson::readForecast);
     }
 
     /** Registers or looks up the schema of power forecasts now, unless they are JSON. */
     public void prepareToSendPower(String powerTopic) {
-        if (!jsonForecasts && avroPowers instanceof AvroSerde<?> serde) {
-            serde.prepareToWrite(powerTopic);
-        }
+        prepareToPublish(avroPowers, powerTopic);
     }
 
     /** The serde of the forecasts of farms and meters. */
     public Serde<WindPowerForecast> powerForecasts() {
-        return Serdes.serdeFrom(
-                avroPowers == null || jsonForecasts ? json() : avroPowers.serializer(),
-                either(avroPowers, PlainJson::readPower));
+        return published(avroPowers, PlainJson::readPower);
     }
 
     /** Registers or looks up the schema of schedules now, unless they are JSON. */
     public void prepareToSendSchedules(String schedulesTopic) {
-        if (!jsonForecasts && avroSchedules instanceof AvroSerde<?> serde) {
-            serde.prepareToWrite(schedulesTopic);
-        }
+        prepareToPublish(avroSchedules, schedulesTopic);
     }
 
     public Serde<WindSchedule> schedules() {
-        return Serdes.serdeFrom(
-                avroSchedules == null || jsonForecasts ? json() : avroSchedules.serializer(),
-                either(avroSchedules, PlainJson::readSchedule));
+        return published(avroSchedules, PlainJson::readSchedule);
+    }
+
+    /** The same for the schema of alerts. */
+    public void prepareToSendAlerts(String alertsTopic) {
+        prepareToPublish(avroAlerts, alertsTopic);
+    }
+
+    public Serde<WindAlert> alerts() {
+        return published(avroAlerts, PlainJson::readAlert);
+    }
+
+    private void prepareToPublish(@Nullable Serde<?> avro, String topic) {
+        if (!jsonForecasts && avro instanceof AvroSerde<?> serde) {
+            serde.prepareToWrite(topic);
+        }
+    }
+
+    /** It writes the format of the forecasts, and reads either. */
+    private <T extends SpecificRecordBase> Serde<T> published(@Nullable Serde<T> avro, Function<byte[], T> fromJson) {
+        return Serdes.serdeFrom(avro == null || jsonForecasts ? json() : avro.serializer(), either(avro, fromJson));
     }
 
     private static ReadingDecoder.AvroReader avroReader(@Nullable Serde<? extends SpecificRecordBase> serde) {

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import windsift.avro.PowerLimit;
 import windsift.avro.WeatherRun;
+import windsift.avro.WindAlert;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.avro.WindReading;
@@ -125,7 +126,8 @@ class ForeignSerdeTest {
                         WeatherRun.class,
                         PowerLimit.class,
                         WindPowerForecast.class,
-                        WindSchedule.class);
+                        WindSchedule.class,
+                        WindAlert.class);
     }
 
     @Test
