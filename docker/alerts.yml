@@ -84,6 +84,18 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: "{{ $value }} plants lack their schedule for the last gate, or got it late."
+      # Every instance exports the alerts of all. They have their own hysteresis, so a raised one needs no "for".
+      - alert: WindsiftAlertRaised
+        expr: max by (id, rule) (windsift_open_alert{state="raised"}) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "The rule {{ $labels.rule }} is raised for {{ $labels.id }}."
+      - alert: WindsiftAlertUnknown
+        expr: max by (id, rule) (windsift_open_alert{state="unknown"}) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "The rule {{ $labels.rule }} cannot be judged for {{ $labels.id }}. Do not take it for clear."
       - alert: WindsiftRejecting
         expr: sum by (reason) (rate(windsift_rejected_total[30m])) > 0.01 * scalar(sum(rate(windsift_readings_total[30m])))
         for: 30m

@@ -17,6 +17,7 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -289,7 +290,7 @@ class TroubleIT {
                 folder.toString(),
                 "max.poll.interval.ms",
                 "20000"));
-        return ForecastService.start(Settings.defaults(), stream, farm.cluster, clock);
+        return ForecastService.start(Settings.defaults(), Optional.empty(), stream, farm.cluster, clock);
     }
 
     @Test

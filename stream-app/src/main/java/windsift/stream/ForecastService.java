@@ -18,12 +18,14 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import windsift.alert.Rules;
 import windsift.cluster.Cluster;
 import windsift.cluster.ClusterException;
 import windsift.cluster.Heap;
 import windsift.cluster.Heartbeat;
 import windsift.forecast.Settings;
 import windsift.plant.Farms;
+import windsift.stream.http.AlertBoard;
 import windsift.stream.http.FleetView;
 import windsift.stream.http.HttpApi;
 import windsift.stream.http.PlantView;
@@ -68,15 +70,18 @@ public final class ForecastService implements AutoCloseable {
     private final HangWatch hangs;
     private final FarmsWatch farms;
     private final ScheduleLog schedules;
+    private final AlertBoard alerts;
     private final @Nullable WeatherGate gate;
+    private Runnable beforeScrape = () -> {};
 
-    /** Checks the broker, the registry and the stored state, creates missing topics, and starts forecasting. The settings' farms replace those of all instances if they are new. */
+    /** Checks the broker, the registry and the stored state, creates missing topics, and starts forecasting. The settings' farms, and any rules, replace those of all instances if they are new. */
     public static ForecastService start(
-            Settings settings, StreamSettings stream, Cluster cluster, InstantSource clock) {
-        return new ForecastService(settings, stream, cluster, clock);
+            Settings settings, Optional<Rules> rules, StreamSettings stream, Cluster cluster, InstantSource clock) {
+        return new ForecastService(settings, rules, stream, cluster, clock);
     }
 
-    private ForecastService(Settings given, StreamSettings stream, Cluster cluster, InstantSource clock) {
+    private ForecastService(
+            Settings given, Optional<Rules> rules, StreamSettings stream, Cluster cluster, InstantSource clock) {
         String id = stream.applicationId();
         Consumer<Farms> heapCheck =
                 some -> HeapCheck.require(given, some, Runtime.getRuntime().maxMemory(), stream.heapCachePercent());
@@ -99,8 +104,9 @@ public final class ForecastService implements AutoCloseable {
         var local = new LocalState(
                 Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG), id), own.tombstoneLife(), clock);
 
-        http = new HttpApi(stream.http(), cluster, registry::scrape, clock);
-        farms = new FarmsWatch(cluster, id, given.farms(), heapCheck);
+        http = new HttpApi(stream.http(), cluster, this::scrape, clock);
+        farms = new FarmsWatch(cluster, id, given, rules, heapCheck);
+        alerts = new AlertBoard(farms::rules, clock);
         Settings settings = given.withFarms(farms::plan);
         gate = cluster.noticeTopics().isEmpty() ? null : new WeatherGate(cluster);
         roster = new SensorRoster(stream.maxSensors());
@@ -111,7 +117,10 @@ public final class ForecastService implements AutoCloseable {
         watermark.reconnectedAt(clock.millis());
         try {
             Topology topology = ForecastTopology.of(
-                    cluster, settings, stages(settings, stream, cluster, shared.readingsPartitions() == 1, clock));
+                    cluster,
+                    settings,
+                    farms::rules,
+                    stages(settings, stream, cluster, shared.readingsPartitions() == 1, clock));
             properties.put(StreamsConfig.APPLICATION_SERVER_CONFIG, http.advertised());
             streams = cluster.client(() -> stream.stateFolder()
                     .opening(() -> new KafkaStreams(topology, properties, new StreamClients(bookmarks, hangs))));
@@ -124,6 +133,7 @@ public final class ForecastService implements AutoCloseable {
                     "watermark", new WatermarkTracker(cluster, position, gate, farms::plan, clock, watermark)::run);
             threads.start("state-guard", () -> stopFor(guard.awaitLoss(shared.names())));
             threads.start("farms", () -> stopFor(farms.follow()));
+            threads.start("alerts", () -> alerts.follow(cluster));
             threads.start("heartbeat", () -> watchKafka(bookmarks, local));
             if (!settings.market().gates().isEmpty()) {
                 threads.start(
@@ -137,6 +147,7 @@ public final class ForecastService implements AutoCloseable {
                     new PlantView(farms::plan, board, clock),
                     rejections,
                     schedules,
+                    alerts,
                     settings,
                     this::trouble);
         } catch (RuntimeException e) {
@@ -173,6 +184,7 @@ public final class ForecastService implements AutoCloseable {
                         wakeCalls.through(SensorStores.repartitionTopic(stream.applicationId()))),
                 () -> new FarmProcessor(
                         rules,
+                        farms::rules,
                         board,
                         metrics,
                         clock,
@@ -180,7 +192,7 @@ public final class ForecastService implements AutoCloseable {
                 () -> new RejectProcessor(metrics, rejections, log));
     }
 
-    private void addGauges(Settings settings, InstantSource clock) {
+    private synchronized void addGauges(Settings settings, InstantSource clock) {
         var gauges = new Gauges(registry, clock);
         gauges.addProcess(this::isReady);
         gauges.addLag(() -> position.lag() + roster.bufferedReadings(), heartbeat, watermark);
@@ -188,6 +200,12 @@ public final class ForecastService implements AutoCloseable {
         gauges.addWeather(roster, metrics);
         gauges.addFarms(board);
         gauges.addSchedules(schedules, settings);
+        beforeScrape = gauges.addAlerts(alerts);
+    }
+
+    private synchronized String scrape() {
+        beforeScrape.run();
+        return registry.scrape();
     }
 
     private void watchKafka(Bookmarks bookmarks, LocalState local) throws InterruptedException {

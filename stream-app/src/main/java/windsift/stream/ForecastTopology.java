@@ -3,6 +3,7 @@ package windsift.stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.serialization.Serde;
@@ -16,11 +17,13 @@ import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.StreamPartitioner;
 import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.jspecify.annotations.Nullable;
+import windsift.alert.Rules;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.avro.WindSchedule;
 import windsift.cluster.Cluster;
 import windsift.cluster.Learning;
+import windsift.forecast.Forecast;
 import windsift.forecast.Settings;
 import windsift.stream.StageOutput.Rejected;
 import windsift.stream.StageOutput.Result;
@@ -31,7 +34,9 @@ import windsift.stream.store.FarmStore;
 import windsift.stream.store.SensorInput;
 import windsift.stream.store.SensorInputCodec;
 import windsift.stream.store.SensorStores;
+import windsift.wire.AlertRecords;
 import windsift.wire.PlainJson;
+import windsift.wire.PublishedForecasts;
 import windsift.wire.Purpose;
 import windsift.wire.Records;
 
@@ -43,6 +48,8 @@ import windsift.wire.Records;
  * weather  → decode, check ─┤                   │                            └→ by farm → + neighbours → total → power
  * limits   → decode, check ─┘                   │                                  ↑─── to its portfolio ───┘
  *                  └→ rejected ←────────────────┘
+ *
+ * forecasts, power → by id, in the farms' tasks → rules → alerts
  * </pre>
  *
  * The DSL's windows are not used. Their time is shared by all keys of a partition, so one sensor's fast clock would make
@@ -60,7 +67,7 @@ final class ForecastTopology {
             ProcessorSupplier<String, FarmInput, String, StageOutput<WindForecast>> farm,
             ProcessorSupplier<String, Rejection, byte[], byte[]> reject) {}
 
-    static Topology of(Cluster cluster, Settings settings, Stages stages) {
+    static Topology of(Cluster cluster, Settings settings, Supplier<Rules> rules, Stages stages) {
         var builder = new StreamsBuilder();
         var bySensor = keyed(SensorStores.BY_SENSOR, SensorInputCodec.serde(), cluster)
                 .withStreamPartitioner(farmsToAll(settings));
@@ -82,10 +89,14 @@ final class ForecastTopology {
                 .to(
                         SensorStores.repartitionTopic(cluster.applicationId()),
                         Produced.with(Serdes.String(), SensorInputCodec.serde(), farmsToAll(settings)));
-        farmInputs(farms)
-                .to(
-                        FarmStore.repartitionTopic(cluster.applicationId()),
-                        Produced.with(Serdes.String(), FarmInputCodec.serde(settings.step())));
+        // A merge would make one task of the sensors' and the farms'.
+        for (var inputs :
+                List.of(farmInputs(farms), watched(sensors, settings, rules), watched(farms, settings, rules))) {
+            inputs.to(
+                    FarmStore.repartitionTopic(cluster.applicationId()),
+                    Produced.with(Serdes.String(), FarmInputCodec.serde(settings.step())));
+        }
+        publishAlerts(farms, cluster);
         for (var stage : List.of(sensors, farms)) {
             publish(stage, cluster);
             if (!settings.market().gates().isEmpty()) {
@@ -128,6 +139,38 @@ final class ForecastTopology {
                         || scheduleIn(output, true).isPresent())
                 .mapValues(ForecastTopology::outlookIn)
                 .to(cluster.outlooksTopic(), Produced.with(Serdes.String(), Serdes.String()));
+    }
+
+    /** The rules see what is published, and nothing else. */
+    private static KStream<String, FarmInput> watched(
+            KStream<String, StageOutput<WindForecast>> stage, Settings settings, Supplier<Rules> rules) {
+        return stage.filter((id, output) -> rules.get().cover(id)).flatMapValues(output -> {
+            Forecast forecast = output instanceof Result<WindForecast> it
+                    ? PublishedForecasts.of(it.value())
+                    : output instanceof StageOutput.Power<WindForecast> it
+                            ? PublishedForecasts.of(it.forecast())
+                            : null;
+            return forecast != null || output instanceof StageOutput.Removed
+                    ? List.of(new FarmInput.Watched(forecast == null ? null : forecast.with(settings.step())))
+                    : List.of();
+        });
+    }
+
+    private static void publishAlerts(KStream<String, StageOutput<WindForecast>> stage, Cluster cluster) {
+        KStream<String, StageOutput.Alerted<WindForecast>> alerts = stage.flatMapValues(
+                output -> output instanceof StageOutput.Alerted<WindForecast> it ? List.of(it) : List.of());
+        alerts.filter((id, it) -> it.isChange())
+                .mapValues(StageOutput.Alerted::alert)
+                .to(
+                        cluster.alertsTopic(),
+                        Produced.with(Serdes.String(), cluster.records().alerts()));
+        alerts.selectKey((id, it) -> AlertRecords.keyOf(it.alert()))
+                .mapValues(ForecastTopology::riskIn)
+                .to(cluster.risksTopic(), Produced.with(Serdes.String(), Serdes.String()));
+    }
+
+    private static @Nullable String riskIn(StageOutput.Alerted<WindForecast> output) {
+        return output.isLast() ? null : PlainJson.write(output.alert());
     }
 
     private static Optional<WindSchedule> scheduleIn(StageOutput<WindForecast> output, boolean isOutlook) {

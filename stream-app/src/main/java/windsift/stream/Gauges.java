@@ -2,11 +2,15 @@ package windsift.stream;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -16,19 +20,24 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import windsift.avro.ForecastStatus;
+import windsift.avro.WindAlert;
 import windsift.cluster.Heartbeat;
 import windsift.forecast.Settings;
 import windsift.stage.Score;
+import windsift.stream.http.AlertBoard;
 import windsift.stream.http.ScheduleLog;
 import windsift.stream.store.ClockOffset;
 import windsift.stream.store.ForecastSummary;
 import windsift.stream.store.PlantBoard;
 import windsift.stream.store.SensorRoster;
 import windsift.stream.time.Watermark;
+import windsift.wire.AlertRecords;
 import windsift.wire.Staleness;
 
-/** The metrics that are measured when Prometheus asks. None is labelled by sensor, so their number does not grow. */
+/** The metrics that are measured when Prometheus asks. Only the open alerts are labelled by id, and only so many, so their number does not grow. */
 final class Gauges {
+    private static final int MOST_OPEN_ALERTS = 500;
+
     private final MeterRegistry registry;
     private final InstantSource clock;
 
@@ -126,6 +135,41 @@ final class Gauges {
                     .map(call -> log.lateAt(call.gate()))
                     .orElse(0L);
         });
+    }
+
+    /** Returns what must be run before each scrape. */
+    Runnable addAlerts(AlertBoard board) {
+        MultiGauge counts = MultiGauge.builder("windsift.alerts")
+                .description("Alerts of all instances, by state")
+                .register(registry);
+        MultiGauge open = MultiGauge.builder("windsift.open.alert")
+                .description("1 for an alert that is raised or unknown")
+                .register(registry);
+        return () -> {
+            List<WindAlert> all = board.isCurrent() ? board.list(Optional.empty()) : List.of();
+            counts.register(
+                    Stream.of(AlertRecords.RAISED, AlertRecords.UNKNOWN, AlertRecords.CLEAR)
+                            .<MultiGauge.Row<?>>map(state -> MultiGauge.Row.of(
+                                    Tags.of("state", state),
+                                    all.stream()
+                                            .filter(it -> state.contentEquals(it.getState()))
+                                            .count()))
+                            .toList(),
+                    true);
+            open.register(all.stream()
+                    .filter(it -> !AlertRecords.CLEAR.contentEquals(it.getState()))
+                    .limit(MOST_OPEN_ALERTS)
+                    .<MultiGauge.Row<?>>map(it -> MultiGauge.Row.of(
+                            Tags.of(
+                                    "id",
+                                    it.getId().toString(),
+                                    "rule",
+                                    it.getRule().toString(),
+                                    "state",
+                                    it.getState().toString()),
+                            1))
+                    .toList());
+        };
     }
 
     private static Stream<Instant> newestRuns(SensorRoster roster) {

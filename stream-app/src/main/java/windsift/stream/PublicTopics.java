@@ -54,6 +54,17 @@ final class PublicTopics {
         });
     }
 
+    /** Those of the alerts are made only once there are rules, which may be while it runs. */
+    static void prepareForAlerts(Cluster cluster) {
+        TopicRights.ensure(
+                cluster,
+                cluster.alertsTopic(),
+                Set.of(AclOperation.WRITE),
+                "",
+                () -> cluster.ensureTopic(cluster.alertsTopic()));
+        cluster.records().prepareToSendAlerts(cluster.alertsTopic());
+    }
+
     List<String> names() {
         return names;
     }

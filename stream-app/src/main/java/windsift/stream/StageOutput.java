@@ -1,13 +1,14 @@
 package windsift.stream;
 
 import org.jspecify.annotations.Nullable;
+import windsift.avro.WindAlert;
 import windsift.avro.WindPowerForecast;
 import windsift.avro.WindSchedule;
 import windsift.cluster.Learning;
 import windsift.stream.store.DecodedNotice;
 import windsift.stream.store.FarmInput;
 
-/** What a stage of the topology passes on: its result, the forecast of a farm or a meter, a schedule, an input for a farm, a run for all tasks, news of a removal or of learning, or a record that it cannot use. */
+/** What a stage of the topology passes on: its result, the forecast of a farm or a meter, a schedule, an alert, an input for a farm, a run for all tasks, news of a removal or of learning, or a record that it cannot use. */
 sealed interface StageOutput<T> {
     record Result<T>(T value) implements StageOutput<T> {}
 
@@ -15,6 +16,14 @@ sealed interface StageOutput<T> {
 
     /** A schedule or an outlook. */
     record Scheduled<T>(WindSchedule schedule) implements StageOutput<T> {}
+
+    /**
+     * How a rule stands.
+     *
+     * @param isChange whether its state is new
+     * @param isLast whether the id has no such alert after this
+     */
+    record Alerted<T>(WindAlert alert, boolean isChange, boolean isLast) implements StageOutput<T> {}
 
     /** It goes under the farm's id. */
     record ToFarm<T>(FarmInput input) implements StageOutput<T> {}

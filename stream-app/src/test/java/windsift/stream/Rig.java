@@ -21,6 +21,8 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.test.TestRecord;
+import windsift.alert.Rules;
+import windsift.avro.WindAlert;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.cluster.Cluster;
@@ -59,6 +61,8 @@ final class Rig implements AutoCloseable {
     final TestInputTopic<String, String> orders;
     final TestInputTopic<String, String> limits;
     FarmPlan plan;
+    Rules alertRules = Rules.NONE;
+    final TestOutputTopic<String, WindAlert> alerts;
     boolean hasAllRuns = true;
     Instant now = START.plus(Duration.ofDays(30));
 
@@ -97,6 +101,7 @@ final class Rig implements AutoCloseable {
         topology = ForecastTopology.of(
                 cluster,
                 settings,
+                () -> alertRules,
                 new ForecastTopology.Stages(
                         () -> new ReadingProcessor(
                                 cluster.records().readingDecoder(),
@@ -116,7 +121,7 @@ final class Rig implements AutoCloseable {
                                 metrics,
                                 () -> now,
                                 partition -> {})),
-                        () -> new FarmProcessor(rules, board, metrics, () -> now, partition -> {}),
+                        () -> new FarmProcessor(rules, () -> alertRules, board, metrics, () -> now, partition -> {}),
                         () -> new RejectProcessor(metrics, new RejectionTally(), new RejectionLog(logged::add))));
         driver = new TopologyTestDriver(topology, stream.forKafkaStreams("127.0.0.1:1", "test"));
         readings = driver.createInputTopic(cluster.readingsTopic(), new StringSerializer(), new StringSerializer());
@@ -136,6 +141,10 @@ final class Rig implements AutoCloseable {
                 cluster.records().powerForecasts().deserializer());
         learning = driver.createOutputTopic(
                 Learning.topicOf(cluster.applicationId()), new StringDeserializer(), new StringDeserializer());
+        alerts = driver.createOutputTopic(
+                cluster.alertsTopic(),
+                new StringDeserializer(),
+                cluster.records().alerts().deserializer());
         removals =
                 driver.createOutputTopic(cluster.removalsTopic(), new StringDeserializer(), new StringDeserializer());
         rejected =

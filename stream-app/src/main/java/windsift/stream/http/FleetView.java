@@ -24,7 +24,10 @@ import org.apache.kafka.streams.errors.InvalidStateStoreException;
 import org.apache.kafka.streams.state.HostInfo;
 import org.apache.kafka.streams.state.QueryableStoreTypes;
 import org.jspecify.annotations.Nullable;
+import windsift.alert.Chance;
 import windsift.avro.WindForecast;
+import windsift.forecast.Estimate;
+import windsift.forecast.Forecast;
 import windsift.forecast.Insight;
 import windsift.forecast.SensorForecaster;
 import windsift.forecast.Settings;
@@ -39,8 +42,10 @@ import windsift.stream.store.ForecastSummary;
 import windsift.stream.store.SensorRoster;
 import windsift.stream.store.SensorStates;
 import windsift.stream.store.SensorStores;
+import windsift.targets.Target;
 import windsift.upgrade.SensorUpgrade;
 import windsift.wire.PlainJson;
+import windsift.wire.PublishedForecasts;
 import windsift.wire.Staleness;
 
 /**
@@ -107,8 +112,13 @@ public final class FleetView {
     ObjectNode sensor(String id, Optional<JsonNode> fromFarm) throws IOException {
         Storage storage = new StoredStorage(id, placeOf(id).partition());
         ClockOffset offset = roster.clockOf(id);
-        WindForecast own =
-                fromFarm.isPresent() ? null : SensorStates.latestOn(storage).orElseThrow(() -> noForecast(offset));
+        WindForecast own = fromFarm.isPresent()
+                ? null
+                : SensorStates.latestOn(storage)
+                        .orElseThrow(() -> isListed(id)
+                                ? new ServiceUnavailableResponse(
+                                        "Its farm is catching up, and has no forecast of it yet; try again shortly")
+                                : noForecast(offset));
         Insight insight = insightOf(id, storage);
         ObjectNode body = JSON.createObjectNode()
                 .put("sensor_id", id)
@@ -134,6 +144,7 @@ public final class FleetView {
         insight.weights().forEach((member, byHorizon) -> addAll(weights.putArray(member), byHorizon));
         putScores(body, insight.scores());
         putSources(body, insight.sources());
+        putRisks(body, own == null ? null : PublishedForecasts.of(own));
         fromFarm.ifPresent(parts -> parts.forEachEntry(body::set));
         return body;
     }
@@ -176,6 +187,29 @@ public final class FleetView {
                 .put("horizon", scores.size())
                 .put("skill", finite(score.skill()))
                 .put("coverage", finite(score.coverage())));
+    }
+
+    /** For each threshold, how likely it is to be passed in any of a forecast's steps. */
+    static void putRisks(ObjectNode body, @Nullable Forecast forecast) {
+        ArrayNode risks = body.putArray("risks");
+        for (Target target : List.of(Target.GUST, Target.SPEED)) {
+            if (forecast != null && forecast.has(target)) {
+                List<Estimate.Exceedance> thresholds =
+                        forecast.horizons().get(0).of(target).exceedances();
+                for (int i = 0; i < thresholds.size(); i++) {
+                    Chance chance = Chance.ofExceeding(forecast, target, i);
+                    risks.addObject()
+                            .put("target", target.name().toLowerCase(Locale.ROOT))
+                            .put("threshold", thresholds.get(i).threshold())
+                            .put("probability", chance.probability())
+                            .put("likeliest", Objects.toString(chance.likeliest(), null));
+                }
+            }
+        }
+    }
+
+    private boolean isListed(String id) {
+        return roster.summaries().anyMatch(entry -> entry.getKey().equals(id));
     }
 
     private static NotFoundResponse noForecast(ClockOffset offset) {

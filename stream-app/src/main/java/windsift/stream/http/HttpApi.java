@@ -40,6 +40,7 @@ public final class HttpApi implements AutoCloseable {
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
     private static final List<String> OWN_FILES = List.of(
             "dashboard.js",
+            "alerts.js",
             "charts.js",
             "elements.js",
             "farms.js",
@@ -62,6 +63,7 @@ public final class HttpApi implements AutoCloseable {
             PlantRoutes plants,
             RejectionRoutes rejections,
             ScheduleRoutes schedules,
+            AlertBoard alerts,
             Supplier<Optional<Trouble>> trouble) {}
 
     private final HttpSettings settings;
@@ -90,6 +92,7 @@ public final class HttpApi implements AutoCloseable {
             PlantView plants,
             RejectionTally rejections,
             ScheduleLog schedules,
+            AlertBoard alerts,
             Settings forecaster,
             Supplier<Optional<Trouble>> trouble) {
         backend = new Backend(
@@ -97,6 +100,7 @@ public final class HttpApi implements AutoCloseable {
                 new PlantRoutes(plants, view, peers),
                 new RejectionRoutes(rejections, view, peers),
                 new ScheduleRoutes(schedules, published, forecaster),
+                alerts,
                 trouble);
     }
 
@@ -161,6 +165,7 @@ public final class HttpApi implements AutoCloseable {
         api.accept("/api/status", this::status);
         api.accept("/api/rejections", this::rejections);
         api.accept("/api/learning", this::learning);
+        api.accept("/api/alerts", http -> backend().alerts().answer(http, number(http, "limit", 100, MOST_A_PAGE)));
         api.accept("/api/past", this::past);
         api.accept("/api/sensors", this::sensors);
         api.accept("/api/sensors/{id}", http -> sensor(http, http.pathParam("id")));

@@ -33,7 +33,8 @@ record PlantRoutes(PlantView view, FleetView fleet, PeerClient peers) {
             throw new NotFoundResponse("No farm has this id");
         }
         http.json(find(http, view.farm(id), "/api/farm", id)
-                .orElseThrow(() -> new NotFoundResponse("No member of this farm has a forecast yet")));
+                .or(() -> Optional.of(view.farmAsHere(id)).filter(empty -> !isForwarded(http)))
+                .orElseThrow(() -> new NotFoundResponse("This instance does not hold the farm")));
     }
 
     void meter(Context http, String id) {

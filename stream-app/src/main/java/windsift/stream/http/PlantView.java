@@ -74,13 +74,29 @@ public final class PlantView {
     }
 
     Optional<JsonNode> farm(String id) {
-        if (!holds(id)) {
-            return Optional.empty();
-        }
-        ObjectNode body = details(id, board.plant(id).orElse(null));
+        return holds(id) ? Optional.of(farmAsHere(id)) : Optional.empty();
+    }
+
+    /** Its figures are null as far as this instance does not have them. */
+    JsonNode farmAsHere(String id) {
+        Plant total = board.plant(id).orElse(null);
+        ObjectNode body = details(id, total);
         ArrayNode members = body.putArray("members");
-        farms().membersOf(id).forEach(member -> members.add(memberRow(member)));
-        return Optional.of(body);
+        farms().membersOf(id)
+                .forEach(member -> members.add(
+                        memberRow(member).put("missing", total != null && isMissing(member, total.forecast()))));
+        return body;
+    }
+
+    /** The total does not name one that gives no power. */
+    private boolean isMissing(String id, WindPowerForecast total) {
+        return total.getMissing().stream().anyMatch(id::contentEquals)
+                || (board.plant(id).isEmpty()
+                        && board.member(id)
+                                .map(PlantBoard.Member::forecast)
+                                .filter(last -> last.step().indexOf(last.cutoff()) + last.periodSteps()
+                                        <= last.step().indexOf(total.getCutoff()))
+                                .isPresent());
     }
 
     Optional<JsonNode> meter(String id) {
@@ -97,6 +113,7 @@ public final class PlantView {
             ObjectNode body = JSON.createObjectNode().put("stale", Staleness.isStale(forecast, clock.instant()));
             body.putRawValue("forecast", new RawValue(PlainJson.write(forecast)));
             FleetView.putScores(body, member.scores());
+            FleetView.putRisks(body, member.forecast());
             return body;
         });
     }

@@ -1,6 +1,8 @@
 package windsift.stream.store;
 
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import windsift.forecast.Forecast;
 import windsift.forecast.Report;
 import windsift.journal.Excerpt;
 import windsift.schedule.Schedule;
@@ -18,6 +20,9 @@ public sealed interface FarmInput {
 
     /** A part of a member's history. */
     record Kept(String memberId, Excerpt excerpt) implements FarmInput {}
+
+    /** A published forecast of an id that has alert rules; null once the id has none any more. It goes under that id, whether or not it is a farm's. */
+    record Watched(@Nullable Forecast forecast) implements FarmInput {}
 
     /** A member, or with its own id the farm, has lost its state. */
     record Forgotten(String memberId) implements FarmInput {}

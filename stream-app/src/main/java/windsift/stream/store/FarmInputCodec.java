@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.OptionalLong;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
+import windsift.farm.ForecastCodec;
 import windsift.farm.ReportCodec;
 import windsift.journal.Excerpt;
 import windsift.schedule.ScheduleCodec;
@@ -25,6 +26,7 @@ public final class FarmInputCodec {
     private static final byte FORGOTTEN = 3;
     private static final byte KEPT = 4;
     private static final byte SCHEDULED = 5;
+    private static final byte WATCHED = 6;
 
     private FarmInputCodec() {}
 
@@ -39,6 +41,9 @@ public final class FarmInputCodec {
         }
         if (input instanceof FarmInput.Scheduled it) {
             return write(SCHEDULED, 0, ScheduleCodec.toBytes(it.schedule()));
+        }
+        if (input instanceof FarmInput.Watched it) {
+            return write(WATCHED, 0, ForecastCodec.toBytes(it.forecast()));
         }
         if (input instanceof FarmInput.Kept kept) {
             return write(
@@ -71,6 +76,7 @@ public final class FarmInputCodec {
         return switch (kind) {
             case REPORTED -> new FarmInput.Reported(FarmUpgrade.reportIn(rest, step));
             case SCHEDULED -> new FarmInput.Scheduled(ScheduleCodec.fromBytes(rest));
+            case WATCHED -> new FarmInput.Watched(ForecastCodec.read(new In(rest, "forecast"), step));
             case BUSY -> new FarmInput.Busy(new String(rest, UTF_8), OptionalLong.of(millis));
             case IDLE -> new FarmInput.Busy(new String(rest, UTF_8), OptionalLong.empty());
             case FORGOTTEN -> new FarmInput.Forgotten(new String(rest, UTF_8));

@@ -49,6 +49,7 @@ public final class OwnTopics {
                 Bookmarks.topicOf(applicationId),
                 cluster.removalsTopic(),
                 cluster.outlooksTopic(),
+                cluster.risksTopic(),
                 Learning.topicOf(applicationId),
                 FarmsLog.topicOf(applicationId),
                 Cluster.ordersTopic(applicationId));
