@@ -62,6 +62,7 @@ public final class ForecastFeed implements AutoCloseable {
                                 .forEach(it -> tree.put(it.value(), it.time()))));
         follow(cluster.removalsTopic(), "", this::takeRemovals);
         follow(cluster.outlooksTopic(), "", this::takeOutlooks);
+        follow(cluster.risksTopic(), "", follower -> tree.risks().read(follower, alert -> {}));
     }
 
     /**
@@ -166,12 +167,13 @@ public final class ForecastFeed implements AutoCloseable {
         }
     }
 
-    /** The forecasts are served without the outlooks, but not the other way round. */
+    /** The forecasts are served without the outlooks and the alerts, but not the other way round. */
     private void doWithout(String topic, String otherWay, AuthorizationException refusal) {
         String remedy = "Grant READ on the topic " + topic + otherWay + ".";
-        if (!topic.equals(cluster.outlooksTopic())) {
+        boolean isOfAlerts = topic.equals(cluster.risksTopic());
+        if (!isOfAlerts && !topic.equals(cluster.outlooksTopic())) {
             throw new ClusterException("Kafka withholds a right. " + remedy, refusal);
         }
-        warnings.accept("No outlooks are served. " + remedy);
+        warnings.accept("No " + (isOfAlerts ? "alerts" : "outlooks") + " are served. " + remedy);
     }
 }

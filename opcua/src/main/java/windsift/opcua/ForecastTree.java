@@ -23,13 +23,14 @@ import org.jspecify.annotations.Nullable;
 import windsift.avro.WindForecast;
 import windsift.avro.WindPowerForecast;
 import windsift.avro.WindSchedule;
+import windsift.cluster.Risks;
 
 /**
  * The latest forecasts as folders and values, such as {@code Sensors/<id>/H01/Speed} and {@code Farms/<id>/H01/Power}. A
  * node is worked out when it is asked for, so a sensor costs the memory of one forecast and not of its hundreds of nodes.
  */
 public final class ForecastTree {
-    static final List<String> ROOTS = List.of("Sensors", "Farms", "Meters", "Outlooks", "Connection");
+    static final List<String> ROOTS = List.of("Sensors", "Farms", "Meters", "Outlooks", "Alerts", "Connection");
 
     sealed interface Node {}
 
@@ -66,6 +67,7 @@ public final class ForecastTree {
     private final List<Map<String, ? extends Latest<?>>> all = List.of(sensors, farms, meters);
     private final Map<String, WindSchedule> outlooks = new ConcurrentSkipListMap<>();
     private final Map<String, Instant> removals = new ConcurrentHashMap<>();
+    private final Risks risks = new Risks();
     private final InstantSource clock;
     private final Folder top;
     private volatile Leaf kafka;
@@ -87,6 +89,8 @@ public final class ForecastTree {
                         Folder.over(meters, plant),
                         "Outlooks",
                         Folder.over(outlooks, it -> ForecastNodes.of(it, clock.instant())),
+                        "Alerts",
+                        AlertNodes.of(risks, clock),
                         "Connection",
                         Folder.over(Map.<String, Supplier<Node>>of("Kafka", () -> kafka), Supplier::get)),
                 folder -> folder);
@@ -124,6 +128,10 @@ public final class ForecastTree {
                 Stream.concat(powers, Stream.ofNullable(forecast.getPowerKw())),
                 forecast.getCapacityKw());
         dropIfNoLongerAMeter(id);
+    }
+
+    Risks risks() {
+        return risks;
     }
 
     /** Null takes an id's away. */
