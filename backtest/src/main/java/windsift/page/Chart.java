@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Lines, bands and bars on one pair of axes, as SVG. A NaN leaves a gap in a line. */
+/** Lines, bands and bars on one pair of axes, as SVG. A NaN leaves a gap in a line, and so does a pause in a chart over time. */
 public final class Chart {
     public static final int FULL = 1000;
     public static final int HALF = 490;
@@ -56,10 +56,17 @@ public final class Chart {
         String paint = colour == INK ? "#1c2530" : COLOURS.get(colour % COLOURS.size());
         String dashes = colour < COLOURS.size() ? "none" : 2 * (colour / COLOURS.size()) + " 3";
         addToLegend(colour < COLOURS.size() ? label : label + " (dashed)", paint, 1);
-        return path(
-                x,
-                y,
-                "fill=\"none\" stroke-width=\"1.4\" stroke=\"" + paint + "\" stroke-dasharray=\"" + dashes + "\"");
+        for (int[] part : partsOf(x, y)) {
+            boolean isPoint = part[1] - part[0] == 1;
+            path(
+                    cut(x, part),
+                    cut(y, part),
+                    "fill=\"none\" stroke=\"" + paint
+                            + (isPoint
+                                    ? "\" stroke-width=\"6\" stroke-linecap=\"round\""
+                                    : "\" stroke-width=\"1.4\" stroke-dasharray=\"" + dashes + "\""));
+        }
+        return this;
     }
 
     /** A faint line to compare with. */
@@ -73,7 +80,13 @@ public final class Chart {
      */
     public Chart band(String label, double[] x, double[] low, double[] high) {
         addToLegend(label, COLOURS.get(0), 1 - Math.pow(0.82, ++bands));
-        return path(outline(x, x), outline(low, high), "fill=\"" + COLOURS.get(0) + "\" opacity=\"0.18\"");
+        for (int[] part : partsOf(x, low)) {
+            path(
+                    outline(cut(x, part), cut(x, part)),
+                    outline(cut(low, part), cut(high, part)),
+                    "fill=\"" + COLOURS.get(0) + "\" opacity=\"0.18\"");
+        }
+        return this;
     }
 
     /** Bars from zero, at x = 1, 2 and so on. */
@@ -137,6 +150,34 @@ public final class Chart {
         return svg.toString();
     }
 
+    /** The first index and the end of each run of values that belong together. A pause is longer than twice the usual spacing. */
+    private List<int[]> partsOf(double[] x, double[] y) {
+        Arrays.stream(x).filter(Double::isFinite).forEach(xs);
+        double longest = !overTime
+                ? Double.POSITIVE_INFINITY
+                : 2
+                        * IntStream.range(1, x.length)
+                                .mapToDouble(i -> x[i] - x[i - 1])
+                                .sorted()
+                                .skip(Math.max(0, x.length - 2) / 2)
+                                .findFirst()
+                                .orElse(0);
+        List<int[]> parts = new ArrayList<>();
+        for (int i = 0; i < x.length; i++) {
+            if (Double.isFinite(y[i])) {
+                if (i == 0 || !Double.isFinite(y[i - 1]) || x[i] - x[i - 1] > longest) {
+                    parts.add(new int[] {i, i});
+                }
+                parts.get(parts.size() - 1)[1] = i + 1;
+            }
+        }
+        return parts;
+    }
+
+    private static double[] cut(double[] values, int[] part) {
+        return Arrays.copyOfRange(values, part[0], part[1]);
+    }
+
     private Chart path(double[] x, double[] y, String style) {
         Arrays.stream(x).forEach(xs);
         Arrays.stream(y).filter(Double::isFinite).forEach(ys);
@@ -144,13 +185,13 @@ public final class Chart {
             var path = new StringBuilder("<path " + style + " d=\"");
             for (int i = 0; i < x.length; i++) {
                 if (Double.isFinite(y[i])) {
-                    path.append(i == 0 || !Double.isFinite(y[i - 1]) ? 'M' : 'L')
+                    path.append(i == 0 ? 'M' : 'L')
                             .append(Math.round(10 * across.pixel(x[i])) / 10.0)
                             .append(' ')
                             .append(Math.round(10 * up.pixel(y[i])) / 10.0);
                 }
             }
-            return path.append("\"/>").toString();
+            return path.append(x.length == 1 ? "h0\"/>" : "\"/>").toString();
         });
         return this;
     }
@@ -159,7 +200,7 @@ public final class Chart {
         if (!label.isEmpty()) {
             legend.append(String.format(
                     Locale.ROOT,
-                    "<span class=\"key\"><i style=\"background:%s;opacity:%.2f\"></i>%s</span>",
+                    "<span class=\"key\"><i style=\"color:%s;opacity:%.2f\"></i>%s</span>",
                     paint,
                     opacity,
                     Page.escape(label)));
