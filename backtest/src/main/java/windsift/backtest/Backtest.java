@@ -20,9 +20,11 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import windsift.alert.Rules;
 import windsift.forecast.RunSource;
 import windsift.forecast.Settings;
 import windsift.history.Track;
+import windsift.output.AlertJoin;
 import windsift.output.Issue;
 import windsift.plant.FarmPlan;
 import windsift.plant.Limit;
@@ -40,6 +42,8 @@ public final class Backtest {
             Function<String, List<Limit>> limits,
             Consumer<Issue> forecasts,
             BiConsumer<String, String> schedules,
+            Rules rules,
+            Consumer<AlertJoin.Row> alerts,
             LongConsumer progress,
             Instant now) {}
 
@@ -47,6 +51,8 @@ public final class Backtest {
     private final Consumer<Issue> forecasts;
     private final LongConsumer progress;
     private BiConsumer<String, String> schedules = (id, rows) -> {};
+    private Rules rules = Rules.NONE;
+    private Consumer<AlertJoin.Row> alerts = row -> {};
     private final Instant now = Instant.now();
 
     /**
@@ -68,6 +74,13 @@ public final class Backtest {
         return this;
     }
 
+    /** Lets it follow some rules through the first model's forecasts, and hand over the alerts likewise. */
+    public Backtest watching(Rules followed, Consumer<AlertJoin.Row> taker) {
+        rules = followed;
+        alerts = taker;
+        return this;
+    }
+
     public Results run(List<Track> tracks, Function<Track, Settings> settings) {
         return run(tracks, settings, sensorId -> List.of(), FarmPlan.NONE, List.of());
     }
@@ -85,7 +98,16 @@ public final class Backtest {
             FarmPlan farms,
             List<Limit> limits) {
         Map<String, List<Limit>> limitsById = limits.stream().collect(Collectors.groupingBy(Limit::id));
-        var setup = new Setup(plan, farms, id -> limitsFor(id, limitsById, farms), forecasts, schedules, progress, now);
+        var setup = new Setup(
+                plan,
+                farms,
+                id -> limitsFor(id, limitsById, farms),
+                forecasts,
+                schedules,
+                rules,
+                alerts,
+                progress,
+                now);
         Map<String, Supplier<SeriesReplay>> starters = new LinkedHashMap<>();
         for (Track track : tracks) {
             Settings own = settings.apply(track).withFarms(() -> farms);

@@ -45,7 +45,7 @@ final class FarmReplay {
     /** By farm. A portfolio comes after its farms. */
     private final Map<String, Scorer> totals = new LinkedHashMap<>();
 
-    private final Map<String, ScheduleReplay> schedules = new HashMap<>();
+    private final Map<String, Products> products = new HashMap<>();
 
     /**
      * Prepares farms that have members in common, or are each other's members.
@@ -69,7 +69,7 @@ final class FarmReplay {
                 .sorted(Comparator.comparingInt(
                         id -> -plan.ever(farms -> farms.above(id)).size()))
                 .forEach(id -> totals.put(id, new Scorer(setup, id, settings, unscoredSteps, Kind.TOTAL)));
-        totals.keySet().forEach(id -> schedules.put(id, new ScheduleReplay(setup, id, settings, unscoredSteps)));
+        totals.keySet().forEach(id -> products.put(id, new Products(setup, id, settings, unscoredSteps)));
         Instant end = members.stream()
                 .map(SeriesReplay::end)
                 .max(Comparator.naturalOrder())
@@ -99,10 +99,15 @@ final class FarmReplay {
         }
         totals.forEach((id, total) -> {
             SeriesResult sum = total.finish().get(0);
-            sum.keep(requireNonNull(schedules.get(id)).finish());
+            requireNonNull(products.get(id)).finish(List.of(sum));
             sum.addUpCapacity(plan.ever(farms -> farms.membersOf(id)).stream()
                     .flatMap(member -> Stream.ofNullable(powers.get(member)))
                     .toList());
+            Map<Boolean, List<String>> byPower = plan.ever(farms -> farms.membersOf(id)).stream()
+                    .sorted()
+                    .collect(Collectors.partitioningBy(member -> powers.containsKey(member)
+                            || members.get(0).settings().powerCurveOf(member) != null));
+            sum.nameMembers(byPower.getOrDefault(true, List.of()), byPower.getOrDefault(false, List.of()));
             if (sum.steps() > 0) {
                 powers.put(id, sum);
                 results.add(sum);
@@ -187,8 +192,8 @@ final class FarmReplay {
             Scorer total = totals.get(forecast.id());
             if (total != null) {
                 total.add(model, forecast);
-                if (!settings.market().gates().isEmpty()) {
-                    requireNonNull(schedules.get(forecast.id())).add(forecast);
+                if (model == 0) {
+                    requireNonNull(products.get(forecast.id())).add(forecast);
                 }
             } else {
                 deliver(forecast);
@@ -197,7 +202,7 @@ final class FarmReplay {
 
         @Override
         public void onSchedule(Schedule schedule) {
-            requireNonNull(schedules.get(schedule.id())).add(schedule);
+            requireNonNull(products.get(schedule.id())).schedules().add(schedule);
         }
 
         @Override

@@ -3,6 +3,8 @@ package windsift.backtest;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -20,6 +22,11 @@ import windsift.score.Scores;
 public final class HtmlReport {
     private static final int MOST_SERIES_DRAWN = 50;
 
+    /** What a phone has no room for. */
+    private static final Set<String> LESSER_COLUMNS = Set.of("MAE", "MAPE", "sMAPE", "MASE", "bias", "pinball", "time");
+
+    private static final int MOST_ON_PHONE = 6;
+
     private final Plan plan;
     private final Page page;
 
@@ -28,7 +35,8 @@ public final class HtmlReport {
         page = new Page("windsift backtest");
     }
 
-    public static String of(Plan plan, Results results) {
+    /** The notes are all that the user was told on the way, since the page's reader has not seen that. */
+    public static String of(Plan plan, Results results, List<String> notes) {
         var report = new HtmlReport(plan);
         if (plan.looksAhead()) {
             report.page.warning("This is the " + Plan.LOOKS_AHEAD
@@ -37,10 +45,14 @@ public final class HtmlReport {
             report.page.paragraph(
                     "Live protocol: each forecast used only the readings and weather runs that had arrived.");
         }
-        results.shortDataWarning().ifPresent(report.page::warning);
+        results.period().ifPresent(report.page::paragraph);
+        results.warnings().forEach(report.page::warning);
         ScheduleTables.of(results).forEach(report::addSchedules);
+        AlertTables.of(results).forEach(report::addAlerts);
         ResultTables.of(plan, results).forEach(report::addSummary);
         report.page.paragraph(Measure.legendFor(results));
+        report.page.heading("Notes on the data");
+        report.page.list(notes);
         Stream.concat(results.of(Kind.TOTAL).stream(), results.of(Kind.METER).stream())
                 .limit(MOST_SERIES_DRAWN)
                 .forEach(report::addSeries);
@@ -69,7 +81,24 @@ public final class HtmlReport {
                         IntStream.range(0, percents.length)
                                 .mapToDouble(group::percentBelow)
                                 .toArray()));
-        group.all().forEach(one -> page.table(one.title(), one.table()));
+        group.all().forEach(this::addTable);
+    }
+
+    private void addAlerts(AlertTables group) {
+        page.heading(group.title());
+        page.charts(new Chart("Reliability: how often it happened (%) by the probability given (%)", Chart.HALF, 240)
+                .reference(new double[] {0, 100}, new double[] {0, 100})
+                .line(
+                        "",
+                        0,
+                        group.percents(windows -> windows.probabilities),
+                        group.percents(windows -> windows.outcomes)));
+        group.all().forEach(this::addTable);
+    }
+
+    private void addTable(ResultTables.TitledTable one) {
+        page.table(
+                one.title(), one.table(), one.table().rows().get(0).size() > MOST_ON_PHONE ? LESSER_COLUMNS : Set.of());
     }
 
     private void addSummary(ResultTables group) {
@@ -85,7 +114,7 @@ public final class HtmlReport {
         if (WeatherGain.isIn(group.series())) {
             page.charts(weatherChart(group, horizons));
         }
-        group.all().forEach(one -> page.table(one.title(), one.table()));
+        group.all().forEach(this::addTable);
     }
 
     private Chart calibrationChart(ResultTables group) {
@@ -147,7 +176,16 @@ public final class HtmlReport {
     private void addSeries(SeriesResult series) {
         series.account().ifPresent(account -> {
             page.heading(series.id());
-            page.paragraph(account);
+            page.paragraph(account
+                    + series.membership()
+                    + (series.scoredEnds().isEmpty()
+                            ? ""
+                            : String.format(
+                                    Locale.ROOT,
+                                    " Its scores rest on %,d forecasts, from %s to %s.",
+                                    series.scoredSteps(),
+                                    series.scoredEnds().get(0),
+                                    series.scoredEnds().get(1))));
         });
         series.recent().forEach((horizon, drawn) -> page.charts(forecastChart(series, horizon, drawn)));
         series.models().stream()

@@ -19,7 +19,8 @@ enum Measure {
             "RMSE, MAE, bias (forecast less outcome) and pinball loss are in m/s. MAPE leaves out calms under "
                     + Scores.CALM
                     + " m/s.\nsMAPE is 2|e| / (forecast + outcome). MASE is against one-step persistence. Skill is the percentage by"
-                    + " which RMSE\nis below persistence's. Coverage is of the 80% interval. Time is processor time for all horizons.\n";
+                    + " which RMSE\nis below persistence's. Coverage is of the 80% interval. Time is processor time for all horizons.\n"
+                    + "n is the number of forecasts scored.\n";
 
     final String label;
     final int decimals;

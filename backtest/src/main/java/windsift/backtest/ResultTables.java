@@ -110,6 +110,7 @@ record ResultTables(Plan plan, Kind kind, List<SeriesResult> series) {
                         "model",
                         Stream.of("horizon"),
                         kind.measures().stream().map(measure -> measure.label),
+                        Stream.of("n"),
                         ifSpeed("time"));
         for (int model = 0; model < plan.models().size(); model++) {
             int m = model;
@@ -124,6 +125,10 @@ record ResultTables(Plan plan, Kind kind, List<SeriesResult> series) {
                                 .map(measure -> TextTable.number(
                                         measure.mean(series, m, horizon),
                                         Math.min(measure.decimals, kind.isPower() ? 2 : 3))),
+                        Stream.of(String.valueOf(series.stream()
+                                .mapToLong(
+                                        one -> one.models().get(m).at(horizon).count())
+                                .sum())),
                         ifSpeed(TextTable.number(seconds, 1) + "s"));
             }
         }

@@ -42,7 +42,7 @@ final class SeriesReplay {
     /** By model, the reports that wait for its farm. */
     private final List<Deque<Report>> reports;
 
-    private final ScheduleReplay schedules;
+    private final Products products;
 
     /** Those that wait for its farm, each with that farm's id. */
     private final List<Map.Entry<String, Schedule>> parts = new ArrayList<>();
@@ -65,7 +65,7 @@ final class SeriesReplay {
         unscoredSteps = plan.unscored().applyAsLong(measured.getCount());
         end = measured.getCount() == 0 ? Instant.EPOCH : settings.step().startOf(measured.getMax() + 1);
         scheduledUntil = end;
-        schedules = new ScheduleReplay(setup, id(), settings, unscoredSteps);
+        products = new Products(setup, id(), settings, unscoredSteps);
         asSensor = new Scorer(setup, id(), settings, unscoredSteps, Kind.SPEED, Kind.GUSTS, Kind.TURBINE);
         asMeter = new Scorer(setup, id(), settings, unscoredSteps, Kind.METER);
         replays = plan.models().stream()
@@ -154,8 +154,8 @@ final class SeriesReplay {
     /** Takes a model's final forecast. */
     void add(int model, Forecast forecast) {
         (forecast.has(Target.SPEED) ? asSensor : asMeter).add(model, forecast);
-        if (model == 0 && !settings.market().gates().isEmpty()) {
-            schedules.add(forecast);
+        if (model == 0) {
+            products.add(forecast);
         }
     }
 
@@ -175,14 +175,13 @@ final class SeriesReplay {
         List<SeriesResult> kept = results.stream()
                 .filter(one -> one.kind() == Kind.SPEED ? !track.isMeter() : one.hasMeasurements())
                 .toList();
-        ScheduleScores scores = schedules.finish();
-        kept.stream().findFirst().ifPresent(first -> first.keep(scores));
+        products.finish(kept);
         return kept;
     }
 
     private void route(Schedule schedule) {
         Route route = Route.of(schedule, settings);
-        route.published().ifPresent(schedules::add);
+        route.published().ifPresent(products.schedules()::add);
         route.farmId().ifPresent(farmId -> parts.add(Map.entry(farmId, schedule)));
     }
 

@@ -1,5 +1,6 @@
 package windsift.backtest;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
@@ -36,8 +37,11 @@ public final class SeriesResult {
     private final Map<Integer, Deque<Drawn>> recent = new TreeMap<>();
     private final DoubleSummaryStatistics persistenceErrors = new DoubleSummaryStatistics();
     private @Nullable ScheduleScores schedules;
+    private List<AlertScores> alerts = List.of();
     private Capacity capacity;
     private Map<Verdict, Long> rejected = Map.of();
+    private List<Instant> scoredEnds = List.of();
+    private String membership = "";
     private long steps;
     private long measuredSteps;
     private long suspectSteps;
@@ -84,6 +88,8 @@ public final class SeriesResult {
             capacity = new Capacity(last, false);
         }
         if (steps > unscoredSteps && !isSuspect) {
+            Instant cutoff = issue.first().cutoff();
+            scoredEnds = List.of(scoredEnds.isEmpty() ? cutoff : scoredEnds.get(0), cutoff);
             for (int i = 0; i < models.size(); i++) {
                 models.get(i).score(issue.byModel().get(i), issue);
             }
@@ -111,6 +117,32 @@ public final class SeriesResult {
                             .sum(),
                     members.stream().allMatch(member -> member.capacity.isStated()));
         }
+    }
+
+    /** Takes a farm's members: those whose power is in its total, and the others. */
+    void nameMembers(List<String> counted, List<String> leftOut) {
+        membership = " Its members are " + String.join(", ", counted) + "."
+                + (leftOut.isEmpty()
+                        ? ""
+                        : " Left out of its total, for lack of power: " + String.join(", ", leftOut) + ".");
+    }
+
+    /** How many forecasts were scored at the horizon that has the most. */
+    long scoredSteps() {
+        return IntStream.rangeClosed(1, settings.horizon())
+                .mapToLong(horizon -> models.get(0).at(horizon).count())
+                .max()
+                .orElse(0);
+    }
+
+    /** The cutoffs of the first and the last of them; empty if there is none. */
+    List<Instant> scoredEnds() {
+        return scoredEnds;
+    }
+
+    /** For a farm, a sentence or two that start with a space; otherwise empty. */
+    String membership() {
+        return membership;
     }
 
     List<SourceScore> sources() {
@@ -192,7 +224,13 @@ public final class SeriesResult {
         return Optional.ofNullable(schedules);
     }
 
-    void keep(ScheduleScores scores) {
-        schedules = scores;
+    /** The same for its alerts. */
+    List<AlertScores> alerts() {
+        return alerts;
+    }
+
+    void keep(ScheduleScores ofSchedules, List<AlertScores> ofAlerts) {
+        schedules = ofSchedules;
+        alerts = ofAlerts;
     }
 }

@@ -15,6 +15,8 @@ record ShortSeries(String id, long steps, Duration step) {
 
     private static final int ENOUGH_STEPS = PriorWeights.OUTGROWN_AGE;
 
+    private static final int FEW_SCORES = 100;
+
     /** What to tell the user of the short series; empty if there is none. */
     static Optional<String> warningFor(Results results) {
         List<ShortSeries> all = Stream.concat(results.of(Kind.SPEED).stream(), results.of(Kind.METER).stream())
@@ -24,6 +26,19 @@ record ShortSeries(String id, long steps, Duration step) {
                         one.steps > 0 && (one.steps < ENOUGH_STEPS || one.time().compareTo(ENOUGH_TIME) < 0))
                 .toList();
         return all.stream().min(Comparator.comparing(ShortSeries::time)).map(shortest -> shortest.warning(all.size()));
+    }
+
+    /** A long history may leave few forecasts to score too: after a long warm-up, or in a farm whose members are seldom all measured. */
+    static Optional<String> warningOfFewScores(Results results) {
+        List<SeriesResult> few = results.all().stream()
+                .filter(one -> one.scoredSteps() < FEW_SCORES && one.steps() >= FEW_SCORES)
+                .toList();
+        return few.stream()
+                .min(Comparator.comparingLong(SeriesResult::scoredSteps))
+                .map(fewest -> "The " + fewest.kind().title.toLowerCase(Locale.ROOT) + " of " + fewest.id()
+                        + " is scored on only " + counted(fewest.scoredSteps(), "forecast")
+                        + (few.size() > 1 ? ", the fewest of " + few.size() + " such series" : "")
+                        + ". Such scores are largely luck.");
     }
 
     private String warning(int shortSeries) {

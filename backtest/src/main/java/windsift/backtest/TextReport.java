@@ -12,9 +12,11 @@ public final class TextReport {
 
     public static String of(Plan plan, Results results) {
         var text = new StringBuilder();
-        Stream.concat(
+        Stream.of(
                         ResultTables.of(plan, results).stream().map(ResultTables::all),
-                        ScheduleTables.of(results).stream().map(ScheduleTables::all))
+                        ScheduleTables.of(results).stream().map(ScheduleTables::all),
+                        AlertTables.of(results).stream().map(AlertTables::all))
+                .flatMap(groups -> groups)
                 .flatMap(List::stream)
                 .forEach(one -> text.append(ForecastTable.printable(one.title()))
                         .append('\n')

@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import windsift.alert.Rules;
 import windsift.backtest.Backtest;
 import windsift.backtest.HtmlReport;
 import windsift.backtest.Plan;
@@ -59,6 +60,13 @@ final class BacktestCommand implements Callable<Integer> {
     @Option(names = "--schedule-out", paramLabel = "CSV", description = "Write every schedule. It needs --gate.")
     @Nullable
     Path scheduleOut;
+
+    @Option(
+            names = "--alerts-out",
+            paramLabel = "CSV",
+            description = "Write how each rule stood at each step. It needs --alerts.")
+    @Nullable
+    Path alertsOut;
 
     @Option(
             names = "--available",
@@ -107,7 +115,8 @@ final class BacktestCommand implements Callable<Integer> {
     Capacities capacities;
 
     @Mixin
-    final SettingFlags flags = new SettingFlags(SettingFlags.MODEL, SettingFlags.SCHEDULE, SettingFlags.FARMS);
+    final SettingFlags flags =
+            new SettingFlags(SettingFlags.MODEL, SettingFlags.SCHEDULE, SettingFlags.FARMS, SettingFlags.ALERTS);
 
     BacktestCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -115,16 +124,22 @@ final class BacktestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        List<String> notes = terminal.keepNotes();
         Configuration configuration = flags.configuration(terminal);
         Plan plan = plan(configuration.settings());
         OutputFiles.requireWritable(
-                Arrays.asList(out, powerOut, scheduleOut, scores, report),
-                configuration.withFarmsFile(limits.filesWith(weather.filesWith(files))));
+                Arrays.asList(out, powerOut, scheduleOut, alertsOut, scores, report),
+                configuration.withOwnFiles(limits.filesWith(weather.filesWith(files))));
         FarmPlan listed = capacities.addedTo(configuration.farms());
         configuration.requireGateFor(scheduleOut);
+        configuration.requireRulesFor(alertsOut);
         if (plan.looksAhead() && configuration.hasGates()) {
             throw new UsageException(
                     "--gate does not go with --protocol paper, since the papers make no schedules. Leave one out.");
+        }
+        if (plan.looksAhead() && configuration.has(SettingTable.ALERTS)) {
+            throw new UsageException(
+                    "--alerts does not go with --protocol paper, since its forecasts look ahead. Leave one out.");
         }
         if (plan.looksAhead() && !limits.files.isEmpty()) {
             throw new UsageException(
@@ -140,12 +155,15 @@ final class BacktestCommand implements Callable<Integer> {
             HistoryFarms.requireCommonSteps(history, farms, configuration);
 
             history.tracks().forEach(track -> UsageException.checking("", configuration.settingsFor(track)::market));
-            show(plan, run(plan, history, farms, configuration));
+            show(plan, run(plan, history, farms, configuration), notes);
         }
         return 0;
     }
 
     private Results run(Plan plan, History history, FarmPlan farms, Configuration configuration) throws IOException {
+        Rules rules = configuration
+                .rules(RuleChecks.forHistory(history, farms, configuration))
+                .orElse(Rules.NONE);
         var csv = ForecastCsv.of(plan.models(), configuration.settings(), plan.looksAhead() ? Plan.LOOKS_AHEAD : "")
                 .withAvailable(showsAvailable);
         try (WeatherFile runs = weather.read(history, farms, reading, terminal);
@@ -153,6 +171,7 @@ final class BacktestCommand implements Callable<Integer> {
                         out,
                         powerOut,
                         scheduleOut,
+                        alertsOut,
                         plan.looksAhead() ? csv : ForecastFiles.widened(csv, history),
                         configuration.values().get(SettingTable.QUANTILES))) {
             long total = history.size() * plan.models().size();
@@ -160,12 +179,17 @@ final class BacktestCommand implements Callable<Integer> {
             Results results = new Backtest(
                             plan, written::add, more -> terminal.progress("Readings", done.addAndGet(more), total))
                     .writingSchedules(written::addSchedule)
+                    .watching(rules, written::addAlert)
                     .run(
                             history.tracks(),
                             configuration::settingsFor,
                             runs == null ? id -> List.of() : runs::runsOf,
                             farms,
                             limits.read(history, farms, reading, terminal));
+            if (warmUp != null && !warmUp.matches("0+%?") && !results.hasScores()) {
+                throw new UsageException("--warm-up " + warmUp + " leaves nothing to score: the longest series has "
+                        + results.mostSteps() + " steps. Give a shorter one.");
+            }
             written.finish();
             if (configuration.hasGates() && !results.hasSchedules()) {
                 terminal.note(
@@ -175,20 +199,22 @@ final class BacktestCommand implements Callable<Integer> {
         }
     }
 
-    private void show(Plan plan, Results results) throws IOException {
+    private void show(Plan plan, Results results, List<String> notes) throws IOException {
         if (scores != null) {
             Files.writeString(scores, ScoresCsv.of(plan, results));
         }
-        if (report != null) {
-            Files.writeString(report, HtmlReport.of(plan, results));
-        }
+
         results.all().forEach(series -> series.account().ifPresent(terminal::note));
-        results.shortDataWarning().ifPresent(terminal::note);
+
         if (powerOut != null
                 && results.all().stream().noneMatch(series -> series.kind().isPlant())) {
             terminal.note(powerOut
                     + " has no rows: there is no meter, and no farm whose members have power or a power curve.");
         }
+        if (report != null) {
+            Files.writeString(report, HtmlReport.of(plan, results, notes));
+        }
+        results.warnings().forEach(terminal::note);
         terminal.print(TextReport.of(plan, results));
     }
 

@@ -10,14 +10,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import windsift.alert.Rule;
+import windsift.alert.Rules;
 import windsift.cluster.Cluster;
 import windsift.forecast.Settings;
+import windsift.history.AlertTable;
 import windsift.history.FarmTable;
 import windsift.history.Track;
 import windsift.opcua.OpcUaSettings;
@@ -145,9 +149,27 @@ final class Configuration {
                 .orElse(FarmPlan.NONE);
     }
 
-    /** Some input files, and the file of farms if there is one. */
-    List<Path> withFarmsFile(List<Path> files) {
-        return Stream.concat(files.stream(), values().given(SettingTable.FARMS).map(Path::of).stream())
+    /** The alert rules in the file that the settings name, each of which must pass a check. Empty if they name none. */
+    Optional<Rules> rules(Consumer<Rule> check) {
+        return values().given(SettingTable.ALERTS)
+                .filter(file -> !file.isBlank())
+                .map(file -> AlertTable.read(Path.of(file), check));
+    }
+
+    /** Refuses a file for alerts if there are no rules, and shows a mistake in those before any long work. */
+    void requireRulesFor(@Nullable Path file) {
+        if (rules(rule -> {}).isEmpty() && file != null) {
+            throw new UsageException("--alerts-out needs rules. Give them with --alerts.");
+        }
+    }
+
+    /** Some input files, and those of farms and rules if there are any. */
+    List<Path> withOwnFiles(List<Path> files) {
+        return Stream.concat(
+                        files.stream(),
+                        Stream.of(SettingTable.FARMS, SettingTable.ALERTS)
+                                .flatMap(setting -> values().given(setting).stream())
+                                .map(Path::of))
                 .toList();
     }
 

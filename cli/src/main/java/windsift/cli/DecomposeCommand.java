@@ -96,6 +96,14 @@ final class DecomposeCommand implements Callable<Integer> {
                 throw new UsageException(
                         file + ": has " + series.size() + " steps, too few for a window. Give a smaller --window.");
             }
+            int longest = IntStream.rangeClosed(0, joins.length)
+                    .map(i -> (i == joins.length ? series.size() : joins[i]) - (i == 0 ? 0 : joins[i - 1]))
+                    .max()
+                    .orElseThrow();
+            if (sliding && longest < settings.window()) {
+                throw new UsageException(file + ": its longest stretch without a long gap has " + longest
+                        + " steps, too few for a window of " + settings.window() + ". Give a smaller --window.");
+            }
             terminal.print(ModeCsv.header(settings.decomposition().modes()));
             if (sliding) {
                 modes.sliding(this::print, done -> terminal.progress("Windows", done, series.size()));

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -18,6 +19,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import windsift.alert.Rules;
 import windsift.cluster.Cluster;
 import windsift.cluster.Follower;
 import windsift.feed.Publisher;
@@ -40,6 +42,7 @@ final class Demo {
     private final Terminal terminal;
     private final Configuration configuration;
     private final FarmPlan farms;
+    private final Rules rules;
     private final ForecastFiles files;
     private final Map<String, OutcomeJoin> joins = new HashMap<>();
     private final Map<String, OutcomeJoin> powerJoins = new HashMap<>();
@@ -54,7 +57,8 @@ final class Demo {
     private long powerForecasts;
     private long forecastsInFile = -1;
 
-    Demo(Terminal terminal, Configuration configuration, FarmPlan farms, ForecastFiles files) {
+    Demo(Terminal terminal, Configuration configuration, FarmPlan farms, Rules rules, ForecastFiles files) {
+        this.rules = rules;
         this.terminal = terminal;
         this.configuration = configuration;
         this.farms = farms;
@@ -64,14 +68,15 @@ final class Demo {
     void run(DemoFeed feed, boolean exit) throws IOException {
         Settings settings = configuration.settings();
         Cluster cluster = configuration.cluster();
-        try (var service =
-                        ForecastService.start(settings.withFarms(() -> farms), configuration.stream(), cluster, clock);
+        try (var service = ForecastService.start(
+                        settings.withFarms(() -> farms), Optional.of(rules), configuration.stream(), cluster, clock);
                 var follower = new Follower(cluster, cluster.forecastsTopic(), true);
                 var powers = cluster.powerTopic()
                         .map(topic -> new Follower(cluster, topic, true))
                         .orElse(null);
                 var daily =
                         configuration.hasGates() ? new DemoSchedules(cluster, terminal, settings.step(), files) : null;
+                var alerts = files.hasAlerts() ? new AlertFeed(cluster, true, files::addAlert) : null;
                 var publisher = new Publisher(cluster)) {
             schedules = daily;
             var feeding = CompletableFuture.runAsync(() -> send(feed, cluster, publisher));
@@ -88,6 +93,9 @@ final class Demo {
                     }
                     if (daily != null && schedulesRead < service.metrics().schedules()) {
                         schedulesRead += daily.read();
+                    }
+                    if (alerts != null) {
+                        alerts.read();
                     }
                     show(false);
                     if (exit) {
@@ -111,6 +119,10 @@ final class Demo {
                 if (daily != null) {
                     schedulesRead += daily.read();
                 }
+                if (alerts != null) {
+                    alerts.readToEnd();
+                    alerts.finish();
+                }
                 show(true);
                 finishFiles();
                 terminal.note("Done: " + service.metrics().summary() + ".");
@@ -132,8 +144,10 @@ final class Demo {
     private void drain(ForecastService service, Consumer<BooleanSupplier> readUntil) {
         Instant fed = clock.instant();
         readUntil.accept(() -> service.hasProcessedUntil(fed));
-        // A sensor may be done while its last reports are still on their way to its farm, which one more round shows.
-        boolean isCertain = farms.farmIds().isEmpty();
+        // A sensor may be done while its last reports are still on their way to its farm or its rules, which one more
+        // round shows.
+        boolean hasOneStage = farms.farmIds().isEmpty() && rules.isEmpty();
+        boolean isCertain = hasOneStage;
         while (!isCertain || service.unfinishedSensors() > 0) {
             boolean isDone = service.unfinishedSensors() == 0;
             if (!isDone) {
@@ -141,7 +155,7 @@ final class Demo {
             }
             Instant later = clock.instant();
             readUntil.accept(() -> service.hasProcessedUntil(later.plusSeconds(1)));
-            isCertain = isDone || farms.farmIds().isEmpty();
+            isCertain = isDone || hasOneStage;
         }
     }
 

@@ -13,6 +13,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import windsift.alert.Rule;
+import windsift.alert.Rules;
 import windsift.embedded.LocalCluster;
 import windsift.feed.SimulatedFleet;
 import windsift.forecast.Settings;
@@ -24,6 +26,7 @@ import windsift.plant.FarmPlan;
 import windsift.plant.Limit;
 import windsift.schedule.Market;
 import windsift.settings.SettingTable;
+import windsift.step.Durations;
 import windsift.step.StepLength;
 import windsift.targets.Target;
 
@@ -56,6 +59,13 @@ final class DemoCommand implements Callable<Integer> {
     @Nullable
     Path scheduleOut;
 
+    @Option(
+            names = "--alerts-out",
+            paramLabel = "CSV",
+            description = "The same for how each alert rule stood at each step.")
+    @Nullable
+    Path alertsOut;
+
     @Option(names = "--kafka-port", paramLabel = "PORT", description = "Default: any that is free.")
     int kafkaPort;
 
@@ -83,6 +93,7 @@ final class DemoCommand implements Callable<Integer> {
             SettingFlags.SCHEDULE,
             List.of(SettingTable.SCHEDULE_DIR),
             SettingFlags.FARMS,
+            SettingFlags.ALERTS,
             SettingFlags.HTTP);
 
     DemoCommand(Terminal terminal) {
@@ -94,7 +105,8 @@ final class DemoCommand implements Callable<Integer> {
         Configuration configuration = flags.configuration(terminal);
         OutputFiles.requireWritable(
                 Arrays.asList(out, powerOut, scheduleOut),
-                configuration.withFarmsFile(limits.filesWith(weather.filesWith(files))));
+                configuration.withOwnFiles(limits.filesWith(weather.filesWith(files))));
+        configuration.requireRulesFor(alertsOut);
         FarmPlan listed = capacities.addedTo(configuration.farms());
         if (files.isEmpty()) {
             simulate(configuration, listed);
@@ -110,6 +122,9 @@ final class DemoCommand implements Callable<Integer> {
                 run(
                         configuration,
                         farms,
+                        configuration
+                                .rules(RuleChecks.forHistory(history, farms, configuration))
+                                .orElse(Rules.NONE),
                         ForecastFiles.widened(layout(configuration), history),
                         (cluster, publisher, tick) -> {
                             if (runs != null) {
@@ -151,11 +166,22 @@ final class DemoCommand implements Callable<Integer> {
                 now.minusDays(1).toInstant(),
                 tomorrow.plusHours(8).toInstant(),
                 tomorrow.plusHours(16).toInstant());
+        FarmPlan farms = FarmPlan.of(fleet.farms().with(listed.last().statedKw()));
         run(
                 configuration,
-                FarmPlan.of(fleet.farms().with(listed.last().statedKw())),
+                farms,
+                configuration
+                        .rules(RuleChecks.forStream(settings.step(), settings.horizon(), farms, fleet::has))
+                        .orElseGet(() -> exampleFor(settings)),
                 layout(configuration).with(Target.GUST, true).with(Target.POWER, true),
                 DemoFeed.simulated(fleet, outage, configuration.settings(), !exit, terminal));
+    }
+
+    /** A crane's limit on the simulated farm. */
+    private static Rules exampleFor(Settings settings) {
+        String window = Durations.format(settings.step().nominal().multipliedBy(settings.horizon()));
+        return new Rules(
+                List.of(Rule.parse(List.of("crane", "simulated-farm-1", "gust", "above", "15", window, "0.2"))));
     }
 
     private static ForecastCsv layout(Configuration configuration) {
@@ -177,7 +203,7 @@ final class DemoCommand implements Callable<Integer> {
                 : steps.get(0);
     }
 
-    private void run(Configuration configuration, FarmPlan farms, ForecastCsv csv, DemoFeed feed)
+    private void run(Configuration configuration, FarmPlan farms, Rules rules, ForecastCsv csv, DemoFeed feed)
             throws IOException, InterruptedException {
         // Checked now, so that a mistake does not wait for the broker to start.
         configuration.stream();
@@ -186,7 +212,7 @@ final class DemoCommand implements Callable<Integer> {
         terminal.note("Starting Kafka and a Schema Registry in this process.");
         try (var scratch = new Scratch();
                 var local = new LocalCluster(scratch.resolve("data"), kafkaPort, registryPort);
-                var written = new ForecastFiles(out, powerOut, scheduleOut, csv, market.quantiles())) {
+                var written = new ForecastFiles(out, powerOut, scheduleOut, alertsOut, csv, market.quantiles())) {
             terminal.note("Kafka is at " + local.bootstrap() + " and the registry at " + local.registryUrl()
                     + ". Ctrl-C stops.");
             configuration
@@ -194,7 +220,7 @@ final class DemoCommand implements Callable<Integer> {
                     .override(SettingTable.REGISTRY_URL, local.registryUrl())
                     .override(SettingTable.STATE_DIR, scratch.resolve("state").toString())
                     .withDefault(SettingTable.PARTITIONS, "2");
-            new Demo(terminal, configuration, farms, written).run(feed, exit);
+            new Demo(terminal, configuration, farms, rules, written).run(feed, exit);
         }
     }
 }

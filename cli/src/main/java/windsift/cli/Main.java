@@ -78,6 +78,7 @@ public final class Main {
                         new ConvertCommand(terminal),
                         new OpcUaCommand(terminal),
                         new FarmsCommand(terminal),
+                        new AlertsCommand(terminal),
                         new ExportCommand(terminal),
                         new ForgetCommand(terminal),
                         new RepairCommand(terminal),

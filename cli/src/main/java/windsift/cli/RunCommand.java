@@ -1,12 +1,17 @@
 package windsift.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import windsift.alert.Rules;
 import windsift.cluster.Cluster;
 import windsift.forecast.Settings;
 import windsift.plant.FarmPlan;
@@ -27,25 +32,39 @@ final class RunCommand implements Callable<Integer> {
             SettingFlags.MODEL,
             SettingFlags.SCHEDULE,
             SettingFlags.FARMS,
+            SettingFlags.ALERTS,
             SettingFlags.HTTP);
 
     @Mixin
     Capacities capacities;
+
+    @Option(
+            names = "--alerts-out",
+            paramLabel = "CSV",
+            description = "Add to a file how each alert rule stood at each step.")
+    @Nullable
+    Path alertsOut;
 
     RunCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws IOException, InterruptedException {
         terminal.startLog();
         Configuration configuration = flags.configuration(terminal);
         FarmPlan farms = capacities.addedTo(configuration.farms());
         Settings settings = configuration.settings().withFarms(() -> farms);
         configuration.requireGateFor(null);
         UsageException.checking("", settings::market);
+        OutputFiles.requireWritable(alertsOut, configuration.withOwnFiles(List.of()));
+        // An id may yet send its first reading. Until it does, its alerts are unknown.
+        Optional<Rules> rules =
+                configuration.rules(RuleChecks.forStream(settings.step(), settings.horizon(), farms, id -> true));
         Cluster cluster = configuration.cluster();
-        try (var service = ForecastService.start(settings, configuration.stream(), cluster, InstantSource.system())) {
+        try (var service = ForecastService.start(
+                        settings, rules, configuration.stream(), cluster, InstantSource.system());
+                var alerts = alertsOut == null ? null : new AlertLog(alertsOut, cluster)) {
             terminal.note("The dashboard, the API and /metrics are at " + service.url());
             String forecasting = "Forecasting " + cluster.readingsTopic() + " into " + cluster.forecastsTopic()
                     + " with " + settings.model() + ", " + settings.horizon() + " steps of " + settings.step()
@@ -62,6 +81,9 @@ final class RunCommand implements Callable<Integer> {
                     terminal.warn("Not ready. " + trouble.get());
                 }
                 wasReady = trouble.isEmpty();
+                if (alerts != null && wasReady) {
+                    alerts.read();
+                }
                 lastTrouble = trouble;
                 String summary = service.metrics().summary();
                 if (!summary.equals(shown) && terminal.status(() -> summary)) {

@@ -23,6 +23,7 @@ import windsift.settings.SettingTable;
 final class SettingFlags {
     static final List<Setting<?>> KAFKA = List.of(SettingTable.BOOTSTRAP_SERVERS, SettingTable.REGISTRY_URL);
     static final List<Setting<?>> FARMS = List.of(SettingTable.FARMS);
+    static final List<Setting<?>> ALERTS = List.of(SettingTable.ALERTS);
     static final List<Setting<?>> SCHEDULE = SettingTable.in(Group.SCHEDULE);
     static final List<Setting<?>> HTTP = SettingTable.in(Group.HTTP);
     static final List<Setting<?>> MODEL = Stream.concat(

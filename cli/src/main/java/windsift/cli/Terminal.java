@@ -4,11 +4,14 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 import windsift.output.ForecastTable;
 
@@ -29,6 +32,7 @@ final class Terminal {
     private final Map<String, String> environment;
     private final boolean interactive;
     private final CountDownLatch stop = new CountDownLatch(1);
+    private @Nullable List<String> kept;
     private boolean statusShown;
     private boolean isLog;
     private LogFormat format = LogFormat.TEXT;
@@ -78,11 +82,19 @@ final class Terminal {
         isLog |= chosen == LogFormat.JSON;
     }
 
+    /** Returns a list to which its notes and warnings are added from now on. */
+    synchronized List<String> keepNotes() {
+        kept = new ArrayList<>();
+        return kept;
+    }
+
     void note(String line) {
+        keep(line);
         write(Level.INFO, line);
     }
 
     void warn(String line) {
+        keep(line);
         write(Level.WARN, line);
     }
 
@@ -146,7 +158,13 @@ final class Terminal {
             err.append(line).flush();
             statusShown = true;
         } else {
-            note(line);
+            write(Level.INFO, line);
+        }
+    }
+
+    private synchronized void keep(String line) {
+        if (kept != null) {
+            kept.add(line);
         }
     }
 

@@ -24,7 +24,7 @@ class PlantAccuracyTest {
     @TempDir
     Path folder;
 
-    private static Path data(String name) {
+    static Path data(String name) {
         String root = System.getenv("WINDSIFT_DATA");
         assumeTrue(root != null, "WINDSIFT_DATA names no folder of measured data");
         return Path.of(root, name);

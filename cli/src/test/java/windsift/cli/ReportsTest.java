@@ -123,4 +123,37 @@ class ReportsTest {
                 .hasSize(24)
                 .anyMatch(line -> line.matches("emd-knn-p .*Ren and Suganthan \\(2014\\)"));
     }
+
+    @Test
+    void thePageSaysAllThatTheTerminalDoesAndWarnsOfAFewScores() throws IOException {
+        Path report = folder.resolve("report");
+        Run run = Run.of(
+                        "backtest",
+                        Park.write(folder, 300).arguments(),
+                        "--model",
+                        "light",
+                        "--warm-up",
+                        291,
+                        "--report",
+                        report)
+                .ok();
+
+        assertThat(run.err()).contains("is scored on only");
+        assertThat(report)
+                .content()
+                .contains(run.err()
+                        .lines()
+                        .filter(line -> !line.startsWith("Readings:"))
+                        .toList())
+                .contains("Its members are park-1, park-2", "rest on 8 forecasts");
+    }
+
+    @Test
+    void whatWouldGiveNothingIsRefused() throws IOException {
+        Path history = Run.history(folder, "a", 300);
+
+        Run.of("backtest", history, "--model", "light", "--warm-up", 400)
+                .refused(2, "--warm-up 400 leaves nothing", "278 steps");
+        Run.of("decompose", history, "--sliding", "--window", 200).refused(2, "longest stretch", "150 steps");
+    }
 }

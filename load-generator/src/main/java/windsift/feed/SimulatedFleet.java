@@ -14,6 +14,9 @@ import windsift.weather.Source;
 /** The demo's five simulated masts and its simulated farm, and weather models that forecast them imperfectly. */
 public final class SimulatedFleet {
     private static final int TURBINES = 6;
+    private static final List<String> MASTS = Stream.of("ridge", "coast", "plain", "valley", "offshore")
+            .map(name -> "simulated-" + name)
+            .toList();
 
     private final StepLength step;
     private final SimulatedFarm farm;
@@ -23,8 +26,7 @@ public final class SimulatedFleet {
     /** Its runs reach at least a horizon of so many steps. */
     public SimulatedFleet(StepLength step, int horizon) {
         this.step = step;
-        for (String name : List.of("ridge", "coast", "plain", "valley", "offshore")) {
-            String id = "simulated-" + name;
+        for (String id : MASTS) {
             masts.add(new SimulatedMast(id, step.nominal(), 1));
             weatherModels.add(new SimulatedWeatherModel(
                     id, Source.UNNAMED, new SimulatedMast(id, step.nominal(), 1)::next, step, horizon));
@@ -32,6 +34,10 @@ public final class SimulatedFleet {
         farm = new SimulatedFarm("simulated-farm", TURBINES, step);
         List.of("global", "regional")
                 .forEach(name -> weatherModels.add(farm.weatherModel(Source.of(name, 100), horizon)));
+    }
+
+    public boolean has(String sensorId) {
+        return farms().farmOf(sensorId).isPresent() || MASTS.contains(sensorId);
     }
 
     public int size() {
