@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { chromium } from 'playwright-core';
 
 const DESKTOP = { width: 1440, height: 900 };
-const PHONE = { width: 360, height: 700 };
+export const PHONE = { width: 360, height: 700 };
 
 export async function openPage() {
   const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium']).toString().trim();

@@ -25,11 +25,10 @@ await shoot('farm');
 await page.selectOption('#gate', 'outlook');
 await page.locator('#schedule-summary', { hasText: 'MWh in 72 hours' }).waitFor();
 await page.selectOption('#gate', await page.locator('#gate option').last().getAttribute('value'));
-await page.locator('#schedule-summary', { hasText: /what the site usually gives/ }).waitFor();
-assert.match(await page.locator('#schedule-summary').innerText(), /Delivered: [\d.]+ MWh/);
+await page.locator('#schedule-summary', { hasText: /Delivered: [\d.]+ MWh/ }).waitFor();
 await page.locator('#member-rows a', { hasText: 'simulated-farm-3' }).click();
 await page.locator('#advice', { hasText: 'It is in the farm simulated-farm, and used 5 of its neighbours.' }).waitFor();
-assert.match(await page.locator('#outlook').innerText(), /Gust[^]*Gust above 25/);
+assert.match(await page.locator('#risks').innerText(), /Gust above 25 m\/s at any time/);
 assert.match(await page.locator('#fan .u-legend').innerText(), /past forecast[^]*gust[^]*from/);
 await shoot('turbine');
 
@@ -37,7 +36,8 @@ await page.locator('#rows tr', { hasText: 'simulated-ridge' }).locator('.badge.G
 await page.locator('#name', { hasText: 'simulated-ridge' }).waitFor();
 await page.locator('#skill canvas').waitFor();
 assert.ok(await page.locator('#modes canvas').count() > 2);
-assert.match(await page.locator('#outlook').innerText(), /kW[^]*Above 25 m\/s/);
+assert.match(await page.locator('#outlook').innerText(), /kW/);
+assert.match(await page.locator('#risks').innerText(), /wind: speed above 12[^]*Speed above 25 m\/s/);
 assert.match(await page.locator('#fan .u-legend').innerText(), /weather run/);
 assert.match(await page.locator('#advice').innerText(), /the weather run of \d{4}/);
 const before = await page.locator('#advice').innerText();

@@ -50,7 +50,7 @@ function drawNow(plot) {
   ctx.save();
   Object.assign(ctx, { fillStyle: RED, font: `${12 * devicePixelRatio}px system-ui`, textAlign: 'left', textBaseline: 'bottom' });
   ctx.fillRect(x, bbox.top, devicePixelRatio, bbox.height);
-  ctx.fillText('now', x + 4 * devicePixelRatio, bbox.top + bbox.height - 2 * devicePixelRatio);
+  ctx.fillText(root.parentElement.dataset.present ?? 'now', x + 4 * devicePixelRatio, bbox.top + bbox.height - 2 * devicePixelRatio);
   ctx.restore();
 }
 
@@ -72,8 +72,14 @@ function drawArrows(plot) {
   });
 }
 
-/** Draws a sensor's speeds and directions, with any weather run and any gusts. */
-export function drawForecast(element, { readings, forecast, clock }, pastForecasts, now) {
+/** The limits of the rules on some targets' levels. */
+const levelsIn = (alerts, isWanted) => alerts
+  .filter(({ target, event, value }) => isWanted(target) && ['above', 'below'].includes(event) && value != null)
+  .map(({ rule, value }) => ({ label: `limit: ${rule}`, value }));
+
+/** Draws a sensor's speeds and directions, with any weather run, any gusts, and the limits of its rules or else its lowest threshold. */
+export function drawForecast(element, { readings: all, forecast, clock, risks }, pastForecasts, alerts, now) {
+  const readings = all.filter(({ timestamp }) => forecast.measured || timestamp !== forecast.cutoff);
   const quantity = speedQuantity();
   const speeds = (rows, time, speed) => rows.map((row) => [row[time], quantity.convert(speed(row))]);
   const { horizons } = forecast;
@@ -83,7 +89,11 @@ export function drawForecast(element, { readings, forecast, clock }, pastForecas
   }
   if (horizons[0].gust) {
     further.push([line('gust', GREEN, { width: 1 }), [...speeds(readings, 'timestamp', (r) => r.wind_gust), ...speeds(horizons, 'target', (h) => h.gust.expected)]]);
+    further.push(...[10, 90].map((percent) => [line(`gust ${percent}%`, '#009e7360', { width: 0.5 }), speeds(horizons, 'target', (h) => h.gust[`q${percent}`])]));
   }
+  const ruled = levelsIn(alerts, (target) => target !== 'power');
+  const levels = ruled.length > 0 || risks.length === 0 ? ruled : [{ label: 'threshold', value: Math.min(...risks.map(({ threshold }) => threshold)) }];
+  further.push(...levels.map(({ label, value }) => [line(label, RED, { dash: [2, 3] }), [...speeds(readings, 'timestamp', () => value), ...speeds(horizons, 'target', () => value)]]));
   if (readings.some((reading) => reading.wind_direction != null)) {
     further.push([
       line('from', 'transparent', { scale: 'direction', paths: () => null, value: (plot, degrees) => formatDirection(degrees) }),
@@ -94,7 +104,7 @@ export function drawForecast(element, { readings, forecast, clock }, pastForecas
 }
 
 /** Draws the power of a farm or a meter. Its past forecasts know what was measured before this instance took it over. */
-export function drawPower(element, { readings, forecast }, pastForecasts, now) {
+export function drawPower(element, { readings, forecast }, pastForecasts, alerts, now) {
   const measured = [...pastForecasts.map((row) => [row.cutoff, row.at_cutoff]), ...readings.map((reading) => [reading.timestamp, reading.power_kw])];
   const { horizons, capacity_kw: capacity } = forecast;
   const dashed = (label, stroke, valueAt) => [line(label, stroke, { value: fixed(0), dash: [6, 4] }), horizons.map((h) => [h.target, valueAt(h)])];
@@ -102,6 +112,7 @@ export function drawPower(element, { readings, forecast }, pastForecasts, now) {
     ...(horizons.some(isHeldBack) ? [dashed('available', '#009e73', (h) => h.available_kw)] : []),
     ...(horizons.some((h) => h.limit_kw != null) ? [dashed('limit', '#d55e00', (h) => h.limit_kw)] : []),
     ...(capacity != null ? [dashed('capacity', INK, () => capacity)] : []),
+    ...levelsIn(alerts, (target) => target === 'power').map(({ label, value }) => dashed(label, RED, () => value)),
   ]);
 }
 
@@ -131,13 +142,15 @@ function drawFan(element, { measured, forecast, expected, pastForecasts, now, is
   const band = (fill, ...labels) => ({ fill, series: labels.map((label) => 1 + lines.findIndex(([series]) => series.label === label)) });
   // A step that has been measured is over, even if a simulation has outrun the clock to measure it.
   element.dataset.now = Math.max(epochSeconds(now), isClockAhead ? 0 : epochSeconds(forecast.horizons[0].target));
+  element.dataset.present = !isClockAhead && cutoff > epochSeconds(now) ? 'last reading' : 'now';
   draw(element, 290, {
     padding: [ARROWS_HEIGHT, 36, 0, 0],
     tzDate: (epoch) => uPlot.tzDate(new Date(epoch * 1000), zone()),
     scales: { y: { range: (plot, low, high) => [Math.min(0, low), Math.max(1, high * 1.05)] } },
     axes: [{ grid, size: 30, space: 100, values: timeLabels }, { grid, size: digits ? 36 : 60, label: unit, labelSize: 16 }],
     series: [{ label: 'time', value: (plot, epoch) => (epoch == null ? '–' : fullTime(epoch * 1000)) }, ...lines.map(([series]) => series)],
-    bands: [band('#0072b222', '95%', '5%'), band('#0072b222', '90%', '10%'), band('#0072b222', '75%', '25%'), band('#a23b8c14', 'past 90%', 'past 10%')],
+    bands: [band('#0072b222', '95%', '5%'), band('#0072b222', '90%', '10%'), band('#0072b222', '75%', '25%'), band('#a23b8c14', 'past 90%', 'past 10%'),
+      ...(lines.some(([series]) => series.label === 'gust 90%') ? [band('#009e731c', 'gust 90%', 'gust 10%')] : [])],
     hooks: { draw: [drawNow, drawArrows] },
   }, [times, ...lines.map(([, values]) => times.map((time) => values.get(time) ?? null))]);
 }

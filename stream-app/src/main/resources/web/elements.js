@@ -1,5 +1,5 @@
 // What the dashboard's views share. Whatever comes from the server is set as text, never as HTML: an id can be anything.
-import { formatTime, inUnit, unit } from './preferences.js';
+import { formatTime, inLink, inUnit, linkWith, unit } from './preferences.js';
 
 export const STATES = {
   GOOD: { label: 'good', advice: '' },
@@ -7,6 +7,7 @@ export const STATES = {
   AFTER_GAP: { label: 'after a gap', advice: 'Recent steps are missing.' },
   SENSOR_SUSPECT: { label: 'suspect', advice: 'The anemometer looks stuck or iced, or has just sent a spike. Do not rely on this forecast.' },
   FALLBACK: { label: 'fallback', advice: 'The model failed, and this forecast repeats the last step.' },
+  MISSING: { label: 'missing', advice: '' },
   STALE: { label: 'stale', advice: 'A newer forecast is overdue.' },
   CLOCK_AHEAD: { label: 'clock ahead', advice: 'Its stamps are steadily ahead of their arrival. Correct its clock, or set reading.clock.offset.' },
   CLOCK_BEHIND: { label: 'clock behind', advice: 'Its stamps are steadily behind their arrival. If the delivery is not that slow, correct its clock, or set reading.clock.offset.' },
@@ -28,6 +29,28 @@ export function newElement(tag, className, ...children) {
   return element;
 }
 
+/** Gives an element these children, and leaves alone what is already right, so that a refresh keeps the focus and any selected text. */
+export function show(element, ...children) {
+  const nodes = children.map((child) => (typeof child === 'string' ? new Text(child) : child));
+  nodes.forEach((node, i) => {
+    const old = element.childNodes[i];
+    if (!old) element.append(node);
+    else if (old.nodeName !== node.nodeName) old.replaceWith(node);
+    else if (node instanceof Text) old.data === node.data || old.replaceWith(node);
+    else if (!old.isEqualNode(node)) {
+      old.getAttributeNames().filter((name) => !node.hasAttribute(name)).forEach((name) => old.removeAttribute(name));
+      [...node.attributes].forEach(({ name, value }) => old.setAttribute(name, value));
+      show(old, ...node.childNodes);
+    }
+  });
+  [...element.childNodes].slice(nodes.length).forEach((old) => old.remove());
+}
+
+/** Moves an element that the views share to below another. */
+export function placeBelow(above, element) {
+  if (above.nextElementSibling !== element) above.after(element);
+}
+
 export function statesOf(status, { stale, clock = '' }) {
   const problems = [stale && 'STALE', `CLOCK_${clock.toUpperCase()}`].filter((state) => state in STATES);
   return problems.length > 0 && status === 'GOOD' ? problems : [...problems, status];
@@ -35,46 +58,47 @@ export function statesOf(status, { stale, clock = '' }) {
 
 export const badges = (states) => states.map((state) => newElement('span', `badge ${state}`, STATES[state]?.label ?? state));
 
-export const chosen = (kind) => new URLSearchParams(location.hash.slice(1)).get(kind);
-export const linkTo = (kind, id) => `#${new URLSearchParams({ [kind]: id })}`;
+export const linkTo = (kind, id) => linkWith({ [kind]: id });
 export const interval = ({ q10, q90 }, { digits, convert }) => `${formatNumber(convert(q10), digits)} to ${formatNumber(convert(q90), digits)}`;
 export const labelled = (heading, cell) => ({ heading, cell });
 
 /** A table's row that leads to a sensor, a farm or a meter. The texts follow its id and states, and all but the first are numbers. */
 export function linkedRow(kind, id, states, texts) {
   const link = Object.assign(newElement('a', '', id), { href: linkTo(kind, id) });
-  const row = newElement('tr', id === chosen(kind) ? 'chosen' : '',
+  return newElement('tr', id === inLink(kind) ? 'chosen' : '',
     newElement('td', '', link),
     newElement('td', '', ...badges(states)),
     ...texts.map((text, i) => newElement('td', i ? 'number' : '', text)));
-  row.onclick = () => location.assign(link.href);
-  return row;
-}
-
-/** Replaces a table's rows, and keeps the keyboard's focus on the same link. */
-export function showRows(body, rows) {
-  const focused = body.contains(document.activeElement) && document.activeElement.hash;
-  body.replaceChildren(...rows);
-  [...body.querySelectorAll('a')].find((link) => link.hash === focused)?.focus();
 }
 
 export const shownHorizons = (horizons) => horizons.filter(({ horizon }) => [1, 3, 6, 12, 24, 72, 144, 288, horizons.length].includes(horizon));
 
-/** How far ahead one of a forecast's horizons is, as in "30 min". */
-export function leadOf({ cutoff }, { target }) {
-  const seconds = (Date.parse(target) - Date.parse(cutoff)) / 1000;
+/** As in "30 min". */
+export function formatSpan(millis) {
+  const seconds = Math.round(millis / 1000);
   const [size, name] = [[86400, 'd'], [3600, 'h'], [60, 'min'], [1, 's']].find(([length]) => seconds % length === 0);
   return `${seconds / size} ${name}`;
 }
 
-/** Fills a table with some of a forecast's horizons from left to right, and a row for each of the values. */
-export function showHorizons(table, forecast, values) {
+/** How far ahead one of a forecast's horizons is. */
+export const leadOf = ({ cutoff }, { target }) => formatSpan(Date.parse(target) - Date.parse(cutoff));
+
+/** Whether a step of a forecast has ended. */
+export const hasPassed = ({ cutoff, horizons }, { target }, now) => Date.parse(target) + Date.parse(horizons[0].target) - Date.parse(cutoff) <= Date.parse(now);
+
+/** Fills a table with some of a forecast's horizons from left to right, and a row for each of the values. Those that have passed say so. */
+export function showHorizons(table, forecast, values, now) {
   const shown = shownHorizons(forecast.horizons);
-  const row = ({ heading, cell }, tag) => newElement('tr', '', newElement('th', '', heading), ...shown.map((horizon) => newElement(tag, '', cell(horizon))));
-  table.replaceChildren(
-    row(labelled('Ahead', (horizon) => leadOf(forecast, horizon)), 'th'),
+  const isPast = (horizon) => hasPassed(forecast, horizon, now);
+  const row = ({ heading, cell }, tag) => newElement('tr', '', newElement('th', '', heading), ...shown.map((horizon) => newElement(tag, isPast(horizon) ? 'passed' : '', cell(horizon))));
+  show(table,
+    row(labelled(shown.every(isPast) ? 'Was for' : shown.some(isPast) ? 'From its step' : 'Ahead', (horizon) => (isPast(horizon) ? 'passed' : leadOf(forecast, horizon))), 'th'),
     ...[labelled('Step from', ({ target }) => formatTime(target).replace(/^\d+-/, '')), ...values].map((value) => row(value, 'td')));
 }
+
+/** Explains a forecast whose last step has not begun by the forecaster's clock. */
+export const aheadAdvice = ({ cutoff }, now) => (Date.parse(cutoff) > Date.parse(now)
+  ? [`Its readings run ahead of the clock, as those of the demo's fast simulation do: it is really ${formatTime(now).slice(0, 16)}.`] : []);
 
 export const isHeldBack = (power) => power.available_kw != null && power.available_kw - power.expected >= 0.5;
 

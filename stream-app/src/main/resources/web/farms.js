@@ -1,6 +1,6 @@
 // The list of farms and meters, and the view of one.
 import * as charts from './charts.js';
-import { POWER, STATES, badges, byId, capacityAdvice, formatNumber, formatSpeed, linkedRow, powerRows, showHorizons, showRows, statesOf } from './elements.js';
+import { POWER, STATES, aheadAdvice, badges, byId, capacityAdvice, formatNumber, formatSpeed, linkedRow, powerRows, show, showHorizons, statesOf } from './elements.js';
 import { showPast } from './past.js';
 import { formatDirection, formatTime } from './preferences.js';
 
@@ -15,45 +15,52 @@ export function showPlants(farms, meters, text) {
   const all = [...farms.map((row) => ['farm', row]), ...meters.filter((row) => !row.farm_id).map((row) => ['meter', row])];
   const matching = all.filter(([, row]) => row.id.toLowerCase().includes(text.toLowerCase()));
   byId('plants').hidden = matching.length === 0;
-  byId('plant-count').textContent = matching.length > MOST_LISTED ? `the first ${MOST_LISTED} of ${matching.length}; search for others` : '';
-  showRows(byId('plant-rows'), matching.slice(0, MOST_LISTED).map(([kind, row]) => linkedRow(kind, row.id, statesOfRow(row),
-    [lastStep(row), formatNumber(row.power_kw, 0), formatNumber(row.next_power_kw, 0)])));
+  show(byId('plant-count'), matching.length > MOST_LISTED ? `the first ${MOST_LISTED} of ${matching.length}; search for others` : '');
+  show(byId('plant-rows'), ...matching.slice(0, MOST_LISTED).map(([kind, row]) => linkedRow(kind, row.id, statesOfRow(row),
+    [lastStep(row), ...[row.power_kw, row.next_power_kw].map((power) => formatNumber(row.stale ? null : power, 0))])));
 }
 
-function adviceOn(forecast, states) {
+/** A total stands for the members that give power, which need not be all. */
+const totalOf = (members, listed) => `The total of ${members === listed ? counted(members, 'member') : `the ${members} of its ${listed} members that give power`}. `;
+
+function adviceOn(forecast, listed, states, now) {
   const { model, cutoff, members, missing } = forecast;
   const named = missing.slice(0, MOST_NAMED).join(', ') + (missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : '');
   return [
-    `${members ? `The total of ${counted(members, 'member')}. ` : ''}Model ${model}, from the step of ${formatTime(cutoff)}.`,
+    `${members ? totalOf(members, listed) : ''}Model ${model}, from the step of ${formatTime(cutoff)}.`,
     ...capacityAdvice(forecast),
+    ...aheadAdvice(forecast, now),
     ...states.map((state) => (state === 'AFTER_GAP' && members
       ? `Missing: ${named}. Each counts with its usual share, if it has one.`
       : state === 'SENSOR_SUSPECT' ? 'The last power cannot be right. Do not rely on this forecast.' : STATES[state]?.advice)),
   ].join(' ');
 }
 
-function showMembers(members) {
-  showRows(byId('member-rows'), members.map((member) => linkedRow(member.kind ?? 'sensor', member.id, statesOfRow(member), [
-    formatDirection(member.wind_direction),
-    ...[member.wind_speed, member.next_speed, member.wind_gust, member.next_gust].map(formatSpeed),
+/** One that is missing or stale shows none of its old figures, and one that is suspect no wind that it has measured. */
+function memberRow(row) {
+  const member = row.missing || row.stale ? {} : row;
+  const measured = member.status === 'SENSOR_SUSPECT' ? {} : member;
+  return linkedRow(row.kind ?? 'sensor', row.id, row.missing ? ['MISSING', ...statesOfRow(row).filter((state) => ['STALE', 'SENSOR_SUSPECT'].includes(state))] : statesOfRow(row), [
+    formatDirection(measured.wind_direction),
+    ...[measured.wind_speed, member.next_speed, measured.wind_gust, member.next_gust].map(formatSpeed),
     ...[member.power_kw, member.next_power_kw].map((power) => formatNumber(power, 0)),
-    String(member.neighbours),
+    formatNumber(member.neighbours, 0),
     formatNumber(member.skill, 0, '%'),
-  ])));
+  ]);
 }
 
-export function showPlant(id, { status, body }, past, now) {
+export function showPlant(id, { status, body }, past, alerts, now) {
   const { forecast, members } = status === 200 ? body : {};
   const states = forecast ? statesOf(forecast.status, body) : [];
-  byId('plant-name').textContent = id;
-  byId('plant-status').replaceChildren(...badges(states));
-  byId('plant-advice').textContent = forecast ? adviceOn(forecast, states) : body.error ?? 'It has no total, since no member reports power or has a power curve.';
+  show(byId('plant-name'), id);
+  show(byId('plant-status'), ...badges(states));
+  show(byId('plant-advice'), forecast ? adviceOn(forecast, members?.length, states, now) : body.error ?? 'It has no total: it is still catching up, or no member reports power or has a power curve.');
   byId('total').hidden = !forecast;
   byId('members').hidden = !members;
   if (forecast) {
-    charts.drawPower(byId('power-fan'), body, past.body.forecasts ?? [], now);
+    charts.drawPower(byId('power-fan'), body, past.body.forecasts ?? [], alerts, now);
     showPast(byId('power-fan'), forecast, past, POWER);
-    showHorizons(byId('power-outlook'), forecast, powerRows(forecast.horizons, (h) => h));
+    showHorizons(byId('power-outlook'), forecast, powerRows(forecast.horizons, (h) => h), now);
   }
-  if (members) showMembers(members);
+  if (members) show(byId('member-rows'), ...members.map(memberRow));
 }

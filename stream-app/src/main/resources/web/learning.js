@@ -1,5 +1,5 @@
 // Who is still learning from history, and how far each has got.
-import { byId, newElement } from './elements.js';
+import { byId, newElement, show } from './elements.js';
 import { fullTime } from './preferences.js';
 
 const MOST_LISTED = 5;
@@ -11,6 +11,6 @@ function progressOf({ reached, steps_left: left }) {
 
 export function showLearning({ learning = [], total = 0 }) {
   byId('learning').hidden = total === 0;
-  byId('learning-count').textContent = total > MOST_LISTED ? `${MOST_LISTED} of ${total}` : '';
-  byId('learning-rows').replaceChildren(...learning.slice(0, MOST_LISTED).map((row) => newElement('li', '', `${row.id} ${progressOf(row)}`)));
+  show(byId('learning-count'), total > MOST_LISTED ? `${MOST_LISTED} of ${total}` : '');
+  show(byId('learning-rows'), ...learning.slice(0, MOST_LISTED).map((row) => newElement('li', '', `${row.id} ${progressOf(row)}`)));
 }

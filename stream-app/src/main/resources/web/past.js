@@ -1,10 +1,9 @@
 // Answers "was it right?": which horizon's past forecasts are drawn, and how they did.
-import { byId, formatNumber, leadOf, shownHorizons } from './elements.js';
+import { byId, formatNumber, leadOf, placeBelow, show, shownHorizons } from './elements.js';
+import { chosenHorizon } from './preferences.js';
 
 const choice = byId('lead');
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-export const chosenHorizon = () => Number(choice.value || 6);
 
 export function offerHorizons(onChange) {
   choice.onchange = onChange;
@@ -28,7 +27,7 @@ export function showPast(chart, forecast, { status, body }, quantity) {
     choice.replaceChildren(...horizons.map(({ horizon }, i) => new Option(labels[i], horizon)));
     choice.value = horizons.findLast(({ horizon }) => horizon <= wanted).horizon;
   }
-  if (chart.nextElementSibling !== byId('past')) chart.after(byId('past'));
+  placeBelow(chart, byId('past'));
   byId('past').hidden = false;
-  byId('verdict').textContent = status === 200 ? verdictOn(body.forecasts, quantity) : `${body.error}.`;
+  show(byId('verdict'), status === 200 ? verdictOn(body.forecasts, quantity) : `${body.error}.`);
 }

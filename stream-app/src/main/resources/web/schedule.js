@@ -1,6 +1,6 @@
 // A plant's schedules beside what it delivered, and its outlook on the coming days.
 import { drawSchedule } from './charts.js';
-import { byId, formatNumber, newElement } from './elements.js';
+import { byId, formatNumber, newElement, placeBelow, show } from './elements.js';
 import { formatTime } from './preferences.js';
 
 const OUTLOOK = 'outlook';
@@ -48,7 +48,7 @@ function offer(schedules, wanted) {
 
 /** Shows one below an element, or nothing if the id has none. */
 export function showSchedule(above, id, { status, body }, now) {
-  if (above.nextElementSibling !== byId('schedule')) above.after(byId('schedule'));
+  placeBelow(above, byId('schedule'));
   byId('schedule').hidden = status !== 200;
   if (status !== 200) {
     shownId = null;
@@ -57,7 +57,7 @@ export function showSchedule(above, id, { status, body }, now) {
   offer(body.schedules, id === shownId ? choice.value : LATEST);
   choice.value = body.day ? choice.value : OUTLOOK;
   shownId = id;
-  byId('schedule-late').replaceChildren(...(body.late ? [newElement('span', 'badge STALE', 'late')] : []));
-  byId('schedule-summary').textContent = summaryOf(body);
+  show(byId('schedule-late'), ...(body.late ? [newElement('span', 'badge STALE', 'late')] : []));
+  show(byId('schedule-summary'), summaryOf(body));
   drawSchedule(byId('schedule-fan'), body, now);
 }

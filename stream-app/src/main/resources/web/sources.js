@@ -1,5 +1,5 @@
 // How each weather source of a sensor or a meter does.
-import { byId, formatNumber, newElement } from './elements.js';
+import { byId, formatNumber, newElement, placeBelow, show } from './elements.js';
 import { formatTime } from './preferences.js';
 
 function rowOf({ source, height, issued, share, skill, gain, held_runs: held }) {
@@ -13,7 +13,7 @@ function rowOf({ source, height, issued, share, skill, gain, held_runs: held }) 
 
 /** Shows them below an element, or nothing if there are none. */
 export function showSources(above, sources = []) {
-  above.after(byId('sources'));
+  placeBelow(above, byId('sources'));
   byId('sources').hidden = sources.length === 0;
-  byId('source-rows').replaceChildren(...sources.map(rowOf));
+  show(byId('source-rows'), ...sources.map(rowOf));
 }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -55,6 +56,9 @@ class ControlRoomIT {
                 "demo",
                 "--http-port",
                 0,
+                "--alerts",
+                Files.writeString(
+                        folder.resolve("rules.csv"), AlertBacktestTest.HEADER + "wind,,speed,above,12,1h,0.3"),
                 CONTENT)) {
             Web web = Web.of(demo, "");
             Run.of(
@@ -113,6 +117,39 @@ class ControlRoomIT {
                 Files.createDirectories(ROOT.resolve("cli/target/screenshots")),
                 folder.resolve("backtest.html"),
                 folder.resolve("modes.html"))) {
+            browser.succeed();
+        }
+    }
+
+    @Test
+    void aLongReportMisleadsNobodyOnAPhoneOrOnPaper() throws Exception {
+        List<Path> files =
+                new ArrayList<>(List.of(Run.history(folder, "vane", 300), Run.history(folder, "x".repeat(120), 300)));
+        for (int i = 0; i < 18; i++) {
+            files.add(Run.history(folder, "t" + i, 100));
+        }
+        Path farms =
+                Files.writeString(folder.resolve("farms.csv"), "farm_id,sensor_id\npark,t0\npark,vane\npark,absent\n");
+        Run.of(
+                        "backtest",
+                        files,
+                        Run.SMALL,
+                        "--models",
+                        "light,persistence",
+                        "--farms",
+                        farms,
+                        "--power-curve",
+                        "t0=" + CONTENT.get(1),
+                        "--report",
+                        folder.resolve("long.html"))
+                .ok();
+        Run.of("backtest", files.get(0), "--horizon", 1, "--model", "light", "--report", folder.resolve("one.html"))
+                .ok();
+        try (Child browser = node(
+                "paper.js",
+                folder.resolve("long.html"),
+                folder.resolve("one.html"),
+                Files.createDirectories(ROOT.resolve("cli/target/screenshots")))) {
             browser.succeed();
         }
     }
