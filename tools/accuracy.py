@@ -294,6 +294,53 @@ def notices(folder):
     return f"{100 * (1 - loss('--limits', folder / 'limits.csv') / loss()):.1f}"
 
 
+def alert_windows(files, horizon, rules, *flags):
+    """By rule, each scored window's id, probability, outcome, and its highest chance in one step if the rule is on gusts."""
+    table_file, out, steps = (SCRATCH / name for name in ("rules.csv", "alerts.csv", "steps.csv"))
+    table_file.write_text("rule,sensor_id,target,event,value,within,probability\n" + "".join(f"{name},,{rule},0.2\n" for name, rule in rules.items()))
+    Scores(files, ["light"], horizon, "--alerts", table_file, "--alerts-out", out, "--out", steps, *flags)
+    highest, windows = defaultdict(float), defaultdict(list)
+    with open(steps, newline="") as file:
+        for row in csv.DictReader(file):
+            for name in rules:
+                key = row["unique_id"], row["cutoff"], name
+                highest[key] = max(highest[key], float(row.get(f"light-gust-above-{name}") or 0))
+    with open(out, newline="") as file:
+        for row in csv.DictReader(file):
+            if row["happened"] and row["state"] != "unknown":
+                windows[row["rule"]].append((row["unique_id"], float(row["probability"]), int(row["happened"]), highest[row["unique_id"], row["cutoff"], row["rule"]]))
+    return windows
+
+
+def alert_row(label, windows):
+    by_id = defaultdict(list)
+    for name, _, happened, _ in windows:
+        by_id[name].append(happened)
+    usual = sum(sum(outcomes) * (1 - fmean(outcomes)) for outcomes in by_id.values())
+    own, of_step = (sum((window[place] - window[2]) ** 2 for window in windows) for place in (1, 3))
+    means = [f"{100 * fmean(window[place] for window in windows):.2f}" for place in (1, 2)]
+    return [label, *means, f"{100 * (1 - own / usual):.0f}", f"{own / of_step:.3f}" if any(window[3] for window in windows) else ""]
+
+
+def alerts(data):
+    rows, limits = [], ("10", "15", "20", "25")
+    for label, horizon, window in (("Dutch delta", 6, "6h"), ("La Haute Borne", 12, "2h")):
+        files = sorted((data / "networks" / NETWORKS[label]).glob("*.csv"))
+        rules = {limit: f"gust,above,{limit},{window}" for limit in limits}
+        found = alert_windows(files, horizon, rules, "--farms", data / "networks/farms.csv", "--thresholds", ",".join(limits))
+        rows += [alert_row(f"{label}, a gust above {limit} m/s within {window}", found[limit]) for limit in limits]
+    folder = data / "dayahead/gefcom2014"
+    rules = {event: f"power,{event},30%/3h,12h" for event in ("rises", "falls")}
+    ramps = alert_windows([folder / "power.csv.gz"], 12, rules, "--weather", folder / "runs.csv.gz", "--weather-delay", "0h", "--capacity", GEFCOM_CAPACITY_KW)
+    rows += [alert_row(f"GEFCom2014, power {event} by 30% in 3h, within 12h", ramps[event]) for event in rules]
+    groups = [[window for event in rules for window in ramps[event] if int(min(4, 5 * window[1])) == fifth] for fifth in range(5)]
+    reliability = [[label, *(f"{100 * fmean(window[place] for window in group):.1f}" for group in groups)] for label, place in (("mean probability", 1), ("it happened in", 2))]
+    return "\n\n".join([
+        table(["", "mean probability (%)", "it happened in (%)", "Brier skill over climatology (%)", "against the likeliest step"], rows),
+        table(["The ramps, by probability (%)", *(f"{20 * fifth} to {20 * fifth + 20}" for fifth in range(5))], reliability),
+    ])
+
+
 def time_of(stamp):
     return datetime.fromisoformat(stamp.replace("Z", "+00:00"))
 
@@ -342,6 +389,7 @@ def page(data, left_out):
         competition=competition(data / "gefcom2012"),
         curtailment=curtailment(data / "limits/sao-vicente"),
         notices=notices(data / "limits/hornsea"),
+        alerts=alerts(data),
         fast_readings=fast_readings(data / "other/arm-sgp-e13-1min.csv"),
         ren_2015=compare(buoys, "rmse", at(1, 3, 5), ren_2015),
         ren_2014=compare(weeks, "rmse", at(1, 5, 9), ren_2014, "--stop", "rilling", "--sifts", 50),
