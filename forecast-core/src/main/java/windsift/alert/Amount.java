@@ -15,7 +15,7 @@ import windsift.targets.Target;
  * @param isShare whether it is a share of capacity, from 0 to 1
  */
 public record Amount(double number, boolean isShare) {
-    private static final Pattern FORM = Pattern.compile("(-?\\d*[.,]?\\d+)\\s*(.*)");
+    private static final Pattern FORM = Pattern.compile("(-?\\d*[.,]?\\d+(?:[eE][-+]?\\d\\d?)?)\\s*(.*)");
     private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
     private static final Map<String, Double> KILOWATTS = Map.of("", 1.0, "w", 1e-3, "kw", 1.0, "mw", 1e3, "gw", 1e6);
 

@@ -157,7 +157,7 @@ class WatchTest {
                 "wind_speed;below;2,5 m/s;90 min;0,2 | speed below 2.5 m/s within 90m",
                 "power;falls;20%/1h;6h;0.2 | power falls by 20% of capacity in 1h, within 6h",
                 "power;rises;1.5 MW / h;6h;.2 | power rises by 1500 kW in 1h, within 6h",
-                "power;rises;500;1,5h;0.2 | power rises by 500 kW in 90m, within 90m"
+                "power;rises;5E+02;1,5h;2E-01 | power rises by 500 kW in 90m, within 90m"
             })
     void aRuleIsReadAsPeopleWriteIt(String cells, String description) {
         assertThat(Rule.parse(List.of(("r;*;" + cells).split(";", -1))))
