@@ -136,7 +136,8 @@ public record Rule(
     }
 
     private static float probabilityIn(String text) {
-        Matcher form = Pattern.compile("(\\d*\\.?\\d+(?:[eE][-+]?\\d\\d?)?) ?(%?)").matcher(text.replace(',', '.'));
+        Matcher form =
+                Pattern.compile("(\\d*\\.?\\d+(?:[eE][-+]?\\d\\d?)?) ?(%?)").matcher(text.replace(',', '.'));
         float probability = form.matches()
                 ? Float.parseFloat(form.group(1)) / (form.group(2).isEmpty() ? 1 : 100)
                 : 0;

@@ -158,12 +158,22 @@ final class ScheduleMaker {
         PowerCurve curve = plant.curve();
         return ofWind.flatMap(it -> it.byStep().apply(step))
                 .map(target -> curve == null ? target : curve.kilowattsFor(target))
+                .map(fitted -> hedged(step, fitted))
                 .or(() -> beforeFit(step))
                 .map(power -> plant.bandAt(
                         cutoff,
                         step,
                         power,
                         ofDelivery.flatMap(it -> it.byStep().apply(step))));
+    }
+
+    private Distribution hedged(long step, Distribution fitted) {
+        double trust = ofWind.orElseThrow().trust().applyAsDouble(step);
+        return trust == 1
+                ? fitted
+                : beforeFit(step)
+                        .map(plain -> plain.movedTowards(fitted, trust))
+                        .orElse(fitted);
     }
 
     /** The sources' mean speed through the supplied curve, or else a typical one. */

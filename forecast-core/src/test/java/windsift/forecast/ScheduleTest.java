@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -270,5 +271,22 @@ class ScheduleTest {
                         .average()
                         .orElseThrow())
                 .isBetween(720.0, 900.0);
+    }
+
+    @Test
+    void aYoungModelThatHasSeenOnlyStrongWindsExpectsLittleOfACalm() {
+        IntToDoubleFunction speedAt = hour -> hour < 120 ? 13 + Math.sin(hour / 5.0) : 2;
+        List<Run> runs = IntStream.range(0, 5)
+                .mapToObj(day -> Runs.hourly(
+                        Hill.at(24 * day),
+                        IntStream.range(24 * day, 24 * day + 60)
+                                .mapToDouble(speedAt)
+                                .toArray()))
+                .toList();
+        List<Reading> strong = readings(hour -> hour < 110).stream()
+                .map(it -> it.withGustAndPower(Double.NaN, 130 * speedAt.applyAsDouble(hourOf(it.time()))))
+                .toList();
+
+        assertThat(kilowattHours(schedules(SETTINGS, strong, runs).get(4)) / 24).isLessThan(300);
     }
 }

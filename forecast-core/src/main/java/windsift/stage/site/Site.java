@@ -164,6 +164,10 @@ public final class Site {
         var correction = model.correction(presentHour[0], situationOf(presentHour[0]));
         return new Prospect.Course(
                 step -> between(step, byHour).map(guess -> correction.apply(Math.floorDiv(step, stepsAnHour), guess)),
+                step -> situationAhead
+                        .apply(Math.floorDiv(step, stepsAnHour))
+                        .map(model::trustIn)
+                        .orElse(1.0),
                 model.misses());
     }
 

@@ -2,6 +2,7 @@ package windsift.stage.site;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import windsift.learn.FixedSizeLsSvm;
 import windsift.targets.Scale;
@@ -84,6 +85,16 @@ record SiteFit(SiteInputs inputs, FixedSizeLsSvm machine) {
     Guess at(float[] situation) {
         double[] outputs = machine.predict(inputs.of(situation));
         return new Guess(outputs[VALUE], Math.max(LEAST_DOUBT, outputs[DOUBT]));
+    }
+
+    /** How many of its centres had a still more extreme speed than a situation. */
+    int centresBeyond(float[] situation) {
+        float speed = inputs.of(situation)[0];
+        float[] speeds = machine.centres()[0];
+        int below = (int) IntStream.range(0, speeds.length)
+                .filter(centre -> speeds[centre] < speed)
+                .count();
+        return Math.min(below, speeds.length - below);
     }
 
     float[][] toArrays() {
