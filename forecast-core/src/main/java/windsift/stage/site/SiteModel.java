@@ -22,10 +22,10 @@ final class SiteModel {
     /** A rough fit after so many hours serves the schedules, which have nothing better. */
     private static final int EXAMPLES_AT_ROUGH_FIT = 64;
 
-    // It is young until it has so many examples. At first it is trusted so far, where so many centres are more extreme.
+    // It is young until it has so many examples. It is then trusted fully only where so many centres are more extreme.
     private static final double YOUNG_EXAMPLES = 1000;
-    private static final double YOUNG_TRUST = 0.6;
-    private static final double FAMILIAR_CENTRES = 16;
+
+    private static final double FAMILIAR_CENTRES = 8;
 
     // It is fitted after a week of hours, or an eighth of all that it has.
     private static final int LEAST_EXAMPLES_BETWEEN_FITS = 168;
@@ -142,12 +142,10 @@ final class SiteModel {
         return fit().at(situation);
     }
 
-    /** From 0 to 1. A young fit knows only the winds that it has seen, and those only roughly. */
+    /** From 0 to 1. A young fit knows only the winds that it has seen. */
     double trustIn(float[] situation) {
         double youth = Math.max(0, 1 - state[EXAMPLES] / YOUNG_EXAMPLES);
-        return youth == 0
-                ? 1
-                : 1 - youth * (1 - YOUNG_TRUST * Math.min(1, fit().centresBeyond(situation) / FAMILIAR_CENTRES));
+        return youth == 0 ? 1 : 1 - youth * (1 - Math.min(1, fit().centresBeyond(situation) / FAMILIAR_CENTRES));
     }
 
     double valueIn(float[] situation) {
