@@ -328,7 +328,7 @@ def alerts(data):
         files = sorted((data / "networks" / NETWORKS[label]).glob("*.csv"))
         rules = {limit: f"gust,above,{limit},{window}" for limit in limits}
         found = alert_windows(files, horizon, rules, "--farms", data / "networks/farms.csv", "--thresholds", ",".join(limits))
-        rows += [alert_row(f"{label}, a gust above {limit} m/s within {window}", found[limit]) for limit in limits]
+        rows += [alert_row(f"{label}, a gust above {limit} m/s within {window}", found[limit]) for limit in limits if any(one[2] for one in found[limit])]
     folder = data / "dayahead/gefcom2014"
     rules = {event: f"power,{event},30%/3h,12h" for event in ("rises", "falls")}
     ramps = alert_windows([folder / "power.csv.gz"], 12, rules, "--weather", folder / "runs.csv.gz", "--weather-delay", "0h", "--capacity", GEFCOM_CAPACITY_KW)

@@ -78,6 +78,11 @@ public final class Correction {
         apart = memory.has("reaches") ? opener.get() : null;
     }
 
+    /** Takes another merit to start from. It is not stored. */
+    void believe(double share) {
+        merit.believe(share);
+    }
+
     /** Scores the proposals for the series' newest row. */
     public void learn(Outcome outcome, Pupil pupil) {
         issued.forEachOutcome(place -> {

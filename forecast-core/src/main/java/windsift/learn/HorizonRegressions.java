@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import windsift.learn.KalmanRegression.Prior;
 import windsift.state.Memory;
 import windsift.step.StepLength;
+import windsift.targets.Knots;
 import windsift.targets.Series;
 
 /** Learns what another forecast leaves from inputs that differ by horizon, with a regression for each kept horizon, and adds it as a {@link Correction}. */
@@ -25,15 +26,9 @@ public final class HorizonRegressions {
     private final List<KalmanRegression> regressions = new ArrayList<>();
 
     public HorizonRegressions(Series series, int horizons, int inputCount, StepLength step, Memory memory) {
-        this(series, horizons, inputCount, Correction.SOUND, step, memory);
-    }
-
-    /** The same with another merit to start from. */
-    public HorizonRegressions(
-            Series series, int horizons, int inputCount, double believed, StepLength step, Memory memory) {
         this.series = series;
         kept = new KeptHorizons(horizons, ALL_HORIZONS_UNTIL);
-        correction = new Correction(series, kept, inputCount, believed, step, memory);
+        correction = new Correction(series, kept, inputCount, Correction.SOUND, step, memory);
         for (int horizon : kept.all()) {
             // Errors within an hour are much alike, so that many steps teach no more than one.
             Prior prior = Prior.ofPenalty(
@@ -41,6 +36,11 @@ public final class HorizonRegressions {
             scalers.add(new Scaler(memory.part("at" + horizon), inputCount));
             regressions.add(new KalmanRegression(memory.part("at" + horizon), prior.forInputs(inputCount)));
         }
+    }
+
+    /** Lets the belief in its corrections rise from none to full between two numbers of rows. Call it before each forecast. */
+    public void earnTrust(double fromRow, double untilRow) {
+        correction.believe(Knots.clamp(((double) correction.count() - fromRow) / (untilRow - fromRow), 0, 1));
     }
 
     /** Learns from the series' newest row. */

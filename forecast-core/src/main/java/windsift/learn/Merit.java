@@ -31,7 +31,7 @@ final class Merit {
     private static final int MEANS = 6;
 
     private final KeptHorizons kept;
-    private final double believed;
+    private double believed;
     private final double longSteps;
     private final double shortSteps;
     private final double[] means;
@@ -42,6 +42,10 @@ final class Merit {
         longSteps = LONG_HOURS * stepsAnHour;
         shortSteps = SHORT_HOURS * stepsAnHour;
         means = memory.doubles("merit", MEANS * kept.count());
+    }
+
+    void believe(double share) {
+        believed = share;
     }
 
     /** Scores a correction against what the other forecast turned out to leave. */

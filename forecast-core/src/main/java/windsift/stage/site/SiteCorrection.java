@@ -3,7 +3,6 @@ package windsift.stage.site;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import windsift.learn.Averages;
-import windsift.learn.Correction;
 import windsift.learn.HorizonRegressions;
 import windsift.learn.Inputs;
 import windsift.stage.Stage;
@@ -26,6 +25,10 @@ public final class SiteCorrection implements Stage {
     /** What the site usually gives counts as much as this share of a span's own hours, so that a calm says little. */
     private static final double USUAL_SHARE = 0.3;
 
+    // A young site model is often no better than the blend. It must earn its say at first, and is believed in time.
+    private static final double DOUBTED_HOURS = 350;
+    private static final double TRUSTED_HOURS = 1000;
+
     private final Site site;
     private final Series series;
     private final double stepsAnHour;
@@ -42,8 +45,8 @@ public final class SiteCorrection implements Stage {
         this.series = series;
         this.memory = memory;
         stepsAnHour = length.stepsAnHour();
-        // A young site model is often no better than the blend, so it must earn its say.
-        opener = () -> new HorizonRegressions(series, horizons, INPUTS, Correction.DOUBTFUL, length, memory);
+
+        opener = () -> new HorizonRegressions(series, horizons, INPUTS, length, memory);
         correction = memory.has("issued") ? opener.get() : null;
     }
 
@@ -74,6 +77,7 @@ public final class SiteCorrection implements Stage {
         if (correction == null) {
             return before;
         }
+        correction.earnTrust(DOUBTED_HOURS * stepsAnHour, TRUSTED_HOURS * stepsAnHour);
         double[] base = before.expected();
         double[] misses = misses();
         double[] levels = levels();
