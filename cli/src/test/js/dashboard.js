@@ -53,7 +53,10 @@ await shoot('warming-up');
 
 // Its five steps start at midnight UTC and stand still, so the same values can be read in each zone and unit.
 const cells = () => page.locator('#rows tr').first().locator('td').allInnerTexts();
-const [, , localTime, metresASecond] = await cells();
+const measured = async () => (await page.locator('#advice').innerText()).match(/It measured ([\d.]+)/)[1];
+const [, , localTime, oldSpeed] = await cells();
+const metresASecond = await measured();
+assert.equal(oldSpeed, '–');
 assert.equal(localTime, '2024-02-29 17:40');
 await page.selectOption('#zone', 'UTC');
 await page.selectOption('#unit', 'km/h');
@@ -61,9 +64,9 @@ await page.selectOption('#lead', '10 min');
 await page.locator('#verdict', { hasText: /The last 4 missed by [\d.]+ km\/h/ }).waitFor();
 await page.reload();
 await page.locator('#advice', { hasText: /km\/h from \d+° [NESW]+\./ }).waitFor();
-const [, , time, kilometresAnHour] = await cells();
+const [, , time] = await cells();
 assert.equal(time, '2024-03-01 00:40');
-assert.ok(Math.abs(kilometresAnHour - 3.6 * metresASecond) < 0.25);
+assert.ok(Math.abs(await measured() - 3.6 * metresASecond) < 0.25);
 
 await page.locator('#rejected-rows tr', { hasText: 'only-rejected' }).locator('.badge', { hasText: 'unreadable' }).click();
 await page.locator('#own-rejections', { hasText: /1 rejected as unreadable.*<img src=x>/ }).waitFor();

@@ -76,6 +76,10 @@ class ControlRoomIT {
                 kcat.input("{\"sensor_id\":\"only-rejected\",\"timestamp\":\"<img src=x>\",\"wind_speed\":3}\n")
                         .succeed();
             }
+            // The simulation's past takes a minute or more, and a browser would slow that down.
+            await().atMost(Child.PATIENCE.multipliedBy(2))
+                    .until(() -> web.json("/api/farms").at("/farms/0/cutoff").isTextual()
+                            && !web.json("/api/farms").at("/farms/0/stale").asBoolean());
             try (Child browser = node(
                     "dashboard.js",
                     web.url() + "/",
