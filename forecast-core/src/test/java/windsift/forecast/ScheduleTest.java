@@ -278,7 +278,7 @@ class ScheduleTest {
         IntToDoubleFunction speedAt = hour -> hour < 120 ? 13 + Math.sin(hour / 5.0) : 2;
         List<Run> runs = IntStream.range(0, 5)
                 .mapToObj(day -> Runs.hourly(
-                        Hill.at(24 * day),
+                        Hill.at(24L * day),
                         IntStream.range(24 * day, 24 * day + 60)
                                 .mapToDouble(speedAt)
                                 .toArray()))
