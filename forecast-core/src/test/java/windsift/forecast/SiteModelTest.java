@@ -45,7 +45,7 @@ class SiteModelTest {
     /** The direction's part has a spread of 1.5 m/s, which is all left without the site model. */
     @Test
     void itLearnsWhatNoStraightLineFollows() {
-        assertThat(lateRmse(UNBROKEN, 400)).isLessThan(1.05);
+        assertThat(lateRmse(UNBROKEN, 400)).isLessThan(1);
     }
 
     @Test
